@@ -1,0 +1,1 @@
+"""What every subject needs: errors, field declarations, numbers, files and result tables."""

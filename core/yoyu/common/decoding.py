@@ -1,0 +1,65 @@
+"""Bytes to text, for files as editors and spreadsheets really save them."""
+
+import codecs
+import re
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_JAPANESE = re.compile("[\u2100-\u22ff\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+|[\uff66-\uff9f]{3,}")
+_ASCII_LETTER = re.compile("[A-Za-z]")
+
+
+def decode(data: bytes) -> str:
+    """UTF-8, UTF-16, Shift-JIS or Windows-1252, with every kind of line end turned into a newline."""
+    return _text(data).lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _text(data: bytes) -> str:
+    if encoding := _unicode_encoding(data):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError as error:
+            line = data[: error.start].decode(encoding, errors="replace").count("\n") + 1
+            problem = tr("the text is damaged or cut off; save the file again as UTF-8")
+            raise InputError(problem, place=tr("line {line}", line=line)) from None
+    try:
+        # The incremental decoder lets a file that is cut off inside a character stay UTF-8.
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        text = decoder.decode(data)
+        if not decoder.getstate()[0] or not text.isascii():
+            return text
+    except UnicodeDecodeError:
+        pass
+    return _as_shift_jis(data) or data.decode("cp1252", errors="replace")
+
+
+def _unicode_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows by the zero byte beside each ASCII character.
+    even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
+    if max(even, odd) > max(4 * min(even, odd), min(len(data), 4000) // 20):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _as_shift_jis(data: bytes) -> str | None:
+    """Western text can be valid Shift-JIS too, but then gives lone kanji in the middle of Latin words."""
+    try:
+        text = data.decode("cp932")
+    except UnicodeDecodeError:
+        return None
+    for run in _JAPANESE.finditer(text):
+        beside = text[max(0, run.start() - 1) : run.start()] + text[run.end() : run.end() + 1]
+        if len(run[0]) > 1 or not _ASCII_LETTER.search(beside):
+            return text
+    return None

@@ -1,0 +1,227 @@
+"""One declaration per input, from which validation, the form and the file reference all come."""
+
+import difflib
+import json
+import math
+from dataclasses import dataclass
+from typing import Any, TypedDict, Unpack
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import plain, shorten
+
+REQUIRED: Any = ...
+FRACTION = "fraction"  # A unit: a fraction in files, percent on screen.
+MAX_TEXT_LENGTH = 1000
+
+
+@dataclass(frozen=True)
+class Spec:
+    """What a field is. `label` and `help` are untranslated; they go through `tr` when shown."""
+
+    label: str
+    help: str
+    unit: str = ""
+    advanced: bool = False
+    assumed: bool = False  # The examples' value is an assumption that the user should check.
+
+    def expected(self) -> str:
+        """What would be right, to follow "must be"."""
+        return ""
+
+    def check(self, value: object) -> object:
+        return value
+
+    def refuse(self, value: object) -> InputError:
+        return InputError(tr("must be {expected}, not {value}", expected=self.expected(), value=quote(value)))
+
+
+@dataclass(frozen=True)
+class NumberSpec(Spec):
+    least: float = -math.inf
+    most: float = math.inf
+    above: float = -math.inf
+    whole: bool = False
+    optional: bool = False
+    step: float = 0.0  # Of a spin-box click; 0 steps in proportion to the value.
+
+    def expected(self, on_screen: bool = False) -> str:
+        scale, unit = (self.screen_scale, self.screen_unit) if on_screen else (1, self.unit)
+        low, high = plain(max(self.least, self.above) * scale), plain(self.most * scale)
+        if unit and unit != FRACTION:
+            high = f"{high} {tr(unit)}"
+        if self.whole:
+            return tr("a whole number from {low} to {high}", low=low, high=high)
+        noun = tr("a fraction") if unit == FRACTION else tr("a number")
+        if self.above > self.least:
+            return tr("{noun} above {low} and at most {high}", noun=noun, low=low, high=high)
+        return tr("{noun} from {low} to {high}", noun=noun, low=low, high=high)
+
+    def allows(self, value: float) -> bool:
+        return self.least <= value <= self.most and value > self.above and not (self.whole and value % 1)
+
+    def check(self, value: object) -> object:
+        if value is None and self.optional:
+            return None
+        if hasattr(value, "dtype") and hasattr(value, "item"):  # A number from a script's numpy loop.
+            value = value.item()
+        if isinstance(value, bool) or not isinstance(value, int | float) or not self.allows(value):
+            raise self.refuse(value)
+        return int(value) if self.whole else float(value)
+
+    @property
+    def screen_scale(self) -> int:
+        return 100 if self.unit == FRACTION else 1
+
+    @property
+    def screen_unit(self) -> str:
+        return "%" if self.unit == FRACTION else self.unit
+
+
+@dataclass(frozen=True)
+class SeriesSpec(Spec):
+    item: NumberSpec = NumberSpec("", "")  # noqa: RUF009 (frozen)
+    length: int | None = None
+
+    def expected(self) -> str:
+        if self.length is None:
+            return tr("a list, each item {item}", item=self.item.expected())
+        return tr("a list of {length} items, each {item}", length=self.length, item=self.item.expected())
+
+    def check(self, value: object) -> object:
+        if not isinstance(value, list | tuple) or self.length not in (None, len(value)):
+            raise self.refuse(value)
+        numbers = []
+        for index, item in enumerate(value):
+            try:
+                numbers.append(self.item.check(item))
+            except InputError as error:
+                raise InputError(error.problem, place=str(index)) from None
+        return tuple(numbers)
+
+
+@dataclass(frozen=True)
+class TextSpec(Spec):
+    def expected(self) -> str:
+        return tr("text of at most {length} characters", length=MAX_TEXT_LENGTH)
+
+    def check(self, value: object) -> object:
+        if not isinstance(value, str) or len(value) > MAX_TEXT_LENGTH:
+            raise self.refuse(value)
+        # Half a surrogate pair, as from an undecodable file name, could not be saved as UTF-8.
+        return value.encode(errors="replace").decode()
+
+
+@dataclass(frozen=True)
+class ChoiceSpec(Spec):
+    choices: tuple[tuple[str, str], ...] = ()  # Value in the file, and label.
+
+    def expected(self) -> str:
+        return tr(" or ").join(quote(value) for value, _ in self.choices)
+
+    def check(self, value: object) -> object:
+        if not any(value == known for known, _ in self.choices):
+            raise self.refuse(value)
+        return value
+
+
+class Bounds(TypedDict, total=False):
+    least: float
+    most: float
+    above: float
+    whole: bool
+
+
+class NumberOptions(Bounds, total=False):
+    optional: bool
+    step: float
+    advanced: bool
+    assumed: bool
+
+
+def number(
+    label: str, unit: str, help: str, default: float | None = REQUIRED, **options: Unpack[NumberOptions]
+) -> Any:
+    return declare(NumberSpec(label, help, unit, **options), default, omit_empty=default is None)
+
+
+def series(
+    label: str,
+    unit: str,
+    help: str,
+    default: tuple[float, ...] = REQUIRED,
+    *,
+    length: int | None = None,
+    assumed: bool = False,
+    **bounds: Unpack[Bounds],
+) -> Any:
+    item = NumberSpec(label, help, unit, **bounds)
+    spec = SeriesSpec(label, help, unit, advanced=True, assumed=assumed, item=item, length=length)
+    return declare(spec, default, omit_empty=default == ())
+
+
+def text(label: str, help: str, default: str = REQUIRED) -> Any:
+    return declare(TextSpec(label, help), default)
+
+
+def choice(label: str, help: str, choices: dict[str, str], default: str, *, advanced: bool = False) -> Any:
+    return declare(ChoiceSpec(label, help, advanced=advanced, choices=tuple(choices.items())), default)
+
+
+def part(label: str, help: str, default: object = REQUIRED, *, advanced: bool = False) -> Any:
+    """A nested group of inputs, or a list of them. An optional one is left out of the file while empty."""
+    return declare(Spec(label, help, advanced=advanced), default, omit_empty=default is not REQUIRED)
+
+
+def declare(spec: Spec, default: object = REQUIRED, *, omit_empty: bool = False) -> Any:
+    field: Any = Field(default, exclude_if=(lambda value: value in (None, ())) if omit_empty else None)
+    field.metadata += [BeforeValidator(spec.check), spec]
+    return field
+
+
+def quote(value: object) -> str:
+    """A value as it stands in a study file, short enough for a message."""
+    if isinstance(value, dict):
+        return "{…}"
+    if isinstance(value, list | tuple):
+        return tr("a list of {count}", count=len(value))
+    return shorten(json.dumps(value, ensure_ascii=False, default=str))
+
+
+def unknown_key(key: str, known: list[str]) -> InputError:
+    nearest = difflib.get_close_matches(shorten(key.lower()), known, n=1, cutoff=0.5)
+    if nearest:
+        problem = tr("unknown key; did you mean “{nearest}”?", nearest=nearest[0])
+    else:
+        problem = tr("unknown key; the keys here are {known}", known=", ".join(known))
+    return InputError(problem, place=shorten(key))
+
+
+class Inputs(BaseModel):
+    """A frozen group of inputs. A validator raises `InputError` with the offending key as its place."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    @classmethod
+    def specs(cls) -> dict[str, Spec]:
+        fields = cls.model_fields.items()
+        return {key: spec for key, field in fields for spec in field.metadata if isinstance(spec, Spec)}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_keys(cls, data: object) -> object:
+        if isinstance(data, cls):
+            return data
+        if not isinstance(data, dict):
+            raise InputError(tr("must be a group of keys in {{…}}, not {value}", value=quote(data)))
+        for key in data:
+            if key not in cls.model_fields:
+                raise unknown_key(str(key), list(cls.model_fields))
+        for key, field in cls.model_fields.items():
+            if field.is_required() and key not in data:
+                spec = cls.specs()[key]
+                wanted = spec.expected() or tr(spec.help).rstrip(".")
+                raise InputError(tr("is missing ({wanted})", wanted=wanted), place=key)
+        return data

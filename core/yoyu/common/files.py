@@ -1,0 +1,75 @@
+"""Reading a file within a size limit, and writing one so that it is whole or untouched."""
+
+import contextlib
+import errno
+import os
+import re
+import secrets
+import shutil
+from pathlib import Path
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+
+PathLike = str | os.PathLike[str]
+MEGABYTE = 1_000_000
+
+
+def read_bytes(path: PathLike, limit_mb: int) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(limit_mb * MEGABYTE + 1)
+    except OSError as error:
+        raise InputError(tr("cannot be read: {cause}", cause=_cause(error)), source=str(path)) from None
+    if len(data) > limit_mb * MEGABYTE:
+        raise InputError(tr("is larger than the limit of {limit} MB", limit=limit_mb), source=str(path))
+    return data
+
+
+def write_atomically(path: PathLike, data: bytes) -> None:
+    """Write beside `path` and rename, so that a full disk or a kill leaves the old file whole."""
+    target = Path(os.path.realpath(path))  # Write through a link rather than replace it.
+    temporary = target.parent / f".yoyu-{secrets.token_hex(6)}.tmp"
+    try:
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise OSError(errno.EISDIR if target.is_dir() else errno.EACCES, "")
+        with temporary.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            with contextlib.suppress(OSError):  # Some network drives have no permissions to copy.
+                shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except OSError as error:
+        raise InputError(tr("cannot be written: {cause}", cause=_cause(error)), source=str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            temporary.unlink()
+
+
+def make_folder(path: PathLike) -> Path:
+    try:
+        Path(path).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        problem = tr("cannot be used as a folder: {cause}", cause=_cause(error))
+        raise InputError(problem, source=str(path)) from None
+    return Path(path)
+
+
+def safe_file_name(text: str) -> str:
+    """A user's words as a file name that is valid on every system."""
+    name = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', "_", text)[:60].strip(" .")
+    reserved = re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?", name)
+    return f"_{name}" if reserved or not name else name
+
+
+def _cause(error: OSError) -> str:
+    causes = {
+        errno.ENOENT: tr("there is no such file or folder"),
+        errno.EACCES: tr("permission is denied"),
+        errno.EISDIR: tr("it is a folder"),
+        errno.EEXIST: tr("a file has that name"),
+        errno.ENOSPC: tr("the disk is full"),
+    }
+    return causes.get(error.errno or 0, error.strerror or str(error))

@@ -1,0 +1,86 @@
+"""Reading, changing and validating nested inputs by key path, such as `cooling.room.walls.0.area_m2`."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import Inputs, Spec, quote, unknown_key
+from yoyu.common.i18n import tr
+
+InputsT = TypeVar("InputsT", bound=Inputs)
+
+
+def validate(model: type[InputsT], data: object) -> InputsT:
+    """Build `model` from plain data, or raise an `InputError` for the first fault, with its key path."""
+    try:
+        return model.model_validate(data)
+    except ValidationError as failure:
+        first = failure.errors()[0]
+        keys = [str(key) for key in first["loc"]]
+        cause = first.get("ctx", {}).get("error")
+        if isinstance(cause, InputError):
+            raise InputError(cause.problem, place=".".join(filter(None, [*keys, cause.place]))) from None
+        wanted = tr("a list in […]") if first["type"] == "tuple_type" else tr("text")
+        problem = tr("must be {expected}, not {value}", expected=wanted, value=quote(first["input"]))
+        raise InputError(problem, place=".".join(keys)) from None
+
+
+def value_at(root: Inputs, path: str) -> Any:
+    """The value at `path`, or None where a part on the way is absent."""
+    value: Any = root
+    for key in path.split("."):
+        if value is None:
+            break
+        value = value[int(key)] if key.isdigit() else getattr(value, key)
+    return value
+
+
+def spec_at(model: type[Inputs], path: str) -> Spec:
+    """The declaration of the field at `path`."""
+    *parents, last = (key for key in path.split(".") if not key.isdigit())
+    for key in parents:
+        inner = model_inside(model, key)
+        assert inner is not None, path
+        model = inner
+    return model.specs()[last]
+
+
+def model_inside(model: type[Inputs], key: str) -> type[Inputs] | None:
+    """The group of inputs that a field holds, whether alone, as an option or in a list."""
+    annotation = model.model_fields[key].annotation
+    for candidate in (annotation, *getattr(annotation, "__args__", ())):
+        if isinstance(candidate, type) and issubclass(candidate, Inputs):
+            return candidate
+    return None
+
+
+def changed(root: InputsT, changes: Mapping[str, object]) -> InputsT:
+    """A copy of `root` with new values. They are validated together, so linked values can move at once."""
+    data = dict(root)
+    for path, value in changes.items():
+        holder: Any = data
+        *parents, last = path.split(".")
+        for depth, key in enumerate(parents):
+            slot = _slot(holder, key, parents[:depth])
+            holder[slot] = holder = _opened(holder[slot], ".".join(parents[: depth + 1]))
+        holder[last if isinstance(holder, dict) else _slot(holder, last, parents)] = value
+    return validate(type(root), data)
+
+
+def _slot(holder: dict[str, Any] | list[Any], key: str, parents: list[str]) -> str | int:
+    known = list(holder) if isinstance(holder, dict) else [str(index) for index in range(len(holder))]
+    if key not in known:
+        raise InputError(unknown_key(key, known).problem, place=".".join([*parents, key]))
+    return key if isinstance(holder, dict) else int(key)
+
+
+def _opened(value: object, path: str) -> dict[str, Any] | list[Any]:
+    if value is None:
+        return {}
+    if isinstance(value, Inputs | dict):
+        return dict(value)
+    if isinstance(value, tuple | list):
+        return list(value)
+    raise InputError(tr("is a single value and has no keys inside it"), place=path)

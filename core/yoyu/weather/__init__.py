@@ -1,0 +1,1 @@
+"""Climates, and readers of weather files."""

@@ -1,0 +1,89 @@
+"""A climate: one sample of the weather per day, as a study stores it."""
+
+import datetime
+import re
+from typing import Self
+
+from pydantic import model_validator
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import Inputs, part, quote, series, text
+from yoyu.common.i18n import tr, tr_count
+
+MAX_DAYS = 20_000
+COLDEST_C, HOTTEST_C = -90.0, 70.0
+BRIGHTEST_W_M2 = 1500.0
+_LEAP_YEAR = 2000
+
+
+class Climate(Inputs):
+    name: str = text("Place", "Where the weather was recorded.")
+    source: str = text("Source", "The file that it was imported from.")
+    dates: tuple[str, ...] = part("Dates", "Each day as MM-DD; empty where the days have no dates.", ())
+    dry_bulb_c: tuple[float, ...] = series(
+        "Dry bulb", "°C", "Each day's mean.", least=COLDEST_C, most=HOTTEST_C
+    )
+    wet_bulb_c: tuple[float, ...] = series(
+        "Wet bulb", "°C", "Each day's mean.", least=COLDEST_C, most=HOTTEST_C
+    )
+    global_horizontal_w_m2: tuple[float, ...] = series(
+        "Global horizontal irradiance", "W/m²", "Each day's mean over 24 hours.", least=0, most=BRIGHTEST_W_M2
+    )
+
+    @model_validator(mode="after")
+    def _check_days(self) -> Self:
+        if not 1 <= self.days <= MAX_DAYS:
+            problem = tr("must hold 1 to {most} days, not {days}", most=MAX_DAYS, days=self.days)
+            raise InputError(problem, place="dry_bulb_c")
+        for key in ("wet_bulb_c", "global_horizontal_w_m2", *(["dates"] if self.dates else [])):
+            if len(getattr(self, key)) != self.days:
+                problem = tr("must have one item for each of the {days} days in dry_bulb_c", days=self.days)
+                raise InputError(problem, place=key)
+        for index, date in enumerate(self.dates):
+            if not _is_date(date):
+                problem = tr("must be a date such as “08-15”, not {value}", value=quote(date))
+                raise InputError(problem, place=f"dates.{index}")
+        for index, (dry_c, wet_c) in enumerate(zip(self.dry_bulb_c, self.wet_bulb_c, strict=True)):
+            if wet_c > dry_c + 0.5:  # Rounding, and saturation over ice, can put it a little above.
+                problem = tr("must not be above that day's dry bulb of {dry:g} °C", dry=dry_c)
+                raise InputError(problem, place=f"wet_bulb_c.{index}")
+        return self
+
+    @property
+    def days(self) -> int:
+        return len(self.dry_bulb_c)
+
+    def day_label(self, day: int) -> str:
+        """`15 Aug`, or `day 227` where the days have no dates."""
+        if not self.dates:
+            return tr("day {day}", day=day + 1)
+        month, date = self.dates[day].split("-")
+        return tr("{date} {month}", date=int(date), month=month_name(int(month)))
+
+    def coverage_warnings(self) -> tuple[str, ...]:
+        """What a result on this climate cannot show."""
+        warnings = []
+        if self.days not in (365, 366):
+            covers = tr_count(
+                "The weather covers {count} day ({first} to {last}), not one year.",
+                "The weather covers {count} days ({first} to {last}), not one year.",
+                self.days,
+                first=self.day_label(0),
+                last=self.day_label(self.days - 1),
+            )
+            warnings.append(covers + " " + tr("Results hold for those days, each with the same weight."))
+        if not any(self.global_horizontal_w_m2):
+            warnings.append(tr("The weather has no sunshine, so the walls get no solar gain."))
+        return tuple(warnings)
+
+
+def month_name(month: int) -> str:
+    return tr("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split()[month - 1]
+
+
+def _is_date(date: str) -> bool:
+    try:
+        datetime.date.fromisoformat(f"{_LEAP_YEAR}-{date}")
+    except ValueError:
+        return False
+    return re.fullmatch(r"\d\d-\d\d", date) is not None

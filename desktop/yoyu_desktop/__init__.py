@@ -1,0 +1,1 @@
+"""The Qt application: thin views of the functions in `yoyu`."""

@@ -1,0 +1,1 @@
+"""Forms, tables and charts that several pages use. They know nothing of studies."""

@@ -1,0 +1,12 @@
+"""Plain text made safe for widgets that guess at markup."""
+
+import html
+import re
+
+_SYMBOL = re.compile(r"(?<![\w])(U_T|T_d)(?![A-Za-z0-9_])")
+
+
+def rich(text: str) -> str:
+    """HTML that shows `text` as it is, except that U_T and T_d get real subscripts."""
+    body = _SYMBOL.sub(lambda symbol: f"{symbol[0][0]}<sub>{symbol[0][2]}</sub>", html.escape(text))
+    return "<span>" + body.replace("\n", "<br>") + "</span>"

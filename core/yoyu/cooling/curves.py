@@ -34,7 +34,9 @@ class Curves:
     def shape(self, room_c: Floats | float, water_c: Floats | float) -> Floats:
         """Capacity up to a constant factor (14)."""
         water_c = self.controlled_c(water_c)
-        return np.maximum(quadratic(self.capacity_a, water_c) * room_c + quadratic(self.capacity_b, water_c), 0.0)
+        return np.maximum(
+            quadratic(self.capacity_a, water_c) * room_c + quadratic(self.capacity_b, water_c), 0.0
+        )
 
     def cop(self, water_c: Floats | float) -> Floats:
         """The coefficient of performance (16)."""

@@ -1,0 +1,30 @@
+"""Which inputs still hold a value that an example assumed."""
+
+import functools
+
+from yoyu.common.paths import spec_at, value_at
+from yoyu.study.model import Study
+from yoyu.study.storage import list_examples, load
+
+
+def is_assumed(study: Study, path: str) -> bool:
+    """True until the user changes or confirms the value at `path`, such as `cooling.power.mttr_h`."""
+    section, _, key = path.partition(".")
+    if not spec_at(Study, path).assumed or key in (value_at(study, f"{section}.confirmed") or ()):
+        return False
+    value = value_at(study, path)
+    return value is not None and any(value == value_at(example, path) for example in _examples())
+
+
+def confirmation(study: Study, *paths: str) -> dict[str, object]:
+    """The changes, for `Study.with_changes`, that record the values at `paths` as checked."""
+    keys: dict[str, set[str]] = {}
+    for path in paths:
+        section, _, key = path.partition(".")
+        keys.setdefault(f"{section}.confirmed", set(value_at(study, f"{section}.confirmed"))).add(key)
+    return {place: tuple(sorted(confirmed)) for place, confirmed in keys.items()}
+
+
+@functools.cache
+def _examples() -> tuple[Study, ...]:
+    return tuple(load(source) for source in list_examples())

@@ -1,0 +1,55 @@
+"""Loading and saving studies, and the examples that ship with Yoyu."""
+
+from pathlib import Path
+
+import yoyu_resources
+from yoyu.common.decoding import decode
+from yoyu.common.errors import InputError
+from yoyu.common.files import MEGABYTE, PathLike, read_bytes, write_atomically
+from yoyu.common.i18n import tr
+from yoyu.study.model import Study
+from yoyu.study.text import format_study, parse_study
+
+EXAMPLE_PREFIX = "example:"
+OPENING_EXAMPLE = "example:telecom_room"
+MAX_STUDY_MB = 50
+
+
+def load(source: PathLike) -> Study:
+    """Read the study at a path, or the example named as `example:NAME`."""
+    path = _example_path(source) if is_example(source) else source
+    try:
+        return parse_study(decode(read_bytes(path, MAX_STUDY_MB)))
+    except InputError as error:
+        raise error.within(str(source)) from None
+
+
+def save(study: Study, path: PathLike) -> None:
+    """Write `study` to `path`. If that fails, the file that was there stays whole."""
+    data = format_study(study).encode()
+    if len(data) > MAX_STUDY_MB * MEGABYTE:
+        problem = tr("would be larger than the limit of {limit} MB", limit=MAX_STUDY_MB)
+        raise InputError(problem, source=str(path))
+    write_atomically(path, data)
+
+
+def list_examples() -> dict[str, str]:
+    """The title of each example, under the name that `load` takes."""
+    return {source: load(source).name for source in _example_paths()}
+
+
+def is_example(source: PathLike) -> bool:
+    return isinstance(source, str) and source.startswith(EXAMPLE_PREFIX)
+
+
+def _example_paths() -> dict[str, Path]:
+    paths = {EXAMPLE_PREFIX + path.stem: path for path in (yoyu_resources.FOLDER / "examples").glob("*.yoyu")}
+    return dict(sorted(paths.items(), key=lambda item: (item[0] != OPENING_EXAMPLE, item[0])))
+
+
+def _example_path(source: PathLike) -> Path:
+    paths = _example_paths()
+    if str(source) not in paths:
+        problem = tr("there is no such example; the examples are {names}", names=", ".join(paths))
+        raise InputError(problem, source=str(source))
+    return paths[str(source)]

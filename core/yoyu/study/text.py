@@ -1,0 +1,88 @@
+"""A study as the text of its file, and back."""
+
+import json
+import re
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import shorten
+from yoyu.common.paths import validate
+from yoyu.study.model import Study
+
+MAX_DEPTH = 64
+_STRING = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?')
+_BRACKET = re.compile(r"[][{}]")
+_ITEMS_PER_LINE = 10
+
+
+def parse_study(text: str) -> Study:
+    if not text.strip():
+        raise InputError(tr("is empty; a study is JSON text that starts with {"))
+    _check_depth(text)
+    try:
+        data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
+    except json.JSONDecodeError as error:
+        place = tr("line {line}, column {column}", line=error.lineno, column=error.colno)
+        raise InputError(_syntax_problem(error), place=place) from None
+    return validate(Study, data)
+
+
+def format_study(study: Study) -> str:
+    """Indented JSON in the order of the declarations, so that it diffs well."""
+    return _formatted(study.model_dump(mode="json"), "") + "\n"
+
+
+def _formatted(value: object, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(value, dict) and value:
+        lines = [f"{_json(key)}: {_formatted(item, inner)}" for key, item in value.items()]
+        brackets = "{}"
+    elif isinstance(value, list) and value and isinstance(value[0], dict | list):
+        lines, brackets = [_formatted(item, inner) for item in value], "[]"
+    elif isinstance(value, list) and len(value) > _ITEMS_PER_LINE:  # A year of weather stays short.
+        starts = range(0, len(value), _ITEMS_PER_LINE)
+        lines, brackets = [_json(value[start : start + _ITEMS_PER_LINE])[1:-1] for start in starts], "[]"
+    else:
+        return _json(value)
+    return f"{brackets[0]}\n" + ",\n".join(inner + line for line in lines) + f"\n{indent}{brackets[1]}"
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def _check_depth(text: str) -> None:
+    depth = 0
+    for bracket in _BRACKET.finditer(_STRING.sub("", text)):
+        depth += 1 if bracket[0] in "[{" else -1
+        if depth > MAX_DEPTH:
+            raise InputError(tr("is nested deeper than the limit of {limit} levels", limit=MAX_DEPTH))
+        if depth <= 0:  # The parser reads no further.
+            return
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    group: dict[str, object] = {}
+    for key, value in pairs:
+        if key in group:
+            raise InputError(tr("stands twice in one group; keep one"), place=shorten(key))
+        group[key] = value
+    return group
+
+
+def _whole_number(digits: str) -> int | float:
+    """Python refuses integers of thousands of digits; as floats they reach the field's own message."""
+    return int(digits) if len(digits) < 20 else float(digits)
+
+
+def _syntax_problem(error: json.JSONDecodeError) -> str:
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
+    if not before:
+        return tr("this is not a study; a study is JSON text that starts with {")
+    if error.msg == "Extra data":
+        return tr("there is more text after the study's closing }; remove it")
+    if "\n" not in rest and not rest.endswith("}"):
+        return tr("the file is cut off before the study's closing }; use a whole copy")
+    if (before.endswith(",") and rest[0] in "]}") or "trailing comma" in error.msg:
+        return tr("there is a comma after the last item; remove it")
+    return tr("the JSON is damaged ({cause}) at “{text}”", cause=error.msg, text=shorten(rest.split("\n")[0]))

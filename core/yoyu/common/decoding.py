@@ -15,11 +15,23 @@ _MARKS = (
 )
 _JAPANESE = re.compile("[\u2100-\u22ff\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+|[\uff66-\uff9f]{3,}")
 _ASCII_LETTER = re.compile("[A-Za-z]")
+_OPENING_BYTES = 4096
 
 
 def decode(data: bytes) -> str:
     """UTF-8, UTF-16, Shift-JIS or Windows-1252, with every kind of line end turned into a newline."""
-    return _text(data).lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return _tidy(_text(data))
+
+
+def decode_opening(data: bytes) -> str:
+    """The start of a file, to tell its format by. Never fails, whatever the bytes are."""
+    opening = data[:_OPENING_BYTES]
+    text = opening.decode(_unicode_encoding(opening) or "utf-8", errors="replace")
+    return _tidy(text)
+
+
+def _tidy(text: str) -> str:
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _text(data: bytes) -> str:

@@ -53,17 +53,21 @@ class Climate(Inputs):
     def days(self) -> int:
         return len(self.dry_bulb_c)
 
+    @property
+    def is_one_year(self) -> bool:
+        """Four summers have as many days, but not as many different dates."""
+        return self.days in (365, 366) and (not self.dates or len(set(self.dates)) >= 365)
+
     def day_label(self, day: int) -> str:
         """`15 Aug`, or `day 227` where the days have no dates."""
         if not self.dates:
             return tr("day {day}", day=day + 1)
-        month, date = self.dates[day].split("-")
-        return tr("{date} {month}", date=int(date), month=month_name(int(month)))
+        return date_label(self.dates[day])
 
     def coverage_warnings(self) -> tuple[str, ...]:
         """What a result on this climate cannot show."""
         warnings = []
-        if self.days not in (365, 366):
+        if not self.is_one_year:
             covers = tr_count(
                 "The weather covers {count} day ({first} to {last}), not one year.",
                 "The weather covers {count} days ({first} to {last}), not one year.",
@@ -75,6 +79,12 @@ class Climate(Inputs):
         if not any(self.global_horizontal_w_m2):
             warnings.append(tr("The weather has no sunshine, so the walls get no solar gain."))
         return tuple(warnings)
+
+
+def date_label(date: str) -> str:
+    """`08-15` as `15 Aug`."""
+    month, day = date.split("-")
+    return tr("{date} {month}", date=int(day), month=month_name(int(month)))
 
 
 def month_name(month: int) -> str:

@@ -1,0 +1,125 @@
+"""The open study, and the one undo stack that covers every edit of it."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from yoyu.common.files import PathLike
+from yoyu.study import storage
+from yoyu.study.model import Study
+
+
+class Document(QObject):
+    changed = Signal()
+    """`study` is a new one: after an edit, an undo or a redo, and after `replaced`."""
+    replaced = Signal()
+    """Another study was opened, so selections and half-typed text no longer apply."""
+    about_to_flush = Signal()
+    """The study is about to be saved, exported or closed, so half-typed fields should commit."""
+    saved = Signal()
+
+    def __init__(self, study: Study, path: Path | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.path = path
+        self.undo_stack = QUndoStack(self)
+        self._study = self._announced = study
+        self._merge_key: object = None
+        self._gesture = 0
+        # Announcing only once the stack has settled lets a listener make an edit of its own.
+        self.undo_stack.indexChanged.connect(self._announce)
+
+    @property
+    def study(self) -> Study:
+        return self._study
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def edit(self, changes: Mapping[str, object], text: str, *, merge_key: object = None) -> None:
+        """Apply `changes` as an undo step named `text`, or raise `InputError` and change nothing.
+
+        Consecutive edits with an equal `merge_key` are one step, until `end_merge`.
+        """
+        after = self._study.with_changes(changes)
+        if after == self._study:
+            return
+        if merge_key is None or merge_key != self._merge_key:
+            self.end_merge()
+        self._merge_key = merge_key
+        self.undo_stack.push(_Edit(text, self._study, after, self._gesture, self._set_study))
+
+    def end_merge(self) -> None:
+        self._merge_key = None
+        self._gesture += 1
+
+    def cancel_merge(self) -> None:
+        """Go back to before the drag that is under way, and leave nothing of it to redo."""
+        if self._merge_key is not None and self.undo_stack.canUndo():
+            last = self.undo_stack.command(self.undo_stack.index() - 1)
+            if isinstance(last, _Edit) and last.gesture == self._gesture:
+                self._set_study(last.before)
+                last.setObsolete(True)  # The stack drops an obsolete command instead of undoing it.
+                self.undo_stack.undo()
+        self.end_merge()
+
+    def flush(self) -> None:
+        self.about_to_flush.emit()
+        self.end_merge()
+
+    def replace(self, study: Study, path: Path | None = None) -> None:
+        """Start afresh on `study`, with nothing to undo."""
+        self.end_merge()
+        self.undo_stack.clear()
+        self._study = self._announced = study
+        self.path = path
+        self.replaced.emit()
+        self.changed.emit()
+
+    def save(self, path: PathLike) -> None:
+        self.flush()
+        storage.save(self._study, path)
+        self.path = Path(path).absolute()
+        self.undo_stack.setClean()
+        self.saved.emit()
+
+    def _set_study(self, study: Study) -> None:
+        self._study = study
+
+    def _announce(self) -> None:
+        if self.undo_stack.canRedo():  # An undo ends the gesture.
+            self.end_merge()
+        if self._study is not self._announced:
+            self._announced = self._study
+            self.changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Studies are frozen and share their unchanged parts, so a step simply keeps both."""
+
+    def __init__(
+        self, text: str, before: Study, after: Study, gesture: int, apply: Callable[[Study], None]
+    ) -> None:
+        super().__init__(text)
+        self.before = before
+        self.after = after
+        self.gesture = gesture
+        self._apply = apply
+
+    def id(self) -> int:
+        return 0
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other.gesture != self.gesture:
+            return False
+        self.after = other.after
+        self.setObsolete(self.after == self.before)
+        return True
+
+    def redo(self) -> None:
+        self._apply(self.after)
+
+    def undo(self) -> None:
+        self._apply(self.before)

@@ -1,0 +1,51 @@
+"""Labels that show plain text safely, with real subscripts."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu_desktop.widgets.text import rich
+
+
+class Label(QLabel):
+    """`name` picks its look in the style sheet."""
+
+    def __init__(self, text: str = "", name: str = "") -> None:
+        super().__init__(objectName=name)
+        self.setTextFormat(Qt.TextFormat.RichText)
+        self.set_text(text)
+
+    def set_text(self, text: str) -> None:
+        self.plain_text = text
+        self.setText(rich(text))
+        self.setAccessibleName(text)
+
+
+class Paragraph(Label):
+    """Wraps, and keeps the height that it once needed, so that a chart under it holds still in a drag."""
+
+    def __init__(self, text: str = "", name: str = "") -> None:
+        super().__init__(text, name)
+        self.setWordWrap(True)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        policy = self.sizePolicy()
+        policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)  # A long word must not widen the window.
+        self.setSizePolicy(policy)
+
+    def hold_height(self) -> None:
+        if self.isVisible():
+            self.setMinimumHeight(self.heightForWidth(self.width()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.setMinimumHeight(0)
+
+
+def describe_failure(error: BaseException) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    return tr("Yoyu ran into a fault of its own ({fault}).", fault=f"{type(error).__name__}: {error}")

@@ -1,0 +1,199 @@
+"""The base of every page: it computes while it is visible, and says when its result is out of date."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar, Generic, NoReturn, TypeVar
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu.common.progress import Progress
+from yoyu.common.table import Table
+from yoyu.study.model import Study
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.jobs import Job
+from yoyu_desktop.shell.page_frame import PageFrame
+
+if TYPE_CHECKING:
+    from yoyu_desktop.widgets.charts.picture import Picture
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """Something that a page exports."""
+
+    name: str  # The stem of its files; never translated.
+    table: Table | None = None
+    picture: "Picture | None" = None
+
+
+@dataclass(frozen=True)
+class Request(Generic[Result]):
+    """`work` runs in a worker, so it must touch no widget. It runs again only when `key` differs."""
+
+    key: object
+    work: Callable[[Progress], Result]
+
+    def answer(self, progress: Progress) -> "Answer[Result]":
+        return Answer(self.key, self.work(progress))
+
+
+@dataclass(frozen=True)
+class Answer(Generic[Result]):
+    key: object
+    result: Result
+
+
+class Page(QWidget, Generic[Result]):
+    """A subclass builds its widgets, hands them to `set_content`, and fills in the hooks.
+
+    The hooks are called only while the study has the subject's section.
+    """
+
+    key: ClassVar[str]  # Names the page in the settings; never translated.
+    title: ClassVar[str]  # This and `purpose` are untranslated; they go through `tr` when shown.
+    purpose: ClassVar[str]
+
+    weather_import_requested = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.job = Job(self, tr("Computing {page}", page=tr(self.title)))
+        self.frame = PageFrame(self, tr(self.purpose))
+        self._request: Request[Result] | None = None
+        self._answer: Answer[Result] | None = None
+        self.job.delivered.connect(self._show_answer)
+        self.job.failed.connect(self.frame.show_failure)
+        self.job.state_changed.connect(self._show_state)
+        self.frame.retry_requested.connect(self._retry)
+        document.changed.connect(self._follow)
+        document.replaced.connect(self._forget)
+
+    # Hooks
+
+    def request(self, study: Study) -> Request[Result] | None:
+        """What to compute for `study`, or None if there is nothing."""
+        raise NotImplementedError
+
+    def show_study(self, study: Study) -> None:
+        """Show what needs no computing. Called at once on every change while the page is visible."""
+
+    def show_result(self, result: Result) -> None:
+        """Show a result. During a drag it may be that of a study a moment older than the open one."""
+        raise NotImplementedError
+
+    def headline(self, result: Result) -> str:
+        """The plain sentence that the page leads with."""
+        raise NotImplementedError
+
+    def notes(self, result: Result) -> list[str]:
+        """Remarks to stand under the page's content."""
+        return []
+
+    def exhibits(self, result: Result) -> list[Exhibit]:
+        raise NotImplementedError
+
+    # For subclasses
+
+    @property
+    def result(self) -> Result | None:
+        """The result on show, which may be out of date."""
+        return None if self._answer is None else self._answer.result
+
+    def set_content(
+        self, main: QWidget, inspector: QWidget | None = None, *, results: Sequence[QWidget] | None = None
+    ) -> None:
+        """`results` are the widgets that fade while out of date: all of `main`, unless told."""
+        self.frame.set_content(main, inspector, [main] if results is None else results)
+
+    def refresh(self) -> None:
+        """Call this when one of the page's own view options has changed."""
+        self._follow()
+        if self._answer is not None and self.is_current:
+            self._show_answer(self._answer)
+
+    # For the shell
+
+    @property
+    def is_current(self) -> bool:
+        """Whether the result on show answers the latest request."""
+        return self._request is not None and self._answers(self._request)
+
+    def outstanding(self) -> Request[Result] | None:
+        """For an export, visible or not: what is still to be computed and handed to `adopt`."""
+        self.show_study(self.document.study)
+        request = self.request(self.document.study)
+        if request is None:
+            self._forget()
+        return None if request is None or self._answers(request) else request
+
+    def adopt(self, request: Request[Result], answer: Answer[Result]) -> None:
+        self.job.reset()
+        self._request = request
+        self._show_answer(answer)
+        self._follow()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        if not event.spontaneous():  # A minimised window goes on computing.
+            self._stop()
+
+    def _follow(self) -> None:
+        if not self.isVisible():
+            return
+        self.show_study(self.document.study)
+        try:
+            request = self.request(self.document.study)
+        except InputError as error:  # Reported as if the work had raised it.
+            request = Request(error, partial(_refuse, error))
+        if request is None:
+            self._forget()
+        elif self._answer is not None and self._answers(request):
+            self.job.reset()
+            self._request = request
+            self._show_words(self._answer.result)
+        elif self._request is None or request.key != self._request.key:
+            self._request = request
+            self.job.request(request.answer)
+
+    def _answers(self, request: Request[Result]) -> bool:
+        return self._answer is not None and self._answer.key == request.key
+
+    def _stop(self) -> None:
+        self.job.reset()
+        self._request = None
+
+    def _retry(self) -> None:
+        self._request = None
+        self._follow()
+
+    def _forget(self) -> None:
+        self._stop()
+        self._answer = None
+        self.frame.show_words(tr(self.purpose), [])
+
+    def _show_answer(self, answer: Answer[Result]) -> None:
+        self._answer = answer
+        self.show_result(answer.result)
+        self._show_words(answer.result)
+
+    def _show_words(self, result: Result) -> None:
+        self.frame.show_words(self.headline(result), self.notes(result))
+
+    def _show_state(self) -> None:
+        self.frame.show_state(self.job.state)
+
+
+def _refuse(error: InputError, progress: Progress) -> NoReturn:
+    raise error

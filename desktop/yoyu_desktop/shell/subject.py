@@ -1,0 +1,39 @@
+"""A subject: one section of the study, the pages about it, and the verdict that stands above them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from yoyu.common.progress import Progress
+from yoyu.study.model import Study
+from yoyu_desktop.shell.page import Page
+from yoyu_desktop.widgets.colours import Role
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A subject's answer in brief. Every text is plain, and already translated."""
+
+    headline: str
+    detail: str = ""
+    badge: str = ""
+    badge_role: Role = "sunken"
+    met: bool = True
+    target_text: str = ""
+    warnings: tuple[str, ...] = ()
+    caveat: str = ""  # What the badge leaves out.
+
+    def __str__(self) -> str:
+        return " · ".join(filter(None, (self.headline, self.badge, self.target_text)))
+
+
+@dataclass(frozen=True)
+class Subject:
+    title: str  # Untranslated; it goes through `tr` when shown.
+    section: str  # Its key in `Study`.
+    example: str  # What an empty section can start from, as `example:NAME`.
+    pages: tuple[type[Page[Any]], ...]
+    summarise: Callable[[Study, Progress], Verdict]  # Runs in a worker.
+
+    def is_in(self, study: Study) -> bool:
+        return getattr(study, self.section) is not None

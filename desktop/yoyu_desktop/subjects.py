@@ -1,0 +1,5 @@
+"""The subjects that the window shows, in the order of its sidebar."""
+
+from yoyu_desktop.shell.subject import Subject
+
+SUBJECTS: tuple[Subject, ...] = ()

@@ -83,8 +83,8 @@ def summarise(climate: Climate, warnings: Iterable[str] = ()) -> WeatherSummary:
     if climate.is_one_year:
         notes.append(
             tr(
-                "A typical year holds no heat wave. If this is one, also check the design against the weather "
-                "of an observed hot year."
+                "A typical year holds no heat wave. If this is one, also check the design against "
+                "an observed hot year."
             )
         )
     return WeatherSummary(

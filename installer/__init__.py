@@ -1,0 +1,1 @@
+"""The launcher, which sets Yoyu up from a checkout. It uses the standard library only."""

@@ -1,0 +1,1 @@
+"""Pages describe a picture as frozen data. This package draws it, alike on screen and in exported files."""

@@ -1,0 +1,91 @@
+"""Measuring and breaking plain text, with real subscripts, so that it takes the same room at every scale."""
+
+import html
+import re
+from bisect import bisect_right
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QGuiApplication, QTextLayout, QTextOption
+
+from yoyu_desktop.widgets.text import rich
+
+# Control characters and lone surrogates have no glyph, and XML cannot hold them.
+_UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Face:
+    size: int  # Pixels.
+    bold: bool = False
+    family: str = field(default_factory=lambda: QGuiApplication.font().family())
+
+    @property
+    def line_height(self) -> float:
+        return round(1.3 * self.size)
+
+    @property
+    def subscript(self) -> "Face":
+        return replace(self, size=round(0.75 * self.size))
+
+
+@lru_cache(maxsize=64)
+def font(face: Face) -> QFont:
+    # An SVG must name a real family, not an alias that only Qt knows.
+    result = QFont(QFontInfo(QFont(face.family)).family() or face.family)
+    result.setPixelSize(max(1, face.size))
+    result.setBold(face.bold)
+    result.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)  # Widths then scale evenly.
+    return result
+
+
+@lru_cache(maxsize=4096)
+def runs(line: str, face: Face) -> tuple[tuple[str, Face, float], ...]:
+    """The stretches of a line that share a face, each with its width."""
+    parts = re.split("</?sub>", re.sub("</?span>", "", rich(line)))
+    faced = [(html.unescape(part), face.subscript if i % 2 else face) for i, part in enumerate(parts) if part]
+    return tuple((text, own, QFontMetricsF(font(own)).horizontalAdvance(text)) for text, own in faced)
+
+
+def line_width(line: str, face: Face) -> float:
+    return sum(width for _, _, width in runs(line, face))
+
+
+@lru_cache(maxsize=4096)
+def typeset(text: str, face: Face, width: float, *, wrap: bool, max_lines: int) -> tuple[str, ...]:
+    """The lines of `text`, none wider than `width`. An ellipsis stands for what is left out."""
+    lines = _UNPRINTABLE.sub(" ", text).splitlines()
+    if wrap:
+        lines = [part for line in lines for part in _wrapped(line, face, width)]
+    if len(lines) > max_lines:
+        lines[max_lines - 1 :] = [" ".join(lines[max_lines - 1 : max_lines + 1]) + "…"]
+    return tuple(_elided(line, face, width) for line in lines)
+
+
+def _fits(line: str, face: Face, width: float) -> bool:
+    return line_width(line, face) <= width + 0.01  # A width that was measured must fit again after rounding.
+
+
+def _elided(line: str, face: Face, width: float) -> str:
+    if _fits(line, face, width):
+        return line
+    kept = bisect_right(range(1, len(line)), width, key=lambda end: line_width(line[:end] + "…", face))
+    return line[:kept].rstrip() + "…"
+
+
+def _wrapped(line: str, face: Face, width: float) -> list[str]:
+    """Qt finds the breaks, since it knows where Japanese may break."""
+    if _fits(line, face, width):
+        return [line]
+    layout = QTextLayout(line, font(face))
+    option = QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    layout.setTextOption(option)
+    units, parts = line.encode("utf-16-le"), []  # Qt counts in UTF-16.
+    layout.beginLayout()
+    while (row := layout.createLine()).isValid():
+        row.setLineWidth(width)
+        start, end = 2 * row.textStart(), 2 * (row.textStart() + row.textLength())
+        parts.append(units[start:end].decode("utf-16-le").rstrip())
+    layout.endLayout()
+    return parts

@@ -1,7 +1,7 @@
 """What a chart shows, as frozen data that is free of Qt. Coordinates are real values, on log axes too."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from yoyu.common.arrays import Floats
@@ -119,3 +119,10 @@ class Figure:
     def handle(self) -> Marker | None:
         """The marker that the user may drag."""
         return next((layer for layer in self.layers if isinstance(layer, Marker) and layer.draggable), None)
+
+    def with_handle_at(self, x: float, y: float) -> "Figure":
+        handle = self.handle
+        if handle is None:
+            return self
+        moved = replace(handle, x=x, y=y)
+        return replace(self, layers=tuple(moved if layer is handle else layer for layer in self.layers))

@@ -29,6 +29,10 @@ class Face:
         return replace(self, size=round(0.75 * self.size))
 
 
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(" ", text)
+
+
 @lru_cache(maxsize=64)
 def font(face: Face) -> QFont:
     # An SVG must name a real family, not an alias that only Qt knows.
@@ -54,7 +58,7 @@ def line_width(line: str, face: Face) -> float:
 @lru_cache(maxsize=4096)
 def typeset(text: str, face: Face, width: float, *, wrap: bool, max_lines: int) -> tuple[str, ...]:
     """The lines of `text`, none wider than `width`. An ellipsis stands for what is left out."""
-    lines = _UNPRINTABLE.sub(" ", text).splitlines()
+    lines = printable(text).splitlines()
     if wrap:
         lines = [part for line in lines for part in _wrapped(line, face, width)]
     if len(lines) > max_lines:

@@ -1,0 +1,206 @@
+"""Shows a figure, reads it out under the pointer, and lets the user move its draggable marker."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
+from PySide6.QtWidgets import QApplication, QWidget
+
+from yoyu_desktop.widgets import theme
+from yoyu_desktop.widgets.charts.axes import Axes
+from yoyu_desktop.widgets.charts.canvas import Canvas, Painting
+from yoyu_desktop.widgets.charts.figure import Figure
+from yoyu_desktop.widgets.charts.geometry import marker_reach
+from yoyu_desktop.widgets.charts.painting import draw_box
+from yoyu_desktop.widgets.charts.picture_view import PictureView
+from yoyu_desktop.widgets.charts.plot import Plot
+from yoyu_desktop.widgets.charts.readout import Readout, read_out
+
+_GRIP_PX = 20
+_STEPS: dict[int, tuple[int, int]] = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+
+
+@dataclass
+class _Drag:
+    axes: Axes  # Held still, or a new range would pull the plot from under the pointer.
+    grip: QPointF  # From the pointer to the marker's centre.
+    origin: tuple[float, float]
+    position: tuple[float, float]
+    moved: bool = False
+
+
+class ChartView(PictureView):
+    """Signals carry axis values. A drag that has emitted `dragged` ends as either finished or cancelled."""
+
+    clicked = Signal(float, float)
+    dragged = Signal(float, float)
+    drag_finished = Signal()
+    drag_cancelled = Signal()
+    nudged = Signal(int, int)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._figure: Figure | None = None
+        self._plot: Plot | None = None
+        self._drag: _Drag | None = None
+        self._pointer: QPointF | None = None
+        self._pressed: QPointF | None = None
+        self.readout: Readout | None = None
+        self._canvas = Canvas(self)
+        self.setMouseTracking(True)
+
+    @property
+    def picture(self) -> Figure | None:
+        return self._figure
+
+    def show_figure(self, figure: Figure | None) -> None:
+        self._figure = figure
+        self.setAccessibleName(figure.title if figure else "")
+        self._redraw()
+
+    def position_of(self, x: float, y: float) -> QPointF:
+        """Where a pair of axis values lies in the widget."""
+        return self._plot.axes.point(x, y) if self._plot else QPointF()
+
+    def handle_position(self) -> QPointF | None:
+        """Where the draggable marker is shown, if it is."""
+        handle = self._plot.figure.handle if self._plot else None
+        if self._plot and handle and self._plot.axes.covers(handle.x, handle.y):
+            return self._plot.axes.point(handle.x, handle.y)
+        return None
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._canvas.resize(self.size())
+        self._redraw()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.FontChange):
+            self._redraw()
+        super().changeEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton or self._plot is None:
+            return
+        self._pointer, handle = event.position(), self._plot.figure.handle
+        if handle and self._grips():
+            origin = (handle.x, handle.y)
+            self._drag = _Drag(self._plot.axes, self.position_of(*origin) - self._pointer, origin, origin)
+        else:
+            self._pressed = self._pointer
+        self._redraw_overlay()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        previous, self._pointer = self._pointer, event.position()
+        if self._drag and previous != self._pointer:
+            self._drag.position = self._drag.axes.values(self._pointer + self._drag.grip)
+            self._drag.moved, shown = True, self._plot
+            self.dragged.emit(*self._drag.position)
+            if self._plot is shown:  # Otherwise the page has answered with a new figure already.
+                self._redraw()
+        else:
+            self._redraw_overlay()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        pressed, self._pressed, point = self._pressed, None, event.position()
+        if self._drag:
+            self._end_drag(keep=True)
+        elif pressed is not None and self._plot and self._plot.axes.frame.contains(point):
+            if QLineF(pressed, point).length() < QApplication.startDragDistance():
+                self.clicked.emit(*self._plot.axes.values(point))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._pointer = None
+        self._redraw_overlay()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._redraw_overlay()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._end_drag(keep=True)  # The release may never arrive.
+        self._redraw_overlay()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._drag and event.key() == Qt.Key.Key_Escape:
+            self._end_drag(keep=False)
+        elif event.key() in _STEPS and self._figure and self._figure.handle and not self._drag:
+            stride = 5 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+            self.nudged.emit(*(stride * step for step in _STEPS[event.key()]))
+        else:
+            super().keyPressEvent(event)
+
+    def _claims(self, event: QKeyEvent) -> bool:
+        return self._drag is not None or super()._claims(event)  # No undo or save in the middle of a drag.
+
+    def _grips(self) -> bool:
+        centre = self.handle_position()
+        if centre is None or self._pointer is None:
+            return False
+        return QLineF(centre, self._pointer).length() <= _GRIP_PX
+
+    def _end_drag(self, *, keep: bool) -> None:
+        drag, self._drag = self._drag, None
+        if drag is None:
+            return
+        if drag.moved and self._figure:  # The marker stays put until the page shows its next figure.
+            self._figure = self._figure.with_handle_at(*(drag.position if keep else drag.origin))
+        self._redraw()
+        if drag.moved:
+            (self.drag_finished if keep else self.drag_cancelled).emit()
+
+    def _redraw(self) -> None:
+        figure, colours, drag = self._figure, theme.current(), self._drag
+        paintings: list[Painting] = [partial(_paint_ground, QRectF(self.rect()), colours["surface"])]
+        self._plot = None
+        if figure:
+            heading = self._heading(figure)
+            if drag:
+                self._plot = Plot(figure.with_handle_at(*drag.position), drag.axes)
+            else:
+                self._plot = Plot(figure, Axes(figure, heading.body(self.height()), heading.sizes))
+            paintings += [partial(part.paint, colours=colours) for part in (self._plot, heading)]
+        self._canvas.plot.display(*paintings)
+        self._redraw_overlay()
+
+    def _redraw_overlay(self) -> None:
+        plot, colours, sheet, centre = (
+            self._plot,
+            theme.current(),
+            QRectF(self.rect()),
+            self.handle_position(),
+        )
+        paintings: list[Painting] = []
+        if plot and plot.figure.handle and centre is not None and self.hasFocus():
+            radius = marker_reach(plot.figure.handle, plot.axes)
+            ring = QRectF(-radius, -radius, 2 * radius, 2 * radius).translated(centre)
+            paintings.append(
+                partial(draw_box, rect=ring, fill=None, border=colours["accent"], radius=radius, width=2)
+            )
+        self.readout = self._read_out()
+        if plot and self.readout:
+            paintings.append(
+                partial(self.readout.paint, sheet=sheet, size=plot.axes.sizes.text, colours=colours)
+            )
+        self._canvas.overlay.display(*paintings)
+        if self._drag or self._grips():
+            self.setCursor(Qt.CursorShape.ClosedHandCursor if self._drag else Qt.CursorShape.OpenHandCursor)
+        else:
+            self.unsetCursor()
+
+    def _read_out(self) -> Readout | None:
+        point = self.handle_position() if self._drag or self._grips() else self._pointer
+        if self._plot is None or point is None:
+            return None
+        within = self._plot.axes.frame.adjusted(-1, -1, 1, 1).contains(point)
+        return read_out(self._plot.figure, self._plot.axes, point) if within else None
+
+
+def _paint_ground(rect: QRectF, colour: str, painter: QPainter) -> None:
+    painter.fillRect(rect, QColor(colour))

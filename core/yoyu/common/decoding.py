@@ -15,6 +15,9 @@ _MARKS = (
 )
 _JAPANESE = re.compile("[\u2100-\u22ff\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+|[\uff66-\uff9f]{3,}")
 _ASCII_LETTER = re.compile("[A-Za-z]")
+_FIRST_RARE_LEAD_BYTE = 0xE0  # In Windows-1252, the small accented letters start here.
+_NOT_WESTERN = re.compile(rb"[\x81\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]")  # Unassigned, or in no word.
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _OPENING_BYTES = 4096
 
 
@@ -50,7 +53,7 @@ def _text(data: bytes) -> str:
             return text
     except UnicodeDecodeError:
         pass
-    return _as_shift_jis(data) or data.decode("cp1252", errors="replace")
+    return _as_shift_jis(data) or _as_western(data)
 
 
 def _unicode_encoding(data: bytes) -> str | None:
@@ -65,13 +68,27 @@ def _unicode_encoding(data: bytes) -> str | None:
 
 
 def _as_shift_jis(data: bytes) -> str | None:
-    """Western text can be valid Shift-JIS too, but then gives lone kanji in the middle of Latin words."""
+    """Western text can be valid Shift-JIS too, but then gives rare kanji, or lone ones inside Latin words."""
     try:
-        text = data.decode("cp932")
+        text = codecs.getincrementaldecoder("cp932")().decode(data)
     except UnicodeDecodeError:
         return None
     for run in _JAPANESE.finditer(text):
+        if all(character.encode("cp932")[0] >= _FIRST_RARE_LEAD_BYTE for character in run[0]):
+            continue
         beside = text[max(0, run.start() - 1) : run.start()] + text[run.end() : run.end() + 1]
-        if len(run[0]) > 1 or not _ASCII_LETTER.search(beside):
+        if len(run[0]) > 1 or not _ASCII_LETTER.search(beside) or _NOT_WESTERN.search(run[0].encode("cp932")):
             return text
     return None
+
+
+def _as_western(data: bytes) -> str:
+    """Windows-1252, or UTF-8 into which a few such characters have been pasted."""
+    valid = data.decode("utf-8", errors="ignore")
+    stray_bytes = len(data) - len(valid.encode())
+    if len(valid) - len(valid.encode("ascii", errors="ignore")) < stray_bytes:
+        return data.decode("cp1252", errors="replace")
+    return _STRAY_BYTES.sub(
+        lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", errors="replace"),
+        data.decode("utf-8", errors="surrogateescape"),
+    )

@@ -59,8 +59,9 @@ def make_folder(path: PathLike) -> Path:
 
 def safe_file_name(text: str) -> str:
     """A user's words as a file name that is valid on every system."""
-    name = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', "_", text)[:60].strip(" .")
-    reserved = re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?", name)
+    name = re.sub(r'[\x00-\x1f\ud800-\udfff<>:"/\\|?*]+', "_", text)[:60]
+    name = name.encode()[:180].decode(errors="ignore").strip(" .")  # File systems count bytes, up to 255.
+    reserved = re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d) *(\..*)?", name)
     return f"_{name}" if reserved or not name else name
 
 
@@ -69,6 +70,7 @@ def _cause(error: OSError) -> str:
         errno.ENOENT: tr("there is no such file or folder"),
         errno.EACCES: tr("permission is denied"),
         errno.EISDIR: tr("it is a folder"),
+        errno.ENOTDIR: tr("part of its path is a file, not a folder"),
         errno.EEXIST: tr("a file has that name"),
         errno.ENOSPC: tr("the disk is full"),
     }

@@ -8,6 +8,10 @@ from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_GROUPED = re.compile(
+    r"[+-]?[1-9]\d{0,2}(?P<separator>[., '’])\d{3}(?:(?P=separator)\d{3})*"
+    r"(?P<rest>(?!(?P=separator))[.,]\d*)?"
+)
 _MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‐ー", "-") | {"。": ".", "、": ","})
 
 
@@ -17,11 +21,13 @@ def parse_number(text: str, decimal_mark: str = ".") -> float:
     `decimal_mark` only settles forms such as `1,000`, which can be read both ways.
     """
     typed = unicodedata.normalize("NFKC", text).translate(_MINUS_SIGNS).strip()
-    separator = "," if decimal_mark == "." else "."
-    grouped = re.fullmatch(rf"([+-]?[1-9]\d{{0,2}}(?:[{separator} '’]\d{{3}})+)([.,]\d*)?", typed)
-    if grouped and not (grouped[2] and grouped[2][0] in grouped[1]):
-        typed = re.sub(r"[^\d+-]", "", grouped[1]) + (grouped[2] or "")
+    grouped = _GROUPED.fullmatch(typed)
+    # A lone decimal mark before three digits is just that.
+    if grouped and (grouped["separator"] != decimal_mark or grouped["rest"] or typed.count(decimal_mark) > 1):
+        typed = typed.replace(grouped["separator"], "")
     typed = typed.replace(",", ".")
+    if any(character.isdigit() and not character.isdecimal() for character in text):
+        typed = ""  # Normalising has turned 10² into 102.
     if not _PLAIN.fullmatch(typed) or not math.isfinite(value := float(typed)):
         raise InputError(tr("“{text}” is not a number; write it like 12.5 or 1e-4", text=shorten(text)))
     return value
@@ -34,10 +40,14 @@ def shorten(text: str, length: int = 40) -> str:
 
 def scientific(value: float, digits: int = 3) -> str:
     """`3.03e-5`: the form in which unavailability is shown everywhere."""
-    if value == 0:
-        return "0"
+    if value == 0 or not math.isfinite(value):
+        return _without_digits(value)
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     return mantissa if int(exponent) == 0 else f"{mantissa}e{int(exponent)}"
+
+
+def _without_digits(value: float) -> str:
+    return {0: "0", math.inf: "∞", -math.inf: "-∞"}.get(value, "–")
 
 
 def plain(value: float, digits: int = 10) -> str:
@@ -50,8 +60,8 @@ def plain(value: float, digits: int = 10) -> str:
 
 def rounded(value: float, digits: int = 3) -> str:
     """A result to about `digits` significant digits, without an exponent: `0.655`, `12.5`, `1,230`."""
-    if value == 0:
-        return "0"
+    if not 1e-9 < abs(value) < 1e12:
+        return scientific(value, digits)
     decimals = digits - 1 - math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
     return f"{value:,.{max(0, decimals)}f}" if decimals < 7 else scientific(value, digits)
 

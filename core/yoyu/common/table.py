@@ -38,8 +38,8 @@ class Column:
             return ""
         if not isinstance(cell, float):
             return str(cell)
-        if math.isinf(cell):
-            return "∞"
+        if not math.isfinite(cell):
+            return rounded(cell)
         return percent(cell) if self.unit == FRACTION else self.show(cell)
 
 

@@ -1,0 +1,90 @@
+import errno
+import os
+import sys
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from yoyu.common.errors import InputError
+from yoyu.common.files import MEGABYTE, make_folder, read_bytes, safe_file_name, write_atomically
+
+
+def test_a_file_with_a_japanese_name_is_replaced_and_read_back(tmp_path):
+    path = tmp_path / "通信 機械室.yoyu"
+    write_atomically(path, b"old")
+    write_atomically(path, b"new")
+    assert read_bytes(path, 1) == b"new"
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_the_size_limit_is_exact(tmp_path):
+    path = tmp_path / "big"
+    path.write_bytes(bytes(MEGABYTE))
+    assert len(read_bytes(path, 1)) == MEGABYTE
+    path.write_bytes(bytes(MEGABYTE + 1))
+    with pytest.raises(InputError, match="big: is larger than the limit of 1 MB"):
+        read_bytes(path, 1)
+
+
+def test_a_missing_file_or_folder_is_named(tmp_path):
+    with pytest.raises(InputError, match="absent: cannot be read: there is no such file"):
+        read_bytes(tmp_path / "absent", 1)
+    with pytest.raises(InputError, match="study: cannot be written: there is no such file or folder"):
+        write_atomically(tmp_path / "absent" / "study", b"")
+
+
+def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    def fail(descriptor):
+        raise OSError(errno.ENOSPC, "")
+
+    path = tmp_path / "study"
+    path.write_bytes(b"old")
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises(InputError, match="the disk is full"):
+        write_atomically(path, b"new")
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
+
+
+def test_a_folder_is_not_overwritten(tmp_path):
+    with pytest.raises(InputError, match="it is a folder"):
+        write_atomically(tmp_path, b"")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="links and modes are POSIX")
+def test_saving_keeps_a_link_and_the_permissions(tmp_path):
+    target, link = tmp_path / "target", tmp_path / "link"
+    target.touch(0o600)
+    link.symlink_to(target)
+    write_atomically(link, b"new")
+    assert link.is_symlink()
+    assert (target.read_bytes(), target.stat().st_mode & 0o777) == (b"new", 0o600)
+
+
+def test_folders_are_made_but_not_over_a_file(tmp_path):
+    assert make_folder(tmp_path / "a" / "b").is_dir()
+    (tmp_path / "file").touch()
+    with pytest.raises(InputError, match="a file has that name"):
+        make_folder(tmp_path / "file")
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("機械室 A", "機械室 A"),
+        ("../a:b?", "_a_b_"),
+        ("CON", "_CON"),
+        ("nul .csv", "_nul .csv"),
+        (" . ", "_"),
+    ],
+)
+def test_safe_file_names(text, name):
+    assert safe_file_name(text) == name
+
+
+@given(st.text(st.characters() | st.sampled_from("😀./\\\udc80 "), max_size=200) | st.just("😀" * 99))
+def test_any_words_give_one_short_name(text):
+    name = safe_file_name(text)
+    assert 0 < len(name.encode()) <= 200
+    assert not set(name) & set('<>:"/\\|?*\0')
+    assert name == name.strip(" .")

@@ -15,7 +15,7 @@ from yoyu.weather.records import Records
 
 __all__ = ["MAX_FILE_MB", "ImportedWeather", "read_weather"]
 
-MAX_FILE_MB = 100  # Packed or unpacked; about 60 years of hourly records.
+MAX_FILE_MB = 50  # Packed or unpacked; about 30 years of hourly records.
 
 # For each format: whether a file's opening text is in it, and its reader.
 _FORMATS = ((is_epw, read_epw),)

@@ -6,7 +6,7 @@ python3 installer/run.py test [ARGS]        lint, types, import contracts and te
 python3 installer/run.py benchmark [ARGS]   the benchmarks
 """
 
-# This file keeps to old syntax, so that an old Python gets as far as the message.
+# This file keeps to old syntax, so that an old Python 3 gets as far as the message.
 import sys
 from pathlib import Path
 

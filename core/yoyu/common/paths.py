@@ -1,7 +1,7 @@
 """Reading, changing and validating nested inputs by key path, such as `cooling.room.walls.0.area_m2`."""
 
 from collections.abc import Mapping
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_origin
 
 from pydantic import ValidationError
 
@@ -28,11 +28,11 @@ def validate(model: type[InputsT], data: object) -> InputsT:
 
 
 def value_at(root: Inputs, path: str) -> Any:
-    """The value at `path`, or None where a part on the way is absent."""
+    """The value at `path`, or None where a part or a list's item on the way is absent."""
     value: Any = root
     for key in path.split("."):
-        if value is None:
-            break
+        if value is None or (key.isdigit() and int(key) >= len(value)):
+            return None
         value = value[int(key)] if key.isdigit() else getattr(value, key)
     return value
 
@@ -40,11 +40,22 @@ def value_at(root: Inputs, path: str) -> Any:
 def spec_at(model: type[Inputs], path: str) -> Spec:
     """The declaration of the field at `path`."""
     *parents, last = (key for key in path.split(".") if not key.isdigit())
-    for key in parents:
-        inner = model_inside(model, key)
-        assert inner is not None, path
-        model = inner
-    return model.specs()[last]
+    return model_at(model, ".".join(parents)).specs()[last]
+
+
+def model_at(model: type[Inputs], path: str) -> type[Inputs]:
+    """The group of inputs at `path`, or that of the items of the list there."""
+    for key in path.split("."):
+        if key and not key.isdigit():
+            inner = model_inside(model, key)
+            assert inner is not None, path
+            model = inner
+    return model
+
+
+def holds_list(model: type[Inputs], key: str) -> bool:
+    """Whether a field is a list of groups of inputs."""
+    return get_origin(model.model_fields[key].annotation) is tuple and model_inside(model, key) is not None
 
 
 def model_inside(model: type[Inputs], key: str) -> type[Inputs] | None:

@@ -1,0 +1,157 @@
+"""A form of labelled fields that edit the document and follow it."""
+
+from collections.abc import Collection, Mapping
+
+from PySide6.QtGui import QFont, QShowEvent
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from yoyu.common.i18n import tr
+from yoyu.common.paths import holds_list, model_at, spec_at
+from yoyu.study.model import Study
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms.bindings import Derived, FieldBinding, ListBinding
+from yoyu_desktop.shell.forms.fold import Fold
+from yoyu_desktop.shell.forms.rows import Rows
+from yoyu_desktop.widgets.fields import Field, field_for, has_field
+from yoyu_desktop.widgets.fields.labels import Caption, Note
+from yoyu_desktop.widgets.tables import ListEditor
+from yoyu_desktop.widgets.text import rich
+
+_ABOVE_HEADING = 12
+
+
+class Form(QWidget):
+    """Paths are key paths of the study, such as `cooling.towers.margin`."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._fields: dict[str, FieldBinding] = {}
+        self._lists: dict[str, ListBinding] = {}
+        self._folds: dict[str, Fold] = {}
+        self._retrying = False
+        self._rows = Rows()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(self._rows)
+        layout.addStretch(1)
+        document.changed.connect(self._follow)
+        document.replaced.connect(self._drop_typing)
+        document.about_to_flush.connect(self._commit_typing)
+
+    def add_heading(self, text: str) -> Caption:
+        heading = Caption(text)
+        font = heading.font()
+        font.setWeight(QFont.Weight.DemiBold)
+        heading.setFont(font)
+        heading.setContentsMargins(0, _ABOVE_HEADING if self._rows.count() else 0, 0, 0)
+        self._rows.add_wide(heading)
+        return heading
+
+    def add_field(self, path: str, *, label: str | None = None, derived: Derived | None = None) -> Field:
+        """`derived` works out the value to show while the study stores none."""
+        return self._add_field(self._rows, path, label, derived)
+
+    def add_list(self, path: str) -> ListEditor:
+        return self._add_list(self._rows, path)
+
+    def add_group(
+        self, path: str, *, derived: Mapping[str, Derived] | None = None, skip: Collection[str] = ()
+    ) -> None:
+        """A heading, then the group's own fields and lists, the advanced ones in a fold."""
+        self.add_heading(tr(spec_at(Study, path).label))
+        model = model_at(Study, path)
+        specs = {
+            key: spec
+            for key, spec in model.specs().items()
+            if key not in skip and (has_field(spec) or holds_list(model, key))
+        }
+        for key, spec in sorted(specs.items(), key=lambda item: item[1].advanced):
+            rows = self._fold_rows(path) if spec.advanced else self._rows
+            if has_field(spec):
+                self._add_field(rows, f"{path}.{key}", None, (derived or {}).get(key))
+            else:
+                self._add_list(rows, f"{path}.{key}")
+        if path in self._folds:
+            self._folds[path].count_assumed()
+
+    def add_row(self, label: str, widget: QWidget) -> None:
+        self._rows.add_pair(label, widget)
+
+    def add_widget(self, widget: QWidget) -> None:
+        self._rows.add_wide(widget)
+
+    def add_note(self, text: str) -> Note:
+        """Small print, which `set_words` changes later."""
+        note = Note(text)
+        self._rows.add_wide(note)
+        return note
+
+    def field(self, path: str) -> Field:
+        return self._fields[path].editor
+
+    def list_editor(self, path: str) -> ListEditor:
+        return self._lists[path].editor
+
+    def fold(self, group_path: str) -> Fold:
+        return self._folds[group_path]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _add_field(self, rows: Rows, path: str, label: str | None, derived: Derived | None) -> Field:
+        field = field_for(spec_at(Study, path))
+        label = tr(field.spec.label) if label is None else label
+        binding = self._fields[path] = FieldBinding(self._document, path, field, label, derived)
+        binding.accepted.connect(self._retry_refused)
+        rows.add_pair(label, field, binding.mark)
+        binding.refresh()
+        return field
+
+    def _add_list(self, rows: Rows, path: str) -> ListEditor:
+        spec = spec_at(Study, path)
+        editor = ListEditor(model_at(Study, path), tr(spec.label))
+        editor.setToolTip(rich(tr(spec.help)))
+        self._lists[path] = ListBinding(self._document, path, editor)
+        rows.add_wide(editor)
+        self._lists[path].refresh()
+        return editor
+
+    def _fold_rows(self, path: str) -> Rows:
+        if path not in self._folds:
+            self._folds[path] = Fold()
+            self._rows.add_wide(self._folds[path])
+        return self._folds[path].rows
+
+    def _bindings(self) -> list[FieldBinding | ListBinding]:
+        return [*self._fields.values(), *self._lists.values()]
+
+    def _follow(self) -> None:
+        if self.isVisible():
+            self._refresh()
+
+    def _refresh(self) -> None:
+        for binding in self._bindings():
+            binding.refresh()
+        for fold in self._folds.values():
+            fold.count_assumed()
+
+    def _retry_refused(self) -> None:
+        """A setpoint that was refused for being above the limit is right once the limit has been raised."""
+        if self._retrying:
+            return
+        self._retrying = True
+        for binding in self._fields.values():
+            if binding.editor.problem:
+                binding.editor.commit()
+        self._retrying = False
+
+    def _drop_typing(self) -> None:
+        for binding in self._bindings():
+            binding.editor.restore()
+
+    def _commit_typing(self) -> None:
+        for binding in self._bindings():
+            binding.editor.commit()

@@ -1,0 +1,43 @@
+"""The field for one of a few named options."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox
+
+from yoyu.common.fields import ChoiceSpec
+from yoyu.common.i18n import tr
+from yoyu_desktop.widgets.fields.base import Field
+
+
+class ComboBox(QComboBox):
+    """Lets the wheel scroll the page unless it has the focus."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()
+
+
+class ChoiceField(Field):
+    def __init__(self, spec: ChoiceSpec) -> None:
+        box = ComboBox()
+        super().__init__(spec, box)
+        self.box = box
+        for value, label in spec.choices:
+            box.addItem(tr(label), value)
+        box.setCurrentIndex(-1)
+        box.activated.connect(self.commit)
+
+    def _is_edited(self) -> bool:
+        return bool(self._read() != self._value)
+
+    def _read(self) -> object:
+        return self.box.currentData()
+
+    def _show(self) -> None:
+        self.box.setCurrentIndex(self.box.findData(self._value))

@@ -1,0 +1,59 @@
+"""A stored number as it is shown and typed: in screen units, with the locale's decimal mark."""
+
+import re
+import unicodedata
+from decimal import Decimal
+
+from PySide6.QtCore import QLocale
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import NumberSpec
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import parse_number, plain
+
+SHOWN_DIGITS = 6
+
+
+def show_number(spec: NumberSpec, value: float | None, digits: int = SHOWN_DIGITS) -> str:
+    """Short enough for a field. Digits before the decimal mark are never rounded away."""
+    if value is None:
+        return ""
+    scaled = on_screen(spec, value)
+    return localised(plain(scaled, max(digits, len(f"{abs(scaled):.0f}"))))
+
+
+def on_screen(spec: NumberSpec, value: float) -> float:
+    """Scaled in decimal, since in binary 0.07 × 100 is 7.000000000000001."""
+    return float(Decimal(repr(value)) * spec.screen_scale)
+
+
+def read_number(spec: NumberSpec, text: str) -> float | None:
+    """The value to store for `text`, or an `InputError` that speaks in screen units."""
+    if not text.strip():
+        if spec.optional:
+            return None
+        raise out_of_range(spec)
+    typed = parse_number(_without_unit(text, spec.screen_unit), _decimal_mark())
+    value = float(Decimal(repr(typed)) / spec.screen_scale)
+    if not spec.allows(value):
+        raise out_of_range(spec)
+    return int(value) if spec.whole else value
+
+
+def out_of_range(spec: NumberSpec) -> InputError:
+    return InputError(tr("must be {expected}", expected=spec.expected(on_screen=True)))
+
+
+def localised(number: str) -> str:
+    return number.replace(".", _decimal_mark())
+
+
+def _decimal_mark() -> str:
+    return "," if QLocale().decimalPoint() == "," else "."
+
+
+def _without_unit(text: str, unit: str) -> str:
+    text, unit = (unicodedata.normalize("NFKC", part).strip() for part in (text, unit))
+    # The 1 of "1/h" counts only after a space, or 0.0001/h would lose its last digit.
+    pattern = r"(\s1)?" + re.escape(unit[1:]) if unit.startswith("1/") else re.escape(unit)
+    return re.sub(pattern.replace("°", "°?") + "$", "", text, flags=re.IGNORECASE) or text

@@ -1,0 +1,83 @@
+"""Typed and pasted text as changes to a list of inputs."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import REQUIRED, Inputs, NumberSpec, Spec
+from yoyu.common.i18n import tr
+from yoyu_desktop.widgets.fields.notation import read_number
+
+Item = dict[str, Any]
+_STARTS_AS_NUMBER = re.compile(r"\s*[-+−.,]*\d")
+
+
+def read_cell(spec: Spec, text: str) -> object:
+    return read_number(spec, text) if isinstance(spec, NumberSpec) else spec.check(text.strip())
+
+
+def file_heading(spec: Spec) -> str:
+    unit = screen_unit(spec)
+    return f"{tr(spec.label)} ({unit})" if unit else tr(spec.label)
+
+
+def screen_unit(spec: Spec) -> str:
+    return tr(spec.screen_unit if isinstance(spec, NumberSpec) else spec.unit)
+
+
+def new_item(model: type[Inputs], like: Inputs | None) -> Item:
+    """Without a name, and with the numbers of `like`, since the items of a list are mostly alike."""
+    item: Item = {}
+    for key, spec in model.specs().items():
+        field = model.model_fields[key]
+        default = REQUIRED if field.is_required() else field.default
+        if not isinstance(spec, NumberSpec):
+            item[key] = "" if default is REQUIRED else default
+        elif like is not None:
+            item[key] = getattr(like, key)
+        elif default is not REQUIRED:
+            item[key] = default
+        else:
+            item[key] = next(value for value in (0, spec.least, 1, spec.most) if spec.allows(value))
+    return item
+
+
+def placed(block: list[list[str]], specs: Sequence[Spec], column: int) -> list[dict[int, str]]:
+    """The text for each column in each row of a block pasted at `column`, less its header if it has one."""
+    block = [row for row in block if any(cell.strip() for cell in row)]
+    if not block:
+        return []
+    width = max(place + 1 for row in block for place, cell in enumerate(row) if cell.strip())
+    first = 0 if width == len(specs) else column
+    columns = list(range(first, first + width))
+    if len(block) > 1 and (named := _named_columns(block[0][:width], specs)) and len(named) == width:
+        columns, block = named, block[1:]
+    elif columns[-1] >= len(specs):
+        problem = tr(
+            "the pasted block has {width} columns, and from “{label}” on there is room for {room}",
+            width=width,
+            label=tr(specs[first].label),
+            room=len(specs) - first,
+        )
+        raise InputError(problem)
+    elif len(block) > 1 and _is_header(block[0], [specs[place] for place in columns]):
+        block = block[1:]
+    return [dict(zip(columns, row + [""] * width, strict=False)) for row in block]
+
+
+def _named_columns(cells: Sequence[str], specs: Sequence[Spec]) -> list[int]:
+    """The columns that `cells` name, in any order; none unless each names a different one."""
+    names = {
+        name.casefold(): column
+        for column, spec in enumerate(specs)
+        for name in (tr(spec.label), file_heading(spec))
+    }
+    columns = [names[name] for cell in cells if (name := cell.strip().casefold()) in names]
+    return columns if len(set(columns)) == len(cells) else []
+
+
+def _is_header(cells: Sequence[str], specs: Sequence[Spec]) -> bool:
+    """Words in place of every number. A single such cell could be a slip, which must not pass unnoticed."""
+    words = [cell for cell, spec in zip(cells, specs, strict=False) if isinstance(spec, NumberSpec)]
+    return len(words) > 1 and all(cell.strip() and not _STARTS_AS_NUMBER.match(cell) for cell in words)

@@ -1,0 +1,167 @@
+"""The editable table for a list of inputs, such as a room's walls."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import Inputs
+from yoyu.common.i18n import tr
+from yoyu.common.paths import validate
+from yoyu.tables.cells import split_rows
+from yoyu_desktop.widgets.fields.labels import Caption, ProblemLabel
+from yoyu_desktop.widgets.tables.list_cells import Item, new_item, placed, read_cell
+from yoyu_desktop.widgets.tables.list_view import ListView
+
+MAX_PASTED_ROWS = 1000
+
+
+class ListEditor(QWidget):
+    """Emits `edited` with the whole new list and a name for the edit. A listener may `refuse` it."""
+
+    edited = Signal(object, str)
+
+    def __init__(self, model: type[Inputs], title: str = "") -> None:
+        super().__init__()
+        self._model = model
+        self._title = title
+        self._editing = False
+        self.view = ListView(model)
+        self.message = ProblemLabel()
+        self.add_button = self._button(tr("Add"), tr("Add a row like the last one"))
+        self.remove_button = self._button(tr("Remove"), tr("Remove the selected rows"))
+        self.remove_button.setEnabled(False)
+        self._lay_out()
+        self.view.setAccessibleName(title)
+        self.view.add_command(tr("Paste"), QKeySequence.StandardKey.Paste).triggered.connect(self.paste)
+        self.view.add_command(tr("Add row")).triggered.connect(self.add_row)
+        remove = self.view.add_command(tr("Remove rows"), QKeySequence.StandardKey.Delete)
+        remove.triggered.connect(self.remove_rows)
+        self.add_button.clicked.connect(self.add_row)
+        self.remove_button.clicked.connect(self.remove_rows)
+        self.view.delegate.typed.connect(self._take_typing)
+        self.view.selectionModel().selectionChanged.connect(self._follow_selection)
+        self.view.cells.modelReset.connect(self._follow_selection)
+
+    @property
+    def items(self) -> tuple[Inputs, ...]:
+        return self.view.cells.items
+
+    @property
+    def problem(self) -> str:
+        return self.message.problem
+
+    def set_items(self, items: Sequence[Inputs]) -> None:
+        if not self._editing and tuple(items) != self.items:
+            self.restore()
+            self.view.show_items(items)
+
+    def commit(self) -> None:
+        """Offer the cell that is being typed in."""
+        self.view.close_editor(keep_typing=True)
+
+    def restore(self) -> None:
+        self.view.close_editor(keep_typing=False)
+        self.refuse("")
+
+    def refuse(self, problem: str, cell: tuple[int, int] | None = None) -> None:
+        self.message.show_problem(problem)
+        self.view.cells.bad_cell = cell
+        self.view.viewport().update()
+
+    def add_row(self) -> None:
+        self.commit()
+        if self._write(len(self.items), [{}], tr("Add to {list}", list=self._title)):
+            index = self.view.cells.index(len(self.items) - 1, 0)
+            self.view.setFocus()
+            self.view.setCurrentIndex(index)
+            self.view.edit(index)
+
+    def remove_rows(self) -> None:
+        self.commit()
+        lines, _ = self.view.selected_block()
+        removed = {self.view.cells.lines[line] for line in lines}
+        kept = tuple(item for number, item in enumerate(self.items) if number not in removed)
+        if removed and self._offer(kept, tr("Remove from {list}", list=self._title)):
+            self.view.setCurrentIndex(self.view.cells.index(min(lines.start, len(kept) - 1), 0))
+
+    def paste(self) -> None:
+        """Paste over the rows from the selection on, or below the last row if nothing is selected."""
+        text = QGuiApplication.clipboard().text().rstrip("\r\n")
+        if max(text.count("\n"), text.count("\r")) > MAX_PASTED_ROWS:
+            self.refuse(tr("at most {limit} rows can be pasted at once", limit=MAX_PASTED_ROWS))
+            return
+        lines, columns = self.view.selected_block()
+        try:
+            rows = placed(split_rows(text), self.view.cells.specs, columns.start)
+        except InputError as error:
+            self.refuse(error.problem)
+            return
+        first = lines.start if lines else len(self.items)
+        if rows and self._write(first, rows, tr("Paste into {list}", list=self._title), pasted=True):
+            self.view.setCurrentIndex(self.view.cells.index(first, columns.start))
+
+    def _take_typing(self, line: int, column: int, text: str) -> None:
+        self._write(line, [{column: text}], tr("Change {label}", label=self._title))
+
+    def _write(
+        self, first: int, rows: Sequence[Mapping[int, str]], name: str, *, pasted: bool = False
+    ) -> bool:
+        """Put the texts of `rows` on the lines from `first` on. One bad cell stops them all."""
+        cells, items = self.view.cells, list(self.items)
+        blank = new_item(self._model, items[-1] if items else None)
+        for line, row in enumerate(rows, start=first):
+            is_new = line >= len(cells.lines)
+            item: Item = dict(blank if is_new else items[cells.lines[line]])
+            place = tr("pasted row {row}", row=line - first + 1) if pasted else tr("row {row}", row=line + 1)
+            for column, text in row.items():
+                try:
+                    item[cells.keys[column]] = read_cell(cells.specs[column], text)
+                except InputError as error:
+                    label = tr(cells.specs[column].label)
+                    self.refuse(f"{place}, {label}: {error.problem}", None if pasted else (line, column))
+                    return False
+            try:
+                valid = validate(self._model, item)
+            except InputError as error:
+                self.refuse(f"{place}: {error.problem}")
+                return False
+            if is_new:
+                items.append(valid)
+            else:
+                items[cells.lines[line]] = valid
+        return self._offer(tuple(items), name)
+
+    def _offer(self, items: tuple[Inputs, ...], name: str) -> bool:
+        self.refuse("")
+        if items == self.items:
+            return True
+        self._editing = True
+        self.edited.emit(items, name)
+        self._editing = False
+        if not self.problem:
+            self.view.show_items(items, keep_lines=True)
+        return not self.problem
+
+    def _follow_selection(self) -> None:
+        self.remove_button.setEnabled(self.view.selectionModel().hasSelection())
+
+    def _button(self, text: str, tip: str) -> QToolButton:
+        button = QToolButton()
+        button.setText(text)
+        button.setToolTip(tip)
+        button.setAutoRaise(True)
+        return button
+
+    def _lay_out(self) -> None:
+        layout, bar = QVBoxLayout(self), QHBoxLayout()
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        layout.addLayout(bar)
+        bar.addWidget(Caption(self._title), 1)
+        bar.addWidget(self.add_button)
+        bar.addWidget(self.remove_button)
+        layout.addWidget(self.view)
+        layout.addWidget(self.message)

@@ -57,14 +57,17 @@ class FieldBinding(QObject):
             self._document.edit(
                 {self._path: value}, name, merge_key=self._path if self._has_stepped else None
             )
-        except InputError:
-            spec = self.editor.spec
-            if value is None and isinstance(spec, NumberSpec):  # The study's message would name file keys.
-                error = out_of_range(spec)
-            self.editor.refuse(error.problem)
+        except InputError as error:
+            self.editor.refuse(self._problem(value, error))
         else:
             self.refresh()
             self.accepted.emit()
+
+    def _problem(self, value: object, error: InputError) -> str:
+        spec = self.editor.spec
+        if value is None and isinstance(spec, NumberSpec):  # The study's message would name file keys.
+            return out_of_range(spec).problem
+        return error.problem
 
     def _end_steps(self) -> None:
         if self._has_stepped:

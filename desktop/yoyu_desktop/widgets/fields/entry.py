@@ -57,6 +57,7 @@ class Entry(QLineEdit):
             self.entered.emit()
             self.selectAll()
         elif self.is_edited and (event.key() == Qt.Key.Key_Escape or undo):
+            self.show_text(self._shown)
             self.abandoned.emit()
             self.selectAll()
         elif _is_undo_or_redo(event):

@@ -1,5 +1,7 @@
 """The words around a field."""
 
+import re
+
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QLabel, QSizePolicy
@@ -61,5 +63,6 @@ class ProblemLabel(Note):
     def show_problem(self, problem: str) -> None:
         if problem != self.problem:
             self.problem = problem
-            self.set_words(problem[:1].upper() + problem[1:])
+            sentence = problem[:1].upper() + problem[1:]
+            self.set_words(re.sub(r"(?<=\d) ", "\N{NO-BREAK SPACE}", sentence))  # Keeps units with numbers.
             self.setVisible(bool(problem))

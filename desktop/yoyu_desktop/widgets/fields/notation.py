@@ -9,7 +9,7 @@ from PySide6.QtCore import QLocale
 from yoyu.common.errors import InputError
 from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import parse_number, plain
+from yoyu.common.numbers import parse_number, plain, shorten
 
 SHOWN_DIGITS = 6
 
@@ -36,7 +36,10 @@ def read_number(spec: NumberSpec, text: str) -> float | None:
     typed = parse_number(_without_unit(text, spec.screen_unit), _decimal_mark())
     value = float(Decimal(repr(typed)) / spec.screen_scale)
     if not spec.allows(value):
-        raise out_of_range(spec)
+        expected = spec.expected(on_screen=True)
+        raise InputError(
+            tr("must be {expected}, not {value}", expected=expected, value=shorten(text.strip()))
+        )
     return int(value) if spec.whole else value
 
 

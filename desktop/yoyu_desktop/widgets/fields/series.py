@@ -18,6 +18,7 @@ class SeriesField(Field):
         entries = [NumberEntry(term, steps=False) for term in reversed(_TERMS[: spec.length])]
         super().__init__(spec, *entries)
         self.entries = entries
+        self.setContentsMargins(0, 3, 0, 3)  # Sets one polynomial apart from the next.
         for number, entry in enumerate(entries, start=1):
             entry.setAccessibleName(tr("{label}, coefficient {number}", label=tr(spec.label), number=number))
             entry.entered.connect(self.commit)

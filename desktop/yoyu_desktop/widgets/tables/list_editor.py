@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs
@@ -148,11 +148,10 @@ class ListEditor(QWidget):
     def _follow_selection(self) -> None:
         self.remove_button.setEnabled(self.view.selectionModel().hasSelection())
 
-    def _button(self, text: str, tip: str) -> QToolButton:
-        button = QToolButton()
-        button.setText(text)
+    def _button(self, text: str, tip: str) -> QPushButton:
+        button = QPushButton(text)
         button.setToolTip(tip)
-        button.setAutoRaise(True)
+        button.setFlat(True)
         return button
 
     def _lay_out(self) -> None:
@@ -160,6 +159,7 @@ class ListEditor(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addLayout(bar)
+        bar.setSpacing(0)
         bar.addWidget(Caption(self._title), 1)
         bar.addWidget(self.add_button)
         bar.addWidget(self.remove_button)

@@ -85,7 +85,6 @@ class EditingDelegate(CellDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         entry = Entry()
         entry.setParent(parent)
-        entry.setStyleSheet("padding: 0 1px; min-height: 0; border-radius: 0")
         if index.data(LOOK).numeric:
             entry.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         return entry

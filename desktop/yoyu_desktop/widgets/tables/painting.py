@@ -95,7 +95,8 @@ def draw_text(painter: QPainter, box: QRect, text: str, *, right: bool) -> None:
 
 
 def text_width(metrics: QFontMetrics, text: str) -> int:
-    return metrics.horizontalAdvance(text) + 1  # The advance is rounded, and may be rounded down.
+    drawn = text.replace("U_T", "UT").replace("T_d", "Td")
+    return metrics.horizontalAdvance(drawn) + 1  # The advance is rounded, and may be rounded down.
 
 
 def _draw_bar(painter: QPainter, box: QRect, look: Look) -> None:

@@ -16,18 +16,19 @@ from yoyu_desktop.widgets.charts.painting import RIGHT, draw_text, faded, pen, t
 from yoyu_desktop.widgets.charts.scales import Scale, Tick, scale_of
 from yoyu_desktop.widgets.colours import Colours
 
-_TICK_GAP = 5
-
 
 class Axes:
     def __init__(self, figure: Figure, body: QRectF, sizes: Sizes) -> None:
         self.sizes, self._body = sizes, body
         self._line = line = text_size("X", size=sizes.text).height()
+        self._tick_gap = sizes.text // 2 + 1
         x, y = scale_of(figure, "x"), scale_of(figure, "y")
 
         # The frame's edges lie in the middle of a pixel, so that hairlines are sharp.
         top = round(body.top() + line / 2) + 0.5
-        bottom = round(body.bottom() - line - _TICK_GAP - (line + sizes.gap if x.axis.label else 0)) - 0.5
+        bottom = (
+            round(body.bottom() - line - self._tick_gap - (line + sizes.gap if x.axis.label else 0)) - 0.5
+        )
         self.y = replace(y, start=max(bottom, top + 1), end=top)
         self.y_ticks = _fitting(self.y, 3.2 * sizes.text, lambda _: line + 1)
 
@@ -36,7 +37,10 @@ class Axes:
         )
         widest = max((self._width(text) for _, text in self.y_ticks), default=0)
         self._y_tick_width = min(widest, body.width() / 3)
-        left = round(body.left() + self._y_label_width + sizes.gap + 2 + self._y_tick_width + _TICK_GAP) + 0.5
+        left = (
+            round(body.left() + self._y_label_width + sizes.gap + 2 + self._y_tick_width + self._tick_gap)
+            + 0.5
+        )
         right = round(body.right() - sizes.text) - 0.5
         self.x = replace(x, start=left, end=max(right, left + 1))
         self.x_ticks = _fitting(self.x, 5.5 * sizes.text, lambda text: self._width(text) + 0.7 * sizes.text)
@@ -75,10 +79,10 @@ class Axes:
         for value, text in self.x_ticks:
             width = min(self._width(text), body.width())
             left = min(self.x.pixel(value) - width / 2, body.right() + self.sizes.margin - 2 - width)
-            rect = QRectF(max(left, body.left()), frame.bottom() + _TICK_GAP, width, line)
+            rect = QRectF(max(left, body.left()), frame.bottom() + self._tick_gap, width, line)
             draw_text(painter, rect, text, colours["muted"], size=size)
         for value, text in self.y_ticks:
-            left = frame.left() - _TICK_GAP - self._y_tick_width
+            left = frame.left() - self._tick_gap - self._y_tick_width
             rect = QRectF(left, self.y.pixel(value) - line / 2, self._y_tick_width, line)
             draw_text(painter, rect, text, colours["muted"], align=RIGHT, size=size)
 
@@ -100,7 +104,7 @@ class Axes:
 
 def _fitting(scale: Scale, spacing: float, room_for: Callable[[str], float]) -> list[Tick]:
     """The densest ticks, about `spacing` pixels apart or more, whose texts keep clear of one another."""
-    for ticks in scale.tick_choices(at_most=min(10, max(4, int(abs(scale.end - scale.start) / spacing)))):
+    for ticks in scale.tick_choices(at_most=min(10, max(5, int(abs(scale.end - scale.start) / spacing)))):
         spans = [(scale.pixel(value), room_for(text)) for value, text in ticks]
         if all(abs(a - b) >= (room_a + room_b) / 2 for (a, room_a), (b, room_b) in pairwise(spans)):
             return ticks

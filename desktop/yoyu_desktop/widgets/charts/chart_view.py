@@ -1,6 +1,5 @@
 """Shows a figure, reads it out under the pointer, and lets the user move its draggable marker."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
@@ -10,9 +9,8 @@ from PySide6.QtWidgets import QApplication, QWidget
 from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.charts.axes import Axes
 from yoyu_desktop.widgets.charts.canvas import Canvas, Painting
+from yoyu_desktop.widgets.charts.drag import Drag
 from yoyu_desktop.widgets.charts.figure import Figure
-from yoyu_desktop.widgets.charts.geometry import marker_reach
-from yoyu_desktop.widgets.charts.painting import draw_box
 from yoyu_desktop.widgets.charts.picture_view import PictureView
 from yoyu_desktop.widgets.charts.plot import Plot
 from yoyu_desktop.widgets.charts.readout import Readout, read_out
@@ -24,15 +22,6 @@ _STEPS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Up: (0, 1),
     Qt.Key.Key_Down: (0, -1),
 }
-
-
-@dataclass
-class _Drag:
-    axes: Axes  # Held still, or a new range would pull the plot from under the pointer.
-    grip: QPointF  # From the pointer to the marker's centre.
-    origin: tuple[float, float]
-    position: tuple[float, float]
-    moved: bool = False
 
 
 class ChartView(PictureView):
@@ -48,7 +37,7 @@ class ChartView(PictureView):
         super().__init__(parent)
         self._figure: Figure | None = None
         self._plot: Plot | None = None
-        self._drag: _Drag | None = None
+        self._drag: Drag | None = None
         self._pointer: QPointF | None = None
         self._pressed: QPointF | None = None
         self.readout: Readout | None = None
@@ -80,7 +69,7 @@ class ChartView(PictureView):
         self._redraw()
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.FontChange):
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange, QEvent.Type.FontChange):
             self._redraw()
         super().changeEvent(event)
 
@@ -89,17 +78,14 @@ class ChartView(PictureView):
             return
         self._pointer, handle = event.position(), self._plot.figure.handle
         if handle and self._grips():
-            origin = (handle.x, handle.y)
-            self._drag = _Drag(self._plot.axes, self.position_of(*origin) - self._pointer, origin, origin)
+            self._drag = Drag(self._plot.axes, self._heading(self._plot.figure), handle, self._pointer)
         else:
             self._pressed = self._pointer
         self._redraw_overlay()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        previous, self._pointer = self._pointer, event.position()
-        if self._drag and previous != self._pointer:
-            self._drag.position = self._drag.axes.values(self._pointer + self._drag.grip)
-            self._drag.moved, shown = True, self._plot
+        self._pointer, shown = event.position(), self._plot
+        if self._drag and self._drag.follow(self._pointer):
             self.dragged.emit(*self._drag.position)
             if self._plot is shown:  # Otherwise the page has answered with a new figure already.
                 self._redraw()
@@ -110,11 +96,11 @@ class ChartView(PictureView):
         if event.button() != Qt.MouseButton.LeftButton:
             return
         pressed, self._pressed, point = self._pressed, None, event.position()
+        still = pressed is not None and QLineF(pressed, point).length() < QApplication.startDragDistance()
         if self._drag:
             self._end_drag(keep=True)
-        elif pressed is not None and self._plot and self._plot.axes.frame.contains(point):
-            if QLineF(pressed, point).length() < QApplication.startDragDistance():
-                self.clicked.emit(*self._plot.axes.values(point))
+        elif still and self._plot and self._plot.axes.frame.contains(point):
+            self.clicked.emit(*self._plot.axes.values(point))
 
     def leaveEvent(self, event: QEvent) -> None:
         self._pointer = None
@@ -162,6 +148,7 @@ class ChartView(PictureView):
         if figure:
             heading = self._heading(figure)
             if drag:
+                heading = heading if heading.bottom == drag.heading.bottom else drag.heading
                 self._plot = Plot(figure.with_handle_at(*drag.position), drag.axes)
             else:
                 self._plot = Plot(figure, Axes(figure, heading.body(self.height()), heading.sizes))
@@ -170,24 +157,14 @@ class ChartView(PictureView):
         self._redraw_overlay()
 
     def _redraw_overlay(self) -> None:
-        plot, colours, sheet, centre = (
-            self._plot,
-            theme.current(),
-            QRectF(self.rect()),
-            self.handle_position(),
-        )
-        paintings: list[Painting] = []
-        if plot and plot.figure.handle and centre is not None and self.hasFocus():
-            radius = marker_reach(plot.figure.handle, plot.axes)
-            ring = QRectF(-radius, -radius, 2 * radius, 2 * radius).translated(centre)
-            paintings.append(
-                partial(draw_box, rect=ring, fill=None, border=colours["accent"], radius=radius, width=2)
-            )
+        plot, colours, sheet = self._plot, theme.current(), QRectF(self.rect())
         self.readout = self._read_out()
+        paintings: list[Painting] = []
+        if plot and self.hasFocus():
+            paintings.append(partial(plot.paint_focus_ring, colours=colours))
         if plot and self.readout:
-            paintings.append(
-                partial(self.readout.paint, sheet=sheet, size=plot.axes.sizes.text, colours=colours)
-            )
+            size = plot.axes.sizes.text
+            paintings.append(partial(self.readout.paint, sheet=sheet, size=size, colours=colours))
         self._canvas.overlay.display(*paintings)
         if self._drag or self._grips():
             self.setCursor(Qt.CursorShape.ClosedHandCursor if self._drag else Qt.CursorShape.OpenHandCursor)

@@ -34,7 +34,7 @@ def sizes_for(size: QSizeF) -> Sizes:
 
 
 class Heading:
-    """Laid out at the top of a sheet. On a short sheet it is cut, so that the picture keeps most of the room."""
+    """Laid out at the top of a sheet. A short sheet cuts it, so that the picture keeps most of the room."""
 
     def __init__(
         self, picture: Picture, sizes: Sizes, width: float, height: float = math.inf, subtitle: str = ""
@@ -43,7 +43,7 @@ class Heading:
         self._left, self._width, self.bottom = sizes.margin, width - 2 * sizes.margin, float(sizes.margin)
         title = text_size(picture.title, size=sizes.title, bold=True, width=self._width).height()
         line = text_size("X", size=sizes.title).height()
-        self._title_rect = self._take(min(title, line * max(1, min(height / 8, 6 * line) // line)))
+        self._title_rect = self._take(min(title, line * max(1, min(height / 7, 6 * line) // line)))
         words = text_size(subtitle, size=sizes.text, width=self._width).height()
         self._subtitle_rect = self._take(min(words, 20 * line))
         room = QRectF(self._left, self.bottom, self._width, min(0.22 * height, 1e6))

@@ -44,7 +44,13 @@ class Placer:
 
     def _cells(self, points: Floats) -> Ints:
         cells = ((points - self._bounds[:2]) / CELL).astype(np.intp)
-        return np.minimum(np.maximum(cells, 0), self._last_cell)
+        return np.asarray(np.minimum(np.maximum(cells, 0), self._last_cell))
+
+
+def distances_to_boxes(points: Floats, centres: Floats, half: Floats) -> Floats:
+    """From each point (rows) to each box (columns) that reaches `half` from its centre."""
+    outside = np.maximum(np.abs(points[:, None] - centres) - half, 0)
+    return np.asarray(np.hypot(outside[..., 0], outside[..., 1]))
 
 
 def pieces(points: Floats) -> list[Floats]:

@@ -16,7 +16,8 @@ from yoyu_desktop.widgets.charts.symbols import draw_symbols
 from yoyu_desktop.widgets.colours import Colours
 
 # The time to stroke a path grows with the square of its zigzags, so a long line is drawn in parts.
-_POINTS_PER_STROKE = 200
+# Dashes start afresh in each part, so theirs are longer.
+_POINTS_PER_STROKE, _POINTS_PER_DASHED_STROKE = 32, 400
 
 
 class Plot:
@@ -43,6 +44,14 @@ class Plot:
         for marker in sorted(self._markers, key=lambda marker: marker.draggable):
             self._paint_marker(painter, marker, colours)
 
+    def paint_focus_ring(self, painter: QPainter, colours: Colours) -> None:
+        for marker in self._markers:
+            if marker.draggable:
+                radius = marker_reach(marker, self.axes)
+                painter.setPen(pen(colours["accent"], 2))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawEllipse(self.axes.point(marker.x, marker.y), radius, radius)
+
     def _paint_fills(self, painter: QPainter, colours: Colours) -> None:
         for layer in self.figure.layers:
             if isinstance(layer, Band):
@@ -58,7 +67,8 @@ class Plot:
 
     def _band_rect(self, band: Band) -> QRectF:
         scale, frame = self.axes.x if band.axis == "x" else self.axes.y, self.axes.frame
-        low, high = np.sort(np.clip(scale.pixels([band.low, band.high]), *sorted((scale.start, scale.end))))
+        first, last = sorted((scale.start, scale.end))
+        low, high = np.sort(scale.pixels([band.low, band.high]).clip(first, last))
         if not low < high:
             return QRectF()
         if band.axis == "x":
@@ -70,11 +80,12 @@ class Plot:
             if isinstance(layer, Line | Rule):
                 width = layer.width if isinstance(layer, Line) else 1.4
                 stroke = pen(colours[layer.colour], width, dashed=layer.dashed)
+                stride = _POINTS_PER_DASHED_STROKE if layer.dashed else _POINTS_PER_STROKE
                 for piece in pieces(trace(layer, self.axes)):
                     if len(piece) == 1:  # A value between two gaps still shows.
                         _paint_disc(painter, QPointF(*piece[0]), width, colours[layer.colour], 1.0)
-                    for start in range(0, len(piece) - 1, _POINTS_PER_STROKE):
-                        painter.strokePath(_path(piece[start : start + _POINTS_PER_STROKE + 1]), stroke)
+                    for start in range(0, len(piece) - 1, stride):
+                        painter.strokePath(_path(piece[start : start + stride + 1]), stroke)
             elif isinstance(layer, Arrow):
                 ends = clear_of_markers(trace(layer, self.axes), self._markers, self.axes)
                 if ends is not None:

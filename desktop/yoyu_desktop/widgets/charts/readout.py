@@ -52,12 +52,15 @@ def read_out(figure: Figure, axes: Axes, pointer: QPointF) -> Readout | None:
     return _describe(*nearest, figure, axes) if nearest else None
 
 
+def _name(layer: Line | Points | Marker) -> str:
+    if isinstance(layer, Marker):
+        return layer.label or layer.text
+    return layer.label or (layer.inline_label if isinstance(layer, Line) else "")
+
+
 def _describe(layer: Line | Points | Marker, index: int, figure: Figure, axes: Axes) -> Readout:
     x, y = float(np.ravel(layer.x)[index]), float(np.ravel(layer.y)[index])
-    other_name = (
-        layer.text if isinstance(layer, Marker) else layer.inline_label if isinstance(layer, Line) else ""
-    )
-    lines = [layer.label or other_name, _named(figure.x, x), _named(figure.y, y)]
+    lines = [_name(layer), _named(figure.x, x), _named(figure.y, y)]
     return Readout(
         "\n".join(filter(None, lines)), axes.point(x, y), None if isinstance(layer, Marker) else layer.colour
     )
@@ -69,6 +72,7 @@ def _named(axis: Axis, value: float) -> str:
 
 
 def _beside(anchor: float, length: float, room: float) -> float:
-    """Where a span starts that follows `anchor`, or else precedes it, within the room."""
-    start = anchor + _OFFSET if anchor + _OFFSET + length < room - 2 else anchor - _OFFSET - length
+    """Where a span starts that follows `anchor`, or else precedes it, or else lies mid-room."""
+    starts = (anchor + _OFFSET, anchor - _OFFSET - length)
+    start = next((start for start in starts if 1 <= start <= room - length - 2), (room - length) / 2)
     return round(max(1, start)) + 0.5

@@ -106,7 +106,7 @@ class Scale:
     def _tick_text(self, value: float) -> str:
         if self.axis.show:
             return self.axis.show(value)
-        if (self.axis.log and min(self.low, self.high) < 1e-3) or abs(value) >= 1e7:
+        if (self.axis.log and min(self.low, self.high) < 1e-2) or abs(value) >= 1e7:
             mantissa, mark, exponent = scientific(value, 6).partition("e")
             return f"{float(mantissa):g}{mark}{exponent}"
         return f"{value:,.10g}" if abs(value) >= 1e3 else plain(value)

@@ -3,10 +3,12 @@
 import html
 import re
 from bisect import bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QGuiApplication, QTextLayout, QTextOption
+from PySide6.QtCore import QTextBoundaryFinder
+from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QGuiApplication
 
 from yoyu_desktop.widgets.text import rich
 
@@ -78,18 +80,21 @@ def _elided(line: str, face: Face, width: float) -> str:
 
 
 def _wrapped(line: str, face: Face, width: float) -> list[str]:
-    """Qt finds the breaks, since it knows where Japanese may break."""
     if _fits(line, face, width):
         return [line]
-    layout = QTextLayout(line, font(face))
-    option = QTextOption()
-    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-    layout.setTextOption(option)
-    units, parts = line.encode("utf-16-le"), []  # Qt counts in UTF-16.
-    layout.beginLayout()
-    while (row := layout.createLine()).isValid():
-        row.setLineWidth(width)
-        start, end = 2 * row.textStart(), 2 * (row.textStart() + row.textLength())
-        parts.append(units[start:end].decode("utf-16-le").rstrip())
-    layout.endLayout()
-    return parts
+    rows = [""]
+    for word in _split(line, QTextBoundaryFinder.BoundaryType.Line):
+        whole = _fits(word.rstrip(), face, width)
+        for part in [word] if whole else _split(word, QTextBoundaryFinder.BoundaryType.Grapheme):
+            if rows[-1] and not _fits((rows[-1] + part).rstrip(), face, width):
+                rows.append("")
+            rows[-1] += part
+    return [row.rstrip() for row in rows]
+
+
+def _split(line: str, boundary: QTextBoundaryFinder.BoundaryType) -> Iterator[str]:
+    """Qt finds the boundaries, since it knows where Japanese may break. It counts in UTF-16."""
+    finder, units, start = QTextBoundaryFinder(boundary, line), line.encode("utf-16-le"), 0
+    while (end := finder.toNextBoundary()) > 0:
+        yield units[2 * start : 2 * end].decode("utf-16-le")
+        start = end

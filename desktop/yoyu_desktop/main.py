@@ -1,0 +1,118 @@
+"""`yoyu-desktop`: open the window, or export a study without one. Qt is imported only once it is needed."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import yoyu
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+
+NO_RESULT, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if options.export is not None and options.study is None:
+        parser.error(tr("--export needs a STUDY, such as example:telecom_room"))
+    try:
+        if options.export is not None:
+            return _export(options.study, options.export)
+        return _open_window(options.study)
+    except InputError as error:
+        _complain(str(error))
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="yoyu-desktop", description=tr("How much redundancy is enough: Yoyu's window.")
+    )
+    parser.add_argument(
+        "study",
+        nargs="?",
+        metavar="STUDY",
+        help=tr("a .yoyu file or example:NAME; by default the last study"),
+    )
+    parser.add_argument(
+        "--export",
+        type=Path,
+        metavar="DIR",
+        help=tr("write every picture as PNG and SVG and every table as CSV into DIR; needs no display"),
+    )
+    parser.add_argument("--version", action="version", version=f"Yoyu {yoyu.__version__}")
+    return parser
+
+
+def _export(source: str, folder: Path) -> int:
+    from yoyu.study.storage import load
+
+    study = load(source)
+    if sys.platform not in ("win32", "darwin"):  # Those always have a screen, and their fonts come with it.
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+    from yoyu_desktop.shell.export.headless import export_study
+    from yoyu_desktop.shell.runtime import start_application
+    from yoyu_desktop.subjects import SUBJECTS
+
+    start_application()
+    try:
+        paths = export_study(study, SUBJECTS, folder)
+    except InputError as error:
+        raise error.within(source) from None
+    if not paths:
+        _complain(tr("{source}: this study has no section that a page shows", source=source))
+        return NO_RESULT
+    print(*paths, sep="\n")
+    return 0
+
+
+def _open_window(source: str | None) -> int:
+    if not _has_display():
+        _complain(_without_window(tr("there is no display")))
+        return NO_RESULT
+
+    from yoyu_desktop.shell.jobs import stop_workers
+    from yoyu_desktop.shell.preferences import Preferences
+    from yoyu_desktop.shell.runtime import Caretaker, start_application
+    from yoyu_desktop.shell.window import MainWindow
+    from yoyu_desktop.subjects import SUBJECTS
+    from yoyu_desktop.widgets import theme
+
+    application = start_application(_give_up)
+    theme.apply(Preferences().theme())
+    with Caretaker():
+        try:
+            window = MainWindow(SUBJECTS, source)
+            window.show()
+            return application.exec()
+        finally:
+            stop_workers()
+
+
+def _has_display() -> bool:
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform in ("win32", "darwin") or any(map(os.environ.get, names))
+
+
+def _give_up() -> None:
+    _complain(_without_window(tr("Qt cannot use the display")))
+    os._exit(NO_RESULT)  # Qt would abort as soon as this returned.
+
+
+def _without_window(cause: str) -> str:
+    advice = tr("To get the charts and tables without a window, run: yoyu-desktop STUDY --export DIR")
+    return tr("the window cannot open, because {cause}.", cause=cause) + "\n" + advice
+
+
+def _complain(message: str) -> None:
+    print(f"yoyu-desktop: {message}", file=sys.stderr, flush=True)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,36 @@
+"""What stands in for a page while the study lacks its subject."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
+
+from yoyu.common.i18n import tr
+from yoyu_desktop.shell.labels import Label
+
+_TEXT_WIDTH = 500
+
+
+class EmptyPage(QWidget):
+    example_requested = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.title = Label("", "title")
+        self.purpose = Label("", "headline")
+        self.start = QPushButton(tr("Start from the example"), objectName="primary")
+        self.start.clicked.connect(self.example_requested)
+        hint = Label(tr("The example fills in every value. Then change them to suit your project."), "note")
+        for label in (self.title, self.purpose, hint):
+            label.setWordWrap(True)
+            label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            label.setFixedWidth(_TEXT_WIDTH)
+        column = QVBoxLayout(self)
+        column.setSpacing(16)
+        column.addStretch(2)
+        for widget in (self.title, self.purpose, self.start, hint):
+            column.addWidget(widget, 0, Qt.AlignmentFlag.AlignHCenter)
+        column.addStretch(3)
+
+    def describe(self, title: str, purpose: str) -> None:
+        self.title.set_text(title)
+        self.purpose.set_text(purpose)
+        self.purpose.setMinimumHeight(self.purpose.heightForWidth(_TEXT_WIDTH))

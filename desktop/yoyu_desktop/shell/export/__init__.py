@@ -1,0 +1,1 @@
+"""PNG, SVG and CSV files of what the pages show, from the window or without one."""

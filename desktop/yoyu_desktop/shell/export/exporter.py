@@ -1,0 +1,135 @@
+"""The window's export commands: bring the results up to date, ask which and where, then write."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, QPoint, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMenu, QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu_desktop.shell import dialogs
+from yoyu_desktop.shell.export.gathering import Gathering
+from yoyu_desktop.shell.export.press import Press
+from yoyu_desktop.shell.export.sheets import Format, Sheet
+from yoyu_desktop.shell.jobs import Job
+from yoyu_desktop.shell.labels import menu_text
+from yoyu_desktop.shell.preferences import Preferences
+from yoyu_desktop.shell.workspace import Workspace
+
+Use = Callable[[list[Sheet]], None]
+
+
+class Exporter(QObject):
+    announced = Signal(str)
+
+    def __init__(self, workspace: Workspace, preferences: Preferences) -> None:
+        super().__init__(workspace)
+        self._workspace = workspace
+        self._preferences = preferences
+        self._order: tuple[list[str], Use] | None = None
+        self.menu = QMenu(workspace)
+        self.job = Job(self, tr("Computing for the export"))
+        self.press = Press(self)
+        self.job.delivered.connect(self._use)
+        self.job.failed.connect(self._refuse)
+        self.press.job.delivered.connect(self._announce)
+        self.press.job.failed.connect(self._refuse)
+        workspace.document.replaced.connect(self.job.reset)
+        workspace.document.changed.connect(self._start_again)
+
+    def export_page(self, format: Format, button: QWidget) -> None:
+        """Where the page has several exhibits, a menu of them opens over `button`."""
+        self._begin([self._workspace.key], partial(self._offer_files, format, button))
+
+    def copy_picture(self, button: QWidget) -> None:
+        self._begin([self._workspace.key], partial(self._offer_pictures, button))
+
+    def export_everything(self) -> None:
+        self._begin(list(self._workspace.places), self._save_all)
+
+    def _begin(self, keys: list[str], use: Use) -> None:
+        self.job.reset()
+        self._workspace.document.flush()
+        self._gather(keys, use)
+
+    def _gather(self, keys: list[str], use: Use) -> None:
+        self._order = keys, use
+        workspace, filled = self._workspace, self._workspace.filled_keys()
+        pages = [(workspace.places[key][0], workspace.page(key)) for key in keys if key in filled]
+        try:
+            gathering = Gathering(workspace.document.study, pages, workspace.banner.settled())
+        except InputError as error:
+            self._refuse(error)
+            return
+        if gathering.needs_computing:
+            self.job.request(gathering.compute)
+        else:
+            self._use(gathering)
+
+    def _start_again(self) -> None:
+        if self.job.busy and self._order is not None:
+            self.job.reset()
+            self._gather(*self._order)
+
+    def _use(self, gathering: Gathering) -> None:
+        if self._order is not None:
+            (_, use), self._order = self._order, None
+            use(gathering.sheets())
+
+    def _offer_files(self, format: Format, button: QWidget, sheets: list[Sheet]) -> None:
+        sheets = [sheet for sheet in sheets if sheet.format is format]
+        self._offer(sheets, self._save_one, button, self._save_all)
+
+    def _offer_pictures(self, button: QWidget, sheets: list[Sheet]) -> None:
+        self._offer([sheet for sheet in sheets if sheet.format is Format.PNG], self._copy, button)
+
+    def _offer(
+        self, sheets: list[Sheet], use: Callable[[Sheet], None], button: QWidget, use_all: Use | None = None
+    ) -> None:
+        if not sheets:
+            self.announced.emit(tr("This page has nothing to export in that form."))
+        elif len(sheets) == 1:
+            use(sheets[0])
+        else:
+            self.menu.clear()
+            for sheet in sheets:
+                self.menu.addAction(menu_text(sheet.title), partial(use, sheet))
+            if use_all is not None:
+                self.menu.addSeparator()
+                self.menu.addAction(tr("&All…"), partial(use_all, sheets))
+            size = self.menu.sizeHint()
+            self.menu.popup(button.mapToGlobal(QPoint(button.width() - size.width(), -size.height() - 2)))
+            self.menu.setActiveAction(self.menu.actions()[0])
+
+    def _copy(self, sheet: Sheet) -> None:
+        QGuiApplication.clipboard().setImage(sheet.image())
+        self.announced.emit(tr("Copied “{title}”", title=sheet.title))
+
+    def _save_one(self, sheet: Sheet) -> None:
+        kind = sheet.format.upper()
+        suggestion = self._preferences.folder("export") / sheet.file_name
+        if path := dialogs.ask_file_to_save(
+            self._workspace, tr("Export {kind}", kind=kind), suggestion, kind
+        ):
+            self._preferences.remember_folder("export", path.parent)
+            self.press.write_file(sheet, path)
+
+    def _save_all(self, sheets: list[Sheet]) -> None:
+        if not sheets:
+            self.announced.emit(tr("This study has nothing to export yet."))
+            return
+        start = self._preferences.folder("export")
+        if folder := dialogs.ask_folder(self._workspace, tr("Export into a folder"), start):
+            taken = [sheet.file_name for sheet in sheets if (folder / sheet.file_name).exists()]
+            if not taken or dialogs.ask_to_replace(self._workspace, taken):
+                self._preferences.remember_folder("export", folder)
+                self.press.write_folder(sheets, folder)
+
+    def _announce(self, message: str) -> None:
+        self.announced.emit(message)
+
+    def _refuse(self, error: Exception) -> None:
+        if isinstance(error, InputError):
+            dialogs.tell(self._workspace, tr("Nothing was exported."), str(error))

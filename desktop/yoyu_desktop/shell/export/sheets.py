@@ -1,0 +1,69 @@
+"""An exhibit that is ready to leave the program, and the files that it can become."""
+
+import enum
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import QBuffer, QIODevice
+from PySide6.QtGui import QImage, QImageWriter
+
+from yoyu.study.model import Study
+from yoyu_desktop.shell.page import Exhibit
+from yoyu_desktop.shell.subject import Verdict
+from yoyu_desktop.widgets.charts.export import to_image, to_svg
+
+
+class Format(enum.StrEnum):
+    PNG = "png"
+    SVG = "svg"
+    CSV = "csv"
+
+
+def subtitle_of(study: Study, verdict: Verdict) -> str:
+    return " · ".join(filter(None, (study.name, str(verdict))))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One file to be."""
+
+    stem: str
+    format: Format
+    exhibit: Exhibit
+    subtitle: str
+
+    @property
+    def file_name(self) -> str:
+        return f"{self.stem}.{self.format}"
+
+    @property
+    def title(self) -> str:
+        shown = self.exhibit.table if self.format is Format.CSV else self.exhibit.picture
+        return self.stem if shown is None else shown.title or self.stem
+
+    def image(self) -> QImage:
+        assert self.exhibit.picture is not None
+        return to_image(self.exhibit.picture, self.subtitle)
+
+    def paint(self) -> Callable[[], bytes]:
+        """Do the part that needs the GUI thread's fonts. What is returned may run in any thread."""
+        if self.format is Format.PNG:
+            return partial(_compress, self.image())
+        if self.format is Format.SVG:
+            assert self.exhibit.picture is not None
+            return partial(bytes, to_svg(self.exhibit.picture, self.subtitle))
+        assert self.exhibit.table is not None
+        return self.exhibit.table.to_csv
+
+
+def formats_of(exhibit: Exhibit) -> list[Format]:
+    pictures = [] if exhibit.picture is None else [Format.PNG, Format.SVG]
+    return pictures if exhibit.table is None else [*pictures, Format.CSV]
+
+
+def _compress(image: QImage) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    QImageWriter(buffer, b"png").write(image)
+    return bytes(buffer.data().data())

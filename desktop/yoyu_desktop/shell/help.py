@@ -1,0 +1,70 @@
+"""The Help menu's two dialogs."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import qVersion
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+
+import yoyu
+from yoyu.common.i18n import tr
+from yoyu_desktop.shell import dialogs
+from yoyu_desktop.shell.labels import Label
+
+_WIDTH = 600
+
+
+def explain_numbers(parent: QWidget) -> None:
+    terms = {
+        tr("U_T, unavailability"): tr(
+            "The share of time that the room is above its temperature limit. 1e-5 is about 5 minutes a year. "
+            "A fault that is mended before the room overheats costs nothing."
+        ),
+        tr("Grade"): tr(
+            "Grade 1 is U_T below 1e-5, grade 2 below 1e-4 and grade 3 below 1e-3. They are not Uptime "
+            "Institute tiers. The link in the banner says what a grade leaves out."
+        ),
+        tr("Margin"): tr(
+            "The capacity of all units together beyond what the load needs. Four units with a margin of "
+            "33 % are N+1."
+        ),
+        tr("T_d, allowable repair time"): tr(
+            "How long the room takes to reach its limit after a failure. It depends on the day's weather."
+        ),
+        tr("MTTR and P"): tr(
+            "MTTR is the mean time to repair. P is the chance that a repair takes longer than T_d."
+        ),
+    }
+    _show(parent, tr("What the numbers mean"), terms)
+
+
+def about(parent: QWidget) -> None:
+    terms = {
+        tr("How much redundancy is enough"): tr(
+            "From a room and its weather to unit counts and margins. Yoyū (余裕) is Japanese for margin."
+        ),
+        tr("Licence"): tr(
+            "Free software under the MIT licence. It runs on Qt {version}, under the LGPL.",
+            version=qVersion(),
+        ),
+    }
+    _show(parent, f"Yoyu {yoyu.__version__}", terms)
+
+
+def _show(parent: QWidget, title: str, terms: Mapping[str, str]) -> None:
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(title)
+    column = QVBoxLayout(dialog)
+    column.setContentsMargins(24, 20, 24, 16)
+    column.setSpacing(2)
+    column.addWidget(Label(title, "title"))
+    for term, meaning in terms.items():
+        column.addSpacing(12)
+        column.addWidget(Label(term, "heading"))
+        column.addWidget(words := Label(meaning))
+        words.setWordWrap(True)
+    column.addSpacing(12)
+    column.addWidget(buttons := QDialogButtonBox(QDialogButtonBox.StandardButton.Close))
+    buttons.rejected.connect(dialog.reject)
+    dialog.ensurePolished()
+    dialog.setFixedSize(_WIDTH, dialog.heightForWidth(_WIDTH))
+    dialogs.run(dialog)

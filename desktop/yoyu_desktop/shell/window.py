@@ -1,0 +1,148 @@
+"""The main window: it places the shell's parts and wires them together."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
+
+from yoyu.common.files import PathLike
+from yoyu.common.i18n import tr
+from yoyu_desktop.shell import dialogs
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.export.exporter import Exporter
+from yoyu_desktop.shell.export.sheets import Format
+from yoyu_desktop.shell.jobs import stop_workers
+from yoyu_desktop.shell.menus import Menus
+from yoyu_desktop.shell.page import Page
+from yoyu_desktop.shell.preferences import Preferences
+from yoyu_desktop.shell.sidebar import Sidebar
+from yoyu_desktop.shell.status_bar import StatusBar
+from yoyu_desktop.shell.study_files import StudyFiles, blank_study, looks_like_study, study_title
+from yoyu_desktop.shell.subject import Subject
+from yoyu_desktop.shell.weather_import import WeatherImport
+from yoyu_desktop.shell.workspace import Workspace
+
+_FIRST_SIZE = QSize(1440, 900)
+_ROOM_FOR_FRAME = QSize(16, 48)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, subjects: Sequence[Subject], source: PathLike | None = None) -> None:
+        """Opens on `source`, or else on the last study, or else on the example."""
+        super().__init__()
+        self.preferences = Preferences()
+        self.document = Document(blank_study(), parent=self)
+        self.workspace = Workspace(self.document, subjects)
+        self.sidebar = Sidebar(subjects)
+        self.status = StatusBar()
+        self.files = StudyFiles(self, self.document, self.preferences)
+        self.weather = WeatherImport(self, self.document, self.preferences)
+        self.exporter = Exporter(self.workspace, self.preferences)
+        self.menus = Menus(self)
+        self._arrange()
+        self._connect()
+        self._resume(source)
+
+    def show_page(self, key: str) -> None:
+        self.workspace.show_page(key)
+
+    def turn_page(self, step: int) -> None:
+        if keys := list(self.workspace.places):
+            self.show_page(keys[(keys.index(self.workspace.key) + step) % len(keys)])
+
+    def export_page(self, format: Format) -> None:
+        self.exporter.export_page(format, self.export_buttons[format])
+
+    def copy_picture(self) -> None:
+        self.exporter.copy_picture(self.copy_button)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _one_file(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # After a move, the source would delete its file.
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _one_file(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            take = self.files.open if looks_like_study(path) else self.weather.read
+            QTimer.singleShot(0, self, partial(take, path))  # A dialog now would freeze the file manager.
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.preferences.remember("geometry", self.saveGeometry())
+        self.preferences.remember("page", self.workspace.key)
+        self.status.cancel_work()
+        stop_workers()
+
+    def _arrange(self) -> None:
+        self.copy_button = self.status.add_button(tr("Copy picture"), self.menus.copy_picture)
+        self.export_buttons = {
+            format: self.status.add_button(tr("Export {kind}", kind=format.upper()), action)
+            for format, action in self.menus.exports.items()
+        }
+        self.setCentralWidget(body := QWidget())
+        grid = self._grid = QGridLayout(body)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self.sidebar, 0, 0, 2, 1)
+        grid.addWidget(self.workspace, 0, 1)
+        grid.addWidget(self.status, 1, 1)
+        grid.setRowStretch(0, 1)
+        self.setAcceptDrops(True)
+
+    def _connect(self) -> None:
+        self.sidebar.chosen.connect(self.show_page)
+        self.workspace.page_built.connect(self._take_in)
+        self.workspace.page_changed.connect(self._show_place)
+        for signal in (self.document.changed, self.document.saved, self.document.undo_stack.cleanChanged):
+            signal.connect(self._show_document)
+        for source in (self.files, self.weather, self.exporter):
+            source.announced.connect(self.status.announce)
+        for job in (self.workspace.banner.job, self.weather.job, self.exporter.job, self.exporter.press.job):
+            self.status.watch(job)
+
+    def _resume(self, source: PathLike | None) -> None:
+        if not self.restoreGeometry(self.preferences.geometry()):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - _ROOM_FOR_FRAME))
+        if error := self.files.open_first(source):
+            summary = tr("The study could not be opened, so here is the example.")
+            QTimer.singleShot(0, self, partial(dialogs.tell, self, summary, str(error)))
+        keys = self.workspace.filled_keys() or list(self.workspace.places)
+        if keys:
+            last = self.preferences.text("page")
+            self.show_page(last if last in keys else keys[0])
+        self.sidebar.pages.setFocus()
+
+    def _take_in(self, page: Page[Any]) -> None:
+        self.status.watch(page.job)
+        page.weather_import_requested.connect(self.weather.choose_and_read)
+        # Tab follows the order in which widgets joined the window, and the status bar belongs last.
+        self.status.setParent(None)
+        self._grid.addWidget(self.status, 1, 1)
+        self.status.show()
+
+    def _show_place(self) -> None:
+        self.sidebar.select(self.workspace.key)
+        self.menus.pages[self.workspace.key].setChecked(True)
+        for action in (*self.menus.exports.values(), self.menus.copy_picture):
+            action.setEnabled(self.workspace.current_page is not None)
+
+    def _show_document(self) -> None:
+        title, path = study_title(self.document), self.document.path
+        name = (path.name if path else title).replace("[*]", "[*][*]")  # Qt's place for the unsaved mark.
+        self.setWindowTitle(f"{name}[*] — Yoyu")
+        self.setWindowModified(self.document.is_modified)
+        self.sidebar.show_study_title(title)
+        self.menus.import_weather.setEnabled(self.document.study.cooling is not None)
+
+
+def _one_file(data: QMimeData) -> Path | None:
+    urls = data.urls()
+    return Path(urls[0].toLocalFile()) if len(urls) == 1 and urls[0].isLocalFile() else None

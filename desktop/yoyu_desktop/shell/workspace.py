@@ -1,0 +1,104 @@
+"""The banner and the chosen page. A page is built when it is first needed."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QVBoxLayout, QWidget
+
+from yoyu.common.i18n import tr
+from yoyu.study import storage
+from yoyu_desktop.shell.banner import Banner
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.empty_page import EmptyPage
+from yoyu_desktop.shell.export.sheets import subtitle_of
+from yoyu_desktop.shell.page import Page
+from yoyu_desktop.shell.subject import Subject, Verdict
+from yoyu_desktop.widgets.charts.picture_view import PictureView
+
+
+class Workspace(QFrame):
+    page_built = Signal(object)
+    page_changed = Signal()
+
+    def __init__(self, document: Document, subjects: Sequence[Subject]) -> None:
+        super().__init__(objectName="workspace")
+        self.document = document
+        self.places = {kind.key: (subject, kind) for subject in subjects for kind in subject.pages}
+        self.key = ""
+        self.banner = Banner()
+        self.empty_page = EmptyPage()
+        self._pages: dict[str, Page[Any]] = {}
+        self._shown: QWidget | None = None
+        # Not a stacked layout, in which the largest hidden page would set the window's least size.
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        for widget, stretch in ((self.banner, 0), (self.empty_page, 1)):
+            self._column.addWidget(widget, stretch)
+            widget.hide()
+        self.empty_page.example_requested.connect(self._start_from_example)
+        # Connected before any page is, so that a page is hidden before it can see its section gone.
+        document.changed.connect(self._follow)
+        document.replaced.connect(self.banner.forget)
+        self.banner.job.state_changed.connect(self._caption_pictures)
+        self.banner.job.delivered.connect(self._caption_pictures)
+        self.page_changed.connect(self._caption_pictures)
+
+    @property
+    def current_page(self) -> Page[Any] | None:
+        return self._shown if isinstance(self._shown, Page) else None
+
+    def show_page(self, key: str) -> None:
+        if key != self.key:
+            self.document.flush()
+            self.key = key
+            self._follow()
+            self.page_changed.emit()
+
+    def page(self, key: str) -> Page[Any]:
+        """The page of that key, whose subject must be in the study."""
+        if key not in self._pages:
+            _, kind = self.places[key]
+            page = self._pages[key] = kind(self.document)
+            page.hide()
+            self._column.addWidget(page, 1)
+            self.page_built.emit(page)
+        return self._pages[key]
+
+    def filled_keys(self) -> list[str]:
+        return [key for key, (subject, _) in self.places.items() if subject.is_in(self.document.study)]
+
+    def _follow(self) -> None:
+        if not self.key:
+            return
+        subject, kind = self.places[self.key]
+        filled = subject.is_in(self.document.study)
+        self.banner.setVisible(filled)
+        if filled:
+            self.banner.follow(subject, self.document.study)
+            self._swap(self.page(self.key))
+        else:
+            self.banner.forget()
+            self.empty_page.describe(tr(kind.title), tr(kind.purpose))
+            self._swap(self.empty_page)
+
+    def _swap(self, widget: QWidget) -> None:
+        before, self._shown = self._shown, widget
+        if widget is not before:
+            if before is not None:
+                before.hide()
+            widget.show()
+            self.page_changed.emit()
+
+    def _caption_pictures(self) -> None:
+        """A picture that is copied from its own menu gets the subtitle of an export."""
+        study = self.document.study
+        verdict = next(iter(self.banner.settled().values()), Verdict(""))
+        for view in self._shown.findChildren(PictureView) if self._shown else ():
+            view.subtitle = subtitle_of(study, verdict)
+
+    def _start_from_example(self) -> None:
+        subject, _ = self.places[self.key]
+        section = getattr(storage.load(subject.example), subject.section)
+        self.document.edit({subject.section: section}, tr("Start from the example"))

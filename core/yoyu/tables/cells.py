@@ -28,6 +28,10 @@ def delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]
         for cells in reader:
             yield line, [unguard_text(cell) for cell in cells]
             line = reader.line_num + 1
-    except csv.Error:
+    except csv.Error as error:
         problem = tr("a cell that starts with a quotation mark must end with one")
+        if "limit" in str(error):
+            problem = tr(
+                "a cell has more than the limit of {limit:,} characters", limit=csv.field_size_limit()
+            )
         raise InputError(problem, place=tr("line {line}", line=line)) from None

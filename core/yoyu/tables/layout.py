@@ -1,0 +1,72 @@
+"""Which rows are the title, the header and the data."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from yoyu.tables.numerals import is_missing, numeral
+from yoyu.tables.raw import Row
+
+_MAX_HEADER_ROWS = 3  # A group, a name and a unit.
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Layout:
+    titles: Sequence[Row]
+    header: Sequence[Row]
+    body: Sequence[Row]
+    number_columns: tuple[int, ...]
+
+
+def find_layout(rows: Sequence[Row]) -> Layout:
+    """Divide rows, of which none is empty. The data start where the numbers do."""
+    sample = rows[:_SAMPLE_ROWS]
+    columns = number_columns(sample)
+    start = _first_numbers(sample, columns) if columns else _first_full_row(sample) + 1
+    top = start
+    while top > max(0, start - _MAX_HEADER_ROWS) and _is_heading(
+        rows[top - 1], rows[min(start, len(rows) - 1)]
+    ):
+        top -= 1
+    if top < start and len(rows[start - 1].cells) == 1:
+        top = start - 1  # Above a single column, a title looks just like a heading.
+    return Layout(rows[:top], rows[top:start], rows[start:], columns)
+
+
+def number_columns(rows: Sequence[Row]) -> tuple[int, ...]:
+    """The columns that hold mostly numbers, in the rows that hold any."""
+    balance: Counter[int] = Counter()
+    for row in rows[:_SAMPLE_ROWS]:
+        is_number = {at: bool(numeral(cell)) for at, cell in enumerate(row.cells) if not is_missing(cell)}
+        if any(is_number.values()):
+            balance.update({at: 1 if number else -1 for at, number in is_number.items()})
+    return tuple(sorted(at for at, lead in balance.items() if lead > 0))
+
+
+def has_number(row: Row, columns: Sequence[int]) -> bool:
+    return any(at < len(row.cells) and numeral(row.cells[at]) for at in columns)
+
+
+def _first_numbers(rows: Sequence[Row], columns: Sequence[int]) -> int:
+    counts = [sum(has_number(row, [at]) for at in columns) for row in rows]
+    start = next(index for index, count in enumerate(counts) if 2 * count > max(counts))
+    # Rows with gaps just above are data too, and must not pass for a header.
+    while start > 0 and counts[start - 1] and len(_filled(rows[start - 1])) > 1:
+        start -= 1
+    return start
+
+
+def _first_full_row(rows: Sequence[Row]) -> int:
+    widths = [len(_filled(row)) for row in rows]
+    return next(index for index, width in enumerate(widths) if 2 * width > max(widths))
+
+
+def _is_heading(row: Row, first_data: Row) -> bool:
+    """A title fills one cell, or two as in `Model: | X-200`. Headings reach further to the right."""
+    data = _filled(first_data)
+    return _filled(row)[-1] >= min(data[0] + 2, data[-1])
+
+
+def _filled(row: Row) -> list[int]:
+    return [at for at, cell in enumerate(row.cells) if cell]

@@ -1,0 +1,108 @@
+"""Declaring the columns that an import wants, and guessing them from the headings."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from yoyu.common.fields import NumberSpec
+from yoyu.tables.numerals import numeral
+from yoyu.tables.raw import RawTable
+from yoyu.tables.units import Unit
+
+_BRACKETED = re.compile(r"[(\[]([^)\]]+)[)\]]")
+_WORD_START = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
+_LOOSE_KILO = re.compile(r"k[ .·-](?=w\b|cal|btu)")
+_WITH = re.compile(r"\bw/")  # “With” and “without”, not watts.
+_LONGEST_ABBREVIATION = 4
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A wanted column. Its `spec` has the label, and the range in the first of its `units`."""
+
+    key: str
+    spec: NumberSpec
+    units: tuple[Unit, ...]
+    names: tuple[str, ...]  # Words of its heading, in lower case, in English and Japanese.
+    unlike: tuple[str, ...] = ()  # Words that mark a heading as something else.
+    condition: bool = False  # It tells the rows apart, so one merged cell may serve several rows.
+
+
+@dataclass(frozen=True)
+class Meaning:
+    quantity: Quantity
+    unit: Unit | None  # None while the heading names a unit that is not known.
+    unit_assumed: bool = False
+
+
+Meanings = tuple[Meaning | None, ...]  # One per column; None for a column that is not used.
+
+
+def guess_meanings(table: RawTable, quantities: Sequence[Quantity]) -> Meanings:
+    """Two columns may get the same meaning: choosing between them is left to the user."""
+    guesses = (_named_quantity(_words(heading), quantities) for heading in table.headings)
+    return tuple(
+        meaning_of(table, column, quantity) if quantity else None for column, quantity in enumerate(guesses)
+    )
+
+
+def meaning_of(table: RawTable, column: int, quantity: Quantity) -> Meaning:
+    """Take a column as `quantity`, in the unit that its heading or its first cell names."""
+    heading = table.headings[column]
+    first = numeral(table.rows[0].cells[column]) if table.rows else None
+    if unit := named_unit(heading, quantity.units) or (first and named_unit(first.unit, quantity.units)):
+        return Meaning(quantity, unit)
+    if any(not _longest(aside, quantity.names) for aside in _BRACKETED.findall(_words(heading))):
+        return Meaning(quantity, None)
+    return Meaning(quantity, quantity.units[0], unit_assumed=True)
+
+
+def named_unit(text: str, units: Sequence[Unit]) -> Unit | None:
+    words = _words(text)
+    lengths = {
+        unit: max((len(spelling) for spelling in unit.spellings if _has_word(words, spelling)), default=0)
+        for unit in units
+    }
+    best = max(units, key=lengths.__getitem__)
+    return best if lengths[best] else None
+
+
+def _named_quantity(heading: str, quantities: Sequence[Quantity]) -> Quantity | None:
+    """The longest name wins, so that “sensible heat factor” is not taken for “sensible”."""
+    possible = [quantity for quantity in quantities if not _longest(heading, quantity.unlike)]
+    best = max(possible, key=lambda quantity: _longest(heading, quantity.names), default=None)
+    return best if best and _longest(heading, best.names) else None
+
+
+def _longest(heading: str, names: Iterable[str]) -> int:
+    """The length of the longest name in a heading. Short Latin names count only as whole words."""
+    squeezed = _squeezed(heading)
+    return max(
+        (
+            len(name)
+            for name in names
+            if (_has_word(heading, name) if _is_abbreviation(name) else _squeezed(name) in squeezed)
+        ),
+        default=0,
+    )
+
+
+def _is_abbreviation(name: str) -> bool:
+    return name.isascii() and len(name) <= _LONGEST_ABBREVIATION
+
+
+def _has_word(text: str, word: str) -> bool:
+    before = "(?<![a-z])" if word[0].isalpha() else ""
+    return re.search(rf"{before}{re.escape(word)}(?![a-z])", text) is not None
+
+
+def _words(heading: str) -> str:
+    """Half-width lower case, with `room_c` and `RoomC` as two words and `K W` as one."""
+    text = unicodedata.normalize("NFKC", heading.replace("º", "°"))
+    text = _WORD_START.sub(" ", text).casefold().replace("_", " ")
+    return _WITH.sub(" ", _LOOSE_KILO.sub(" k", text))
+
+
+def _squeezed(text: str) -> str:
+    return re.sub(r"[\s.-]", "", text)

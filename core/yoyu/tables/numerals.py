@@ -1,0 +1,58 @@
+"""Numbers as they are written in cells."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from yoyu.tables.raw import DecimalMark
+
+_NUMERAL = re.compile(
+    r"(?P<digits>[+-]?(?=[.,]?[0-9])(?:[0-9]{1,3}(?:[ '’.,][0-9]{3})+|[0-9]*)(?:[.,][0-9]+|\.)?"
+    r"(?:[eE][+-]?[0-9]+)?) ?(?P<unit>(?:[%°]|[^\W\d])[^\d\s,;]{0,6})?"
+)
+_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_TIDY = str.maketrans(dict.fromkeys("−–‐", "-") | dict.fromkeys("\u200b\u200e\u200f\ufeff"))
+_NO_VALUE = {"", "n/a", "na", "#n/a", "nan", "null", "none", "なし"}
+
+
+class Numeral(NamedTuple):
+    digits: str
+    unit: str  # What follows the digits, as in `24 °C`.
+
+
+def numeral(cell: str) -> Numeral | None:
+    """The number in a cell, or None if the cell holds anything else."""
+    # A spreadsheet marks a number that it keeps as text with a leading apostrophe.
+    match = _NUMERAL.fullmatch(_tidy(cell).removeprefix("'"))
+    return Numeral(match["digits"], match["unit"] or "") if match else None
+
+
+def is_missing(cell: str) -> bool:
+    """True for a blank, a dash and other ways of saying that there is no value."""
+    return _tidy(cell).strip("-—―ー").casefold() in _NO_VALUE
+
+
+def reads_either_way(digits: str) -> bool:
+    """`1,234` and `1.234` are about one or about a thousand, depending on the country."""
+    return _EITHER_WAY.fullmatch(digits) is not None
+
+
+def evident_mark(digits: str) -> DecimalMark | None:
+    """The decimal mark that these digits must have been written with, if they show it."""
+    point, comma = digits.rfind("."), digits.rfind(",")
+    if point == comma or reads_either_way(digits):
+        return None
+    if point > comma:
+        return "." if digits.count(".") == 1 else ","
+    return "," if digits.count(",") == 1 else "."
+
+
+def agreed_mark(cells: Iterable[str]) -> DecimalMark | None:
+    """The decimal mark of all the cells that show one, or None if none does or they differ."""
+    marks = {evident_mark(found.digits) for cell in set(cells) if (found := numeral(cell))} - {None}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _tidy(cell: str) -> str:
+    return cell if cell.isascii() else unicodedata.normalize("NFKC", cell).translate(_TIDY).strip()

@@ -1,0 +1,50 @@
+"""A table as it was read: headings and cells of text, which have no meaning yet."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+
+DecimalMark = Literal[".", ","]
+
+
+class Row(NamedTuple):
+    line: int  # In the text, counted from 1.
+    cells: tuple[str, ...]
+
+
+class Skipped(NamedTuple):
+    """A row that was left out. `reason` is translated."""
+
+    line: int
+    reason: str
+
+    def __str__(self) -> str:
+        return tr("line {line}: {reason}", line=self.line, reason=self.reason)
+
+
+class CellError(InputError):
+    """A fault in one cell, which a preview can point at. `column` counts from 0."""
+
+    def __init__(self, problem: str, line: int, column: int, source: str) -> None:
+        place = tr("line {line}, column {column}", line=line, column=column + 1)
+        super().__init__(problem, place=place, source=source)
+        self.line = line
+        self.column = column
+
+
+@dataclass(frozen=True)
+class RawTable:
+    source: str
+    headings: tuple[str, ...]  # One per column; all empty in a table without a header.
+    rows: tuple[Row, ...]  # Each has one cell per heading.
+    skipped: tuple[Skipped, ...] = ()
+    decimal_mark: DecimalMark | None = None  # Settles 1,234 where no other number does.
+
+    @property
+    def has_header(self) -> bool:
+        return any(self.headings)
+
+    def column(self, index: int) -> list[str]:
+        return [row.cells[index] for row in self.rows]

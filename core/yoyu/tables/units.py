@@ -1,0 +1,35 @@
+"""The units that tables come in. The first of each group is the one that Yoyu works in."""
+
+from dataclasses import dataclass
+
+from yoyu.common.fields import FRACTION
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    spellings: tuple[str, ...]  # In lower case.
+    scale: float = 1.0
+    zero: float = 0.0  # The reading that converts to 0.
+
+    def convert(self, value: float) -> float:
+        # Twelve digits keep 80.6 °F from being stored as 26.999999999999996 °C.
+        return float(f"{(value - self.zero) * self.scale:.12g}")
+
+
+_KW_PER_KCAL_H = 1.163e-3
+_KW_PER_BTU_H = 2.9307107e-4
+
+TEMPERATURE = (
+    Unit("°C", ("c", "cdb", "degc", "celsius", "度")),
+    Unit("°F", ("f", "fdb", "degf", "fahrenheit"), scale=5 / 9, zero=32),
+)
+POWER = (
+    Unit("kW", ("kw", "kilowatt", "kilowatts")),
+    Unit("W", ("w", "watt", "watts"), scale=1e-3),
+    Unit("kcal/h", ("kcal",), scale=_KW_PER_KCAL_H),
+    Unit("Mcal/h", ("mcal", "1000 kcal", "1000kcal", "103 kcal", "103kcal"), scale=1000 * _KW_PER_KCAL_H),
+    Unit("BTU/h", ("btu", "btuh"), scale=_KW_PER_BTU_H),
+    Unit("kBTU/h", ("kbtu", "kbtuh", "mbh", "mbtuh", "1000 btu", "1000btu"), scale=1000 * _KW_PER_BTU_H),
+)
+SHARE = (Unit(FRACTION, (FRACTION, "(-)", "[-]")), Unit("%", ("%", "percent"), scale=0.01))

@@ -1,0 +1,181 @@
+"""The numbers of a raw table, once its columns have meanings."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import FRACTION
+from yoyu.common.i18n import tr, tr_count
+from yoyu.common.numbers import parse_number, shorten
+from yoyu.tables.meanings import Meaning, Meanings, named_unit
+from yoyu.tables.numerals import agreed_mark, evident_mark, is_missing, numeral, reads_either_way
+from yoyu.tables.raw import CellError, DecimalMark, RawTable, Skipped
+
+_SAME_AS_ABOVE = ("", "〃", "同上")
+
+
+class DecimalMarkError(CellError):
+    """A number can be read both ways. Setting the table's `decimal_mark` settles it."""
+
+
+@dataclass(frozen=True)
+class Values:
+    columns: dict[str, tuple[float, ...]]  # By the quantity's key, in its first unit.
+    skipped: tuple[Skipped, ...]  # All that were left out, the reader's too.
+    notes: tuple[str, ...]  # What was assumed, for the user to check.
+
+
+def read_values(table: RawTable, meanings: Meanings) -> Values:
+    """Convert and check the columns in use. A row that has conditions but no values is skipped."""
+    _check_meanings(table, meanings)
+    columns = [_Column(table, index, meaning) for index, meaning in enumerate(meanings) if meaning]
+    conditions = [column for column in columns if column.quantity.condition]
+    measured = [column for column in columns if not column.quantity.condition] or conditions
+    for column in conditions:
+        column.fill_merged_cells()
+
+    kept, skipped = [], list(table.skipped)
+    for position, row in enumerate(table.rows):
+        if all(is_missing(column.cells[position]) for column in measured):
+            skipped.append(Skipped(row.line, tr("no values")))
+        else:
+            kept.append(position)
+    if not kept:
+        raise InputError(tr("the columns in use hold no values"), source=table.source)
+
+    numbers = {column.quantity.key: tuple(map(column.number, kept)) for column in columns}
+    _check_merged_cells(conditions, kept)
+    notes = tuple(note for column in columns for note in column.notes())
+    return Values(numbers, tuple(sorted(skipped)), notes)
+
+
+def _check_meanings(table: RawTable, meanings: Meanings) -> None:
+    seen: dict[str, int] = {}
+    for column, meaning in enumerate(meanings, 1):
+        if meaning is None:
+            continue
+        first = seen.setdefault(meaning.quantity.key, column)
+        if first != column:
+            problem = tr(
+                "“{label}” is also the meaning of column {first}; use only one of them",
+                label=tr(meaning.quantity.spec.label),
+                first=first,
+            )
+        elif meaning.unit is None:
+            problem = tr(
+                "the unit in “{heading}” is not known; it must be one of {units}",
+                heading=shorten(table.headings[column - 1]),
+                units=", ".join(tr(unit.symbol) for unit in meaning.quantity.units),
+            )
+        else:
+            continue
+        raise InputError(problem, place=tr("column {column}", column=column), source=table.source)
+
+
+def _check_merged_cells(conditions: list["_Column"], kept: list[int]) -> None:
+    """A blank that makes its row repeat another's conditions was a forgotten value, not a merged cell."""
+    seen = set()
+    for position in kept if any(column.merged for column in conditions) else ():
+        key = tuple(column.cells[position] for column in conditions)
+        for column in conditions:
+            if key in seen and position in column.merged:
+                raise column.missing(position)
+        seen.add(key)
+
+
+class _Column:
+    def __init__(self, table: RawTable, index: int, meaning: Meaning) -> None:
+        assert meaning.unit is not None
+        self.quantity = meaning.quantity
+        self.cells = table.column(index)
+        self.merged: set[int] = set()
+        self._table = table
+        self._index = index
+        self._unit = meaning.unit
+        self._unit_assumed = meaning.unit_assumed
+        self._label = tr(meaning.quantity.spec.label)
+        self._known: dict[str, float] = {}
+
+    def fill_merged_cells(self) -> None:
+        """A spreadsheet pastes a merged cell as its value with blanks under it."""
+        # A column that writes out its repeats has no merged cells, so a blank in it is a gap.
+        if any(above == cell and cell not in _SAME_AS_ABOVE for above, cell in pairwise(self.cells)):
+            return
+        for position in range(1, len(self.cells)):
+            if self.cells[position] in _SAME_AS_ABOVE:
+                self.cells[position] = self.cells[position - 1]
+                self.merged.add(position)
+
+    def number(self, position: int) -> float:
+        cell = self.cells[position]
+        if cell not in self._known:
+            self._known[cell] = self._checked(position, self._unit.convert(self._parsed(position)))
+        return self._known[cell]
+
+    def notes(self) -> list[str]:
+        notes = []
+        if self._unit_assumed and self._unit.symbol != FRACTION:
+            note = tr(
+                "“{label}” has no unit, and is read as {unit}.", label=self._label, unit=self._unit.symbol
+            )
+            notes.append(note)
+        if self.merged:
+            note = tr_count(
+                "{count} blank cell of “{label}” is read as merged with the one above.",
+                "{count} blank cells of “{label}” are read as merged with the one above.",
+                len(self.merged),
+                label=self._label,
+            )
+            notes.append(note)
+        return notes
+
+    def missing(self, position: int) -> CellError:
+        problem = tr("“{label}” has no value; fill it in or remove the row", label=self._label)
+        return self._error(position, problem)
+
+    def _parsed(self, position: int) -> float:
+        cell = self.cells[position]
+        if is_missing(cell):
+            raise self.missing(position)
+        found = numeral(cell)
+        if found is None:
+            problem = tr("“{text}” is not a number; write it like 12.5", text=shorten(cell))
+            raise self._error(position, problem)
+        if found.unit and named_unit(found.unit, self.quantity.units) != self._unit:
+            problem = tr(
+                "“{text}” must be a number in {unit}", text=shorten(cell), unit=tr(self._unit.symbol)
+            )
+            raise self._error(position, problem)
+        mark = self._decimal_mark if reads_either_way(found.digits) else evident_mark(found.digits) or "."
+        if mark is None:
+            problem = tr(
+                "“{text}” may have a decimal mark or a thousands separator; choose the table's decimal mark",
+                text=shorten(cell),
+            )
+            raise self._error(position, problem, DecimalMarkError)
+        try:
+            return parse_number(found.digits, mark)
+        except InputError as error:
+            raise self._error(position, error.problem) from None
+
+    def _checked(self, position: int, value: float) -> float:
+        if self.quantity.spec.allows(value):
+            return value
+        problem = tr(
+            "“{label}” must be {expected}, not {text} ({unit}); check the column's meaning and unit",
+            label=self._label,
+            expected=self.quantity.spec.expected(),
+            text=shorten(self.cells[position]),
+            unit=tr(self._unit.symbol),
+        )
+        raise self._error(position, problem)
+
+    @cached_property
+    def _decimal_mark(self) -> DecimalMark | None:
+        """What the column shows comes first, and then what the rest of the table does."""
+        everywhere = (cell for row in self._table.rows for cell in row.cells)
+        return agreed_mark(self.cells) or agreed_mark(everywhere) or self._table.decimal_mark
+
+    def _error(self, position: int, problem: str, kind: type[CellError] = CellError) -> CellError:
+        return kind(problem, self._table.rows[position].line, self._index, self._table.source)

@@ -17,7 +17,8 @@ _POPOVER_WIDTH = 440
 
 class Banner(QFrame):
     def __init__(self) -> None:
-        super().__init__(objectName="banner")
+        super().__init__()
+        self.setObjectName("banner")
         self.job = Job(self, tr("Computing the verdict"))
         self._asked: tuple[Subject, Study] | None = None
         self._verdict = Verdict("")
@@ -110,9 +111,11 @@ class _Disclosure(QPushButton):
 
     def __init__(self) -> None:
         super().__init__(flat=True)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.words = Label()
         self.words.setWordWrap(True)
-        self.popover = QFrame(self, Qt.WindowType.Popup, objectName="popover")
+        self.popover = QFrame(self, Qt.WindowType.Popup)
+        self.popover.setObjectName("popover")
         self.popover.setAttribute(Qt.WidgetAttribute.WA_NoMouseReplay)  # A second click only closes it.
         column = QVBoxLayout(self.popover)
         column.setContentsMargins(16, 14, 16, 14)

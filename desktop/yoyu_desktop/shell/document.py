@@ -18,7 +18,8 @@ class Document(QObject):
     """Another study was opened, so selections and half-typed text no longer apply."""
     about_to_flush = Signal()
     """The study is about to be saved, exported or closed, so half-typed fields should commit."""
-    saved = Signal()
+    stepped = Signal()
+    """What there is to undo or to save has changed. Unlike the stack's signals, never emitted as it dies."""
 
     def __init__(self, study: Study, path: Path | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -29,6 +30,7 @@ class Document(QObject):
         self._gesture = 0
         # Announcing only once the stack has settled lets a listener make an edit of its own.
         self.undo_stack.indexChanged.connect(self._announce)
+        self.undo_stack.cleanChanged.connect(self.stepped)
 
     @property
     def study(self) -> Study:
@@ -83,7 +85,7 @@ class Document(QObject):
         storage.save(self._study, path)
         self.path = Path(path).absolute()
         self.undo_stack.setClean()
-        self.saved.emit()
+        self.stepped.emit()
 
     def _set_study(self, study: Study) -> None:
         self._study = study
@@ -94,6 +96,7 @@ class Document(QObject):
         if self._study is not self._announced:
             self._announced = self._study
             self.changed.emit()
+        self.stepped.emit()
 
 
 class _Edit(QUndoCommand):

@@ -16,7 +16,8 @@ class EmptyPage(QWidget):
         super().__init__()
         self.title = Label("", "title")
         self.purpose = Label("", "headline")
-        self.start = QPushButton(tr("Start from the example"), objectName="primary")
+        self.start = QPushButton(tr("Start from the example"))
+        self.start.setObjectName("primary")
         self.start.clicked.connect(self.example_requested)
         hint = Label(tr("The example fills in every value. Then change them to suit your project."), "note")
         for label in (self.title, self.purpose, hint):

@@ -13,7 +13,8 @@ class Label(QLabel):
     """`name` picks its look in the style sheet."""
 
     def __init__(self, text: str = "", name: str = "") -> None:
-        super().__init__(objectName=name)
+        super().__init__()
+        self.setObjectName(name)
         self.setTextFormat(Qt.TextFormat.RichText)
         self.set_text(text)
 

@@ -66,7 +66,7 @@ class Menus(QObject):
         self.undo = _add(menu, "", stack.undo, Key.Undo)
         self.redo = _add(menu, "", stack.redo)
         self.redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
-        stack.indexChanged.connect(self._name_steps)
+        self._window.document.stepped.connect(self._name_steps)
         self._name_steps()
         menu.addSeparator()
         self.copy_picture = _add(menu, tr("Copy &Picture"), self._window.copy_picture, "Ctrl+Shift+C")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
@@ -26,7 +26,8 @@ class PageFrame(QWidget):
         self.problem = Paragraph()
         self.retry = QPushButton(tr("Compute again"))
         self.retry.clicked.connect(self.retry_requested)
-        self.notice = QFrame(objectName="notice")
+        self.notice = QFrame()
+        self.notice.setObjectName("notice")
         self.notice.hide()
         self._veil = _Veil(self)
 
@@ -92,12 +93,19 @@ class _Veil(QWidget):
         colour.setAlphaF(_VEIL_OPACITY)
         with QPainter(self) as painter:
             for widget in self.covered:
-                corner = widget.mapTo(self.window(), QPoint()) - self.mapTo(self.window(), QPoint())
-                painter.fillRect(widget.visibleRegion().boundingRect().translated(corner), colour)
+                if widget.isVisible():
+                    painter.fillRect(self._area_of(widget), colour)
+
+    def _area_of(self, widget: QWidget) -> QRect:
+        """As much of `widget` as the scroll areas around it let through."""
+        area = QRect(self.mapFromGlobal(widget.mapToGlobal(QPoint())), widget.size())
+        parent = widget.parentWidget()
+        return area if parent is None or parent is self.parentWidget() else area & self._area_of(parent)
 
 
 def _side_panel(inspector: QWidget) -> QScrollArea:
-    panel = QScrollArea(objectName="inspector", widgetResizable=True)
+    panel = QScrollArea(widgetResizable=True)
+    panel.setObjectName("inspector")
     panel.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     holder = QWidget()
     column = QVBoxLayout(holder)

@@ -33,9 +33,12 @@ class Sidebar(QFrame):
     chosen = Signal(str)
 
     def __init__(self, subjects: Sequence[Subject]) -> None:
-        super().__init__(objectName="sidebar")
+        super().__init__()
+        self.setObjectName("sidebar")
         self.study_title = Paragraph("", "heading")
-        self.pages = QListWidget(accessibleName=tr("Pages"), mouseTracking=True)
+        self.pages = QListWidget()
+        self.pages.setAccessibleName(tr("Pages"))
+        self.pages.setMouseTracking(True)
         self.pages.setItemDelegate(_RowPainter(self.pages))
         self.pages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._items: dict[str, QListWidgetItem] = {}

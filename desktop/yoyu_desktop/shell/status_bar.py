@@ -1,7 +1,7 @@
 """The strip under the page: progress and Cancel, passing messages, and the export buttons."""
 
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QSizePolicy
 
 from yoyu.common.i18n import tr
@@ -14,12 +14,14 @@ _STEPS = 1000
 
 class StatusBar(QFrame):
     def __init__(self) -> None:
-        super().__init__(objectName="status")
+        super().__init__()
+        self.setObjectName("status")
         self._jobs: list[Job] = []
         self.activity = Label("", "note")
         self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedWidth(140)
         self.cancel = QPushButton(tr("Cancel"), flat=True)
+        self.cancel.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.cancel.clicked.connect(self.cancel_work)
         self.message = Label("", "note")
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -40,8 +42,10 @@ class StatusBar(QFrame):
         job.progressed.connect(self._show_work)
 
     def add_button(self, text: str, action: QAction) -> QPushButton:
-        button = QPushButton(text, flat=True, enabled=action.isEnabled())
-        button.setToolTip(action.shortcut().toString(action.shortcut().SequenceFormat.NativeText))
+        button = QPushButton(text, flat=True)
+        button.setEnabled(action.isEnabled())
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # A click leaves the keyboard where it was.
+        button.setToolTip(action.shortcut().toString(QKeySequence.SequenceFormat.NativeText))
         button.clicked.connect(action.trigger)
         action.enabledChanged.connect(button.setEnabled)
         self._row.addWidget(button)

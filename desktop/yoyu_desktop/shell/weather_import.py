@@ -54,8 +54,8 @@ class WeatherImport(QObject):
             place=climate.name or climate.source,
         )
         self.announced.emit(summary)
-        if weather.warnings:
-            dialogs.tell(self._window, summary, "\n\n".join(weather.warnings))
+        if warnings := dict.fromkeys((*weather.warnings, *climate.coverage_warnings())):
+            dialogs.tell(self._window, summary, "\n\n".join(warnings))
 
     def _refuse(self, error: Exception) -> None:
         if isinstance(error, InputError):

@@ -48,7 +48,9 @@ class MainWindow(QMainWindow):
         self._resume(source)
 
     def show_page(self, key: str) -> None:
-        self.workspace.show_page(key)
+        if key != self.workspace.key:
+            self.sidebar.pages.setFocus()  # Or Qt would pass it from the old page to whatever comes next.
+            self.workspace.show_page(key)
 
     def turn_page(self, step: int) -> None:
         if keys := list(self.workspace.places):
@@ -101,7 +103,7 @@ class MainWindow(QMainWindow):
         self.sidebar.chosen.connect(self.show_page)
         self.workspace.page_built.connect(self._take_in)
         self.workspace.page_changed.connect(self._show_place)
-        for signal in (self.document.changed, self.document.saved, self.document.undo_stack.cleanChanged):
+        for signal in (self.document.changed, self.document.stepped):
             signal.connect(self._show_document)
         for source in (self.files, self.weather, self.exporter):
             source.announced.connect(self.status.announce)
@@ -117,7 +119,7 @@ class MainWindow(QMainWindow):
         keys = self.workspace.filled_keys() or list(self.workspace.places)
         if keys:
             last = self.preferences.text("page")
-            self.show_page(last if last in keys else keys[0])
+            self.workspace.show_page(last if last in keys else keys[0])
         self.sidebar.pages.setFocus()
 
     def _take_in(self, page: Page[Any]) -> None:

@@ -22,7 +22,8 @@ class Workspace(QFrame):
     page_changed = Signal()
 
     def __init__(self, document: Document, subjects: Sequence[Subject]) -> None:
-        super().__init__(objectName="workspace")
+        super().__init__()
+        self.setObjectName("workspace")
         self.document = document
         self.places = {kind.key: (subject, kind) for subject in subjects for kind in subject.pages}
         self.key = ""

@@ -56,7 +56,6 @@ class _Dresser(QObject):
         super().__init__(application)
         self._application = application
         self._mode = Mode.SYSTEM
-        self._worn: Colours | None = None
         application.setStyle("Fusion")
         application.styleHints().colorSchemeChanged.connect(self._dress)
 
@@ -70,10 +69,10 @@ class _Dresser(QObject):
     def _dress(self, system: Qt.ColorScheme) -> None:
         dark = system is Qt.ColorScheme.Dark if self._mode is Mode.SYSTEM else self._mode is Mode.DARK
         colours = DARK if dark else LIGHT
-        if colours is not self._worn or colours is not current():
-            self._worn = colours
+        sheet = _style_sheet(colours)
+        if sheet != self._application.styleSheet() or colours is not current():
             self._application.setPalette(_palette(colours))
-            self._application.setStyleSheet(_style_sheet(colours))
+            self._application.setStyleSheet(sheet)
 
 
 def _restyle(widget: QWidget, name: str, role: Role) -> None:

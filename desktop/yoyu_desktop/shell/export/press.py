@@ -1,6 +1,7 @@
 """Sheets into files without a stall: the GUI thread paints one at a time, and a worker does the rest."""
 
 import queue
+from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -15,6 +16,7 @@ from yoyu_desktop.shell.export.sheets import Sheet
 from yoyu_desktop.shell.jobs import Job
 
 _Tray = queue.SimpleQueue[Callable[[], bytes]]
+_Write = Callable[[_Tray, Progress], str]
 _LOOK_S = 0.01
 
 
@@ -24,27 +26,32 @@ class Press(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.job = Job(self, tr("Writing files"))
+        self._orders: deque[tuple[Sequence[Sheet], _Write]] = deque()
         self._waiting: list[Sheet] = []
         self._tray = _Tray()
         self._timer = QTimer(self, interval=round(1000 * _LOOK_S))
         self._timer.timeout.connect(self._paint_next)
 
     def write_file(self, sheet: Sheet, path: Path) -> None:
-        self._start([sheet], partial(_write_file, path))
+        self._order([sheet], partial(_write_file, path))
 
     def write_folder(self, sheets: Sequence[Sheet], folder: Path) -> None:
-        self._start(sheets, partial(_write_folder, folder, [sheet.file_name for sheet in sheets]))
+        self._order(sheets, partial(_write_folder, folder, [sheet.file_name for sheet in sheets]))
 
-    def _start(self, sheets: Sequence[Sheet], write: Callable[[_Tray, Progress], str]) -> None:
-        self._waiting, self._tray = list(sheets), _Tray()
-        self.job.reset()
-        self.job.request(partial(write, self._tray))
+    def _order(self, sheets: Sequence[Sheet], write: _Write) -> None:
+        """Unlike a result, an earlier export is still wanted, so a later one waits its turn."""
+        self._orders.append((sheets, write))
         self._timer.start()
 
     def _paint_next(self) -> None:
-        if not (self._waiting and self.job.busy):
-            self._timer.stop()
-        elif self._tray.empty():  # Each image is some 15 MB, so they must not pile up.
+        if not self.job.busy:
+            if not self._orders:
+                self._timer.stop()
+                return
+            sheets, write = self._orders.popleft()
+            self._waiting, self._tray = list(sheets), _Tray()
+            self.job.request(partial(write, self._tray))
+        if self._waiting and self._tray.empty():  # Each image is some 15 MB, so they must not pile up.
             try:
                 self._tray.put(self._waiting.pop(0).paint())
             except Exception:

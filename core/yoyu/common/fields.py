@@ -6,13 +6,22 @@ import math
 from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    GetPydanticSchema,
+    model_validator,
+)
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import plain, shorten
 
 REQUIRED: Any = ...
+REPEATED = object()  # In place of the values of a key that a file gives twice.
 FRACTION = "fraction"  # A unit: a fraction in files, percent on screen.
 MAX_TEXT_LENGTH = 1000
 
@@ -52,6 +61,8 @@ class NumberSpec(Spec):
         low, high = plain(max(self.least, self.above) * scale), plain(self.most * scale)
         if unit and unit != FRACTION:
             high = f"{high} {tr(unit)}"
+        if self.least == self.most:
+            return high
         if self.whole:
             return tr("a whole number from {low} to {high}", low=low, high=high)
         noun = tr("a fraction") if unit == FRACTION else tr("a number")
@@ -65,8 +76,7 @@ class NumberSpec(Spec):
     def check(self, value: object) -> object:
         if value is None and self.optional:
             return None
-        if hasattr(value, "dtype") and hasattr(value, "item"):  # A number from a script's numpy loop.
-            value = value.item()
+        value = _without_numpy(value)
         if isinstance(value, bool) or not isinstance(value, int | float) or not self.allows(value):
             raise self.refuse(value)
         return int(value) if self.whole else float(value)
@@ -82,7 +92,7 @@ class NumberSpec(Spec):
 
 @dataclass(frozen=True)
 class SeriesSpec(Spec):
-    item: NumberSpec = NumberSpec("", "")  # noqa: RUF009 (frozen)
+    item: NumberSpec = NumberSpec("", "")
     length: int | None = None
 
     def expected(self) -> str:
@@ -91,6 +101,7 @@ class SeriesSpec(Spec):
         return tr("a list of {length} items, each {item}", length=self.length, item=self.item.expected())
 
     def check(self, value: object) -> object:
+        value = _without_numpy(value)
         if not isinstance(value, list | tuple) or self.length not in (None, len(value)):
             raise self.refuse(value)
         numbers = []
@@ -110,8 +121,7 @@ class TextSpec(Spec):
     def check(self, value: object) -> object:
         if not isinstance(value, str) or len(value) > MAX_TEXT_LENGTH:
             raise self.refuse(value)
-        # Half a surrogate pair, as from an undecodable file name, could not be saved as UTF-8.
-        return value.encode(errors="replace").decode()
+        return _encodable(value)
 
 
 @dataclass(frozen=True)
@@ -177,7 +187,7 @@ def part(label: str, help: str, default: object = REQUIRED, *, advanced: bool = 
 
 def declare(spec: Spec, default: object = REQUIRED, *, omit_empty: bool = False) -> Any:
     field: Any = Field(default, exclude_if=(lambda value: value in (None, ())) if omit_empty else None)
-    field.metadata += [BeforeValidator(spec.check), spec]
+    field.metadata += [GetPydanticSchema(_stop_at_first_fault), BeforeValidator(spec.check), spec]
     return field
 
 
@@ -187,7 +197,7 @@ def quote(value: object) -> str:
         return "{…}"
     if isinstance(value, list | tuple):
         return tr("a list of {count}", count=len(value))
-    return shorten(json.dumps(value, ensure_ascii=False, default=str))
+    return _encodable(shorten(json.dumps(value, ensure_ascii=False, default=str)))
 
 
 def unknown_key(key: str, known: list[str]) -> InputError:
@@ -196,7 +206,23 @@ def unknown_key(key: str, known: list[str]) -> InputError:
         problem = tr("unknown key; did you mean “{nearest}”?", nearest=nearest[0])
     else:
         problem = tr("unknown key; the keys here are {known}", known=", ".join(known))
-    return InputError(problem, place=shorten(key))
+    return InputError(problem, place=_encodable(shorten(key)))
+
+
+def _encodable(text: str) -> str:
+    """Half a surrogate pair, as from an undecodable file name, could be neither saved nor printed."""
+    return text.encode(errors="replace").decode()
+
+
+def _without_numpy(value: object) -> object:
+    """Scripts pass numpy's numbers and arrays."""
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def _stop_at_first_fault(source: Any, handler: GetCoreSchemaHandler) -> Any:
+    """Only one fault is reported, and collecting one for each item of a long list takes many seconds."""
+    schema = handler(source)
+    return {**schema, "fail_fast": True} if schema["type"] == "tuple" else schema
 
 
 class Inputs(BaseModel):
@@ -219,6 +245,8 @@ class Inputs(BaseModel):
         for key in data:
             if key not in cls.model_fields:
                 raise unknown_key(str(key), list(cls.model_fields))
+            if data[key] is REPEATED:
+                raise InputError(tr("stands twice in one group; keep one"), place=key)
         for key, field in cls.model_fields.items():
             if field.is_required() and key not in data:
                 spec = cls.specs()[key]

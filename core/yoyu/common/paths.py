@@ -6,7 +6,7 @@ from typing import Any, TypeVar, get_origin
 from pydantic import ValidationError
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import Inputs, Spec, quote, unknown_key
+from yoyu.common.fields import Inputs, Spec, quote
 from yoyu.common.i18n import tr
 
 InputsT = TypeVar("InputsT", bound=Inputs)
@@ -76,15 +76,18 @@ def changed(root: InputsT, changes: Mapping[str, object]) -> InputsT:
         for depth, key in enumerate(parents):
             slot = _slot(holder, key, parents[:depth])
             holder[slot] = holder = _opened(holder[slot], ".".join(parents[: depth + 1]))
-        holder[last if isinstance(holder, dict) else _slot(holder, last, parents)] = value
+        holder[_slot(holder, last, parents)] = value
     return validate(type(root), data)
 
 
 def _slot(holder: dict[str, Any] | list[Any], key: str, parents: list[str]) -> str | int:
-    known = list(holder) if isinstance(holder, dict) else [str(index) for index in range(len(holder))]
-    if key not in known:
-        raise InputError(unknown_key(key, known).problem, place=".".join([*parents, key]))
-    return key if isinstance(holder, dict) else int(key)
+    if isinstance(holder, dict):
+        holder.setdefault(key, None)  # Validation names a key that is unknown.
+        return key
+    if not (key.isdecimal() and int(key) < len(holder)):
+        problem = tr("there is no such item; the list has {count}, counted from 0", count=len(holder))
+        raise InputError(problem, place=".".join([*parents, key]))
+    return int(key)
 
 
 def _opened(value: object, path: str) -> dict[str, Any] | list[Any]:

@@ -21,7 +21,8 @@ def confirmation(study: Study, *paths: str) -> dict[str, object]:
     keys: dict[str, set[str]] = {}
     for path in paths:
         section, _, key = path.partition(".")
-        keys.setdefault(f"{section}.confirmed", set(value_at(study, f"{section}.confirmed"))).add(key)
+        place = f"{section}.confirmed"
+        keys.setdefault(place, set(value_at(study, place) or ())).add(key)
     return {place: tuple(sorted(confirmed)) for place, confirmed in keys.items()}
 
 

@@ -16,7 +16,11 @@ from yoyu.utilities.inputs import Reservoir
 from yoyu.weather.builtin import resolve_climate
 
 FORMAT = 1
-_OTHER_SIZE = {"margin": "unit_kw", "unit_kw": "margin"}
+_OTHER_SIZE = {
+    f"cooling.{group}.{key}": f"cooling.{group}.{other}"
+    for group in ("air_conditioners", "towers")
+    for key, other in (("margin", "unit_kw"), ("unit_kw", "margin"))
+}
 
 
 class Study(Inputs):
@@ -51,9 +55,5 @@ class Study(Inputs):
 
         Giving a group's `margin` drops its `unit_kw`, and the other way round.
         """
-        dropped: dict[str, object] = {}
-        for path, value in changes.items():
-            group, _, key = path.rpartition(".")
-            if key in _OTHER_SIZE and value is not None:
-                dropped[f"{group}.{_OTHER_SIZE[key]}"] = None
-        return changed(self, dropped | dict(changes))
+        given = (path for path, value in changes.items() if path in _OTHER_SIZE and value is not None)
+        return changed(self, {_OTHER_SIZE[path]: None for path in given} | dict(changes))

@@ -26,7 +26,10 @@ def load(source: PathLike) -> Study:
 
 def save(study: Study, path: PathLike) -> None:
     """Write `study` to `path`. If that fails, the file that was there stays whole."""
-    data = format_study(study).encode()
+    try:
+        data = format_study(study).encode(errors="replace")
+    except InputError as error:
+        raise error.within(str(path)) from None
     if len(data) > MAX_STUDY_MB * MEGABYTE:
         problem = tr("would be larger than the limit of {limit} MB", limit=MAX_STUDY_MB)
         raise InputError(problem, source=str(path))

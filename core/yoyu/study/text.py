@@ -2,14 +2,17 @@
 
 import json
 import re
+from collections import Counter
 
 from yoyu.common.errors import InputError
+from yoyu.common.fields import REPEATED
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import validate
 from yoyu.study.model import Study
 
 MAX_DEPTH = 64
+MAX_VALUES = 1_000_000
 _STRING = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?')
 _BRACKET = re.compile(r"[][{}]")
 _ITEMS_PER_LINE = 10
@@ -18,9 +21,10 @@ _ITEMS_PER_LINE = 10
 def parse_study(text: str) -> Study:
     if not text.strip():
         raise InputError(tr("is empty; a study is JSON text that starts with {"))
+    _check_count(text)
     _check_depth(text)
     try:
-        data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
+        data = json.loads(text, object_pairs_hook=_group, parse_int=_whole_number)
     except json.JSONDecodeError as error:
         place = tr("line {line}, column {column}", line=error.lineno, column=error.colno)
         raise InputError(_syntax_problem(error), place=place) from None
@@ -29,7 +33,9 @@ def parse_study(text: str) -> Study:
 
 def format_study(study: Study) -> str:
     """Indented JSON in the order of the declarations, so that it diffs well."""
-    return _formatted(study.model_dump(mode="json"), "") + "\n"
+    text = _formatted(study.model_dump(), "") + "\n"
+    _check_count(text)  # Or the file could not be opened again.
+    return text
 
 
 def _formatted(value: object, indent: str) -> str:
@@ -37,9 +43,9 @@ def _formatted(value: object, indent: str) -> str:
     if isinstance(value, dict) and value:
         lines = [f"{_json(key)}: {_formatted(item, inner)}" for key, item in value.items()]
         brackets = "{}"
-    elif isinstance(value, list) and value and isinstance(value[0], dict | list):
+    elif isinstance(value, tuple) and value and isinstance(value[0], dict | tuple):
         lines, brackets = [_formatted(item, inner) for item in value], "[]"
-    elif isinstance(value, list) and len(value) > _ITEMS_PER_LINE:  # A year of weather stays short.
+    elif isinstance(value, tuple) and len(value) > _ITEMS_PER_LINE:  # A year of weather stays short.
         starts = range(0, len(value), _ITEMS_PER_LINE)
         lines, brackets = [_json(value[start : start + _ITEMS_PER_LINE])[1:-1] for start in starts], "[]"
     else:
@@ -49,6 +55,12 @@ def _formatted(value: object, indent: str) -> str:
 
 def _json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def _check_count(text: str) -> None:
+    """Each value follows a comma or an opening bracket, and those are quick to count."""
+    if sum(map(text.count, ",[{")) > MAX_VALUES:
+        raise InputError(tr("holds more than the limit of {limit:,} values", limit=MAX_VALUES))
 
 
 def _check_depth(text: str) -> None:
@@ -61,12 +73,11 @@ def _check_depth(text: str) -> None:
             return
 
 
-def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    group: dict[str, object] = {}
-    for key, value in pairs:
-        if key in group:
-            raise InputError(tr("stands twice in one group; keep one"), place=shorten(key))
-        group[key] = value
+def _group(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """The parser does not say where a group stands, so a repeated key is left for validation to place."""
+    group = dict(pairs)
+    if len(group) < len(pairs):
+        group |= {key: REPEATED for key, count in Counter(key for key, _ in pairs).items() if count > 1}
     return group
 
 
@@ -77,6 +88,8 @@ def _whole_number(digits: str) -> int | float:
 
 def _syntax_problem(error: json.JSONDecodeError) -> str:
     before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
+    if rest.startswith(("//", "/*", "#")) and "{" in error.doc:
+        return tr("a study cannot hold comments; remove this one")
     if not before:
         return tr("this is not a study; a study is JSON text that starts with {")
     if error.msg == "Extra data":

@@ -26,9 +26,9 @@ class Entry(QLineEdit):
         return self.text() != self._shown
 
     def show_text(self, text: str) -> None:
-        self._shown = text
-        if text != self.text() or self.isUndoAvailable() or self.isRedoAvailable():
+        if text != self.text():
             self.setText(text)
+        self._shown = self.text()
         self.setModified(False)
         if not self.hasFocus():
             self.setCursorPosition(0)  # Long text shows its start.

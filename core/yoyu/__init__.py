@@ -1,3 +1,51 @@
-"""Yoyu."""
+"""Yoyu: how much redundancy is enough.
+
+The names in `__all__` are public and stay as they are in later releases. Every submodule is private.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from yoyu.api import compute_chart, evaluate_cooling, simulate_transient, summarise_weather
+    from yoyu.common.errors import Cancelled, InputError
+    from yoyu.cooling.evaluation import CoolingResult, Pattern
+    from yoyu.cooling.margins.chart import Chart
+    from yoyu.cooling.transient import Transient
+    from yoyu.study.model import Study
+    from yoyu.study.storage import list_examples, load, save
+    from yoyu.weather.summary import WeatherSummary
 
 __version__ = "0.1.0"
+__all__ = [
+    "Cancelled",
+    "Chart",
+    "CoolingResult",
+    "InputError",
+    "Pattern",
+    "Study",
+    "Transient",
+    "WeatherSummary",
+    "compute_chart",
+    "evaluate_cooling",
+    "list_examples",
+    "load",
+    "save",
+    "simulate_transient",
+    "summarise_weather",
+]
+
+_HOMES = ("common.errors", "study.storage", "api", "cooling.evaluation")
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Import on first use, so that `yoyu --help` does not wait for numpy."""
+        if name in __all__:
+            for home in _HOMES:
+                if hasattr(module := importlib.import_module(f"yoyu.{home}"), name):
+                    return getattr(module, name)
+        raise AttributeError(f"module 'yoyu' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

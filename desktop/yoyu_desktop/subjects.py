@@ -1,5 +1,6 @@
 """The subjects that the window shows, in the order of its sidebar."""
 
+from yoyu_desktop.cooling.subject import COOLING
 from yoyu_desktop.shell.subject import Subject
 
-SUBJECTS: tuple[Subject, ...] = ()
+SUBJECTS: tuple[Subject, ...] = (COOLING,)

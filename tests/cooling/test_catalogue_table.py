@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from yoyu.common.errors import InputError
-from yoyu.cooling.catalogue import Catalogue
-from yoyu.cooling.catalogue_table import guess_columns, read_catalogue, stored_table
+from yoyu.cooling.catalogue.inputs import Catalogue
+from yoyu.cooling.catalogue.table import guess_columns, read_catalogue, stored_table
 from yoyu.tables.reading import read_table
 
 

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from yoyu.cooling.catalogue import Catalogue
-from yoyu.cooling.fit import fit_curves
+from yoyu.cooling.catalogue.fit import fit_curves
+from yoyu.cooling.catalogue.inputs import Catalogue
 from yoyu.study.storage import load
 
 ROOMS_C = (22, 25, 28)

@@ -43,6 +43,13 @@ class Spec:
     def check(self, value: object) -> object:
         return value
 
+    def checked(self, value: object, place: str) -> None:
+        """Check a function's argument, naming it in the error."""
+        try:
+            self.check(value)
+        except InputError as error:
+            raise InputError(error.problem, place=place) from None
+
     def refuse(self, value: object) -> InputError:
         return InputError(tr("must be {expected}, not {value}", expected=self.expected(), value=quote(value)))
 

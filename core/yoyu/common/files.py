@@ -6,6 +6,7 @@ import os
 import re
 import secrets
 import shutil
+from collections.abc import Mapping
 from pathlib import Path
 
 from yoyu.common.errors import InputError
@@ -46,6 +47,28 @@ def write_atomically(path: PathLike, data: bytes) -> None:
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()
+
+
+def write_folder(path: PathLike, files: Mapping[str, bytes]) -> None:
+    """Write all of `files` or none: each goes under a temporary name first, in case the disk fills."""
+    folder = make_folder(path)
+    staged = {folder / name: folder / f".yoyu-{secrets.token_hex(6)}.tmp" for name in files}
+    target = folder
+    try:
+        for (target, temporary), data in zip(staged.items(), files.values(), strict=True):
+            if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+                raise InputError(tr("cannot be written: it is a folder, or read-only"))
+            write_atomically(temporary, data)
+        for target, temporary in staged.items():
+            temporary.replace(target)
+    except InputError as error:
+        raise InputError(error.problem, source=str(target)) from None
+    except OSError as error:
+        raise InputError(tr("cannot be written: {cause}", cause=_cause(error)), source=str(target)) from None
+    finally:
+        for temporary in staged.values():
+            with contextlib.suppress(OSError):
+                temporary.unlink()
 
 
 def make_folder(path: PathLike) -> Path:

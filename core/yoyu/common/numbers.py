@@ -82,3 +82,8 @@ def duration(hours: float) -> str:
     if hours < 240:
         return tr("{hours} h", hours=rounded(hours, 2))
     return tr("{days} days", days=rounded(hours / 24, 2))
+
+
+def json_number(value: float) -> float | None:
+    """JSON has no infinity, so "never" is null."""
+    return value if math.isfinite(value) else None

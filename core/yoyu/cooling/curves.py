@@ -31,6 +31,13 @@ class Curves:
         controlled: Floats = np.maximum(water_c, self.min_water_c)
         return controlled
 
+    def capacity_at(self, room_c: float) -> Quadratic:
+        """a·θ + b at one room temperature, as a quadratic in the water's."""
+        square, linear, constant = (
+            a * room_c + b for a, b in zip(self.capacity_a, self.capacity_b, strict=True)
+        )
+        return square, linear, constant
+
     def shape(self, room_c: Floats | float, water_c: Floats | float) -> Floats:
         """Capacity up to a constant factor (14)."""
         water_c = self.controlled_c(water_c)

@@ -18,7 +18,7 @@ from yoyu.common.fields import (
     text,
 )
 from yoyu.common.i18n import tr
-from yoyu.cooling.catalogue import Catalogue
+from yoyu.cooling.catalogue.inputs import Catalogue
 from yoyu.cooling.curves import Curves
 from yoyu.weather.climate import Climate
 
@@ -110,7 +110,7 @@ class Room(Inputs):
     solar_absorptance: float = number(
         "Solar absorptance",
         FRACTION,
-        "Of the outside walls: about 0.3 for white paint and 0.7 for concrete.",
+        "Of the outside walls: about 30 % for white paint and 70 % for concrete.",
         least=0,
         most=1,
         step=0.05,

@@ -34,6 +34,20 @@ class Plant:
     daily_load_kw: Floats  # H at the setpoint.
     daily_wet_bulb_c: Floats
 
+    @property
+    def condenser(self) -> int:
+        """The segment that takes up the air conditioners' heat. The towers cool segment 0."""
+        return self.segments // 2
+
+    @property
+    def entering(self) -> int:
+        """The segment whose water enters the air conditioners."""
+        return self.condenser - 1
+
+    @property
+    def flow_m3_h(self) -> float:
+        return 3600 * self.flow_kw_k / WATER_KJ_M3K
+
     def load_kw(self, setpoint_load_kw: Floats, room_c: Floats | float) -> Floats:
         """H(θ), which is linear in θ (10)."""
         return setpoint_load_kw - self.envelope_kw_k * (room_c - self.setpoint_c)

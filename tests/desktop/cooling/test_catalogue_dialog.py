@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
 from yoyu.study.storage import load
-from yoyu_desktop.cooling.catalogue_dialog import CatalogueDialog
+from yoyu_desktop.cooling.catalogue.dialog import CatalogueDialog
 
 HEADER = "Room (°C)\tWater (°C)\tSensible (kW)\tInput (kW)\n"
 ROWS = "24\t25\t47.2\t9.7\n24\t35\t43.6\t12.1\n27\t25\t51.9\t9.8\n27\t35\t47.9\t12.2\n"

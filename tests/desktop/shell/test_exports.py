@@ -4,7 +4,7 @@ from PySide6.QtGui import QGuiApplication, QImage
 from tests.desktop.shell.fakes import COUNT, REFUSED_COUNT, SUBJECTS, Gate
 from tests.desktop.shell.gestures import Button, answering, click, entering, pick, press, reading, type_over
 from yoyu.common.errors import InputError
-from yoyu_desktop.shell.export.folder import write_all
+from yoyu.common.files import write_folder
 from yoyu_desktop.shell.export.sheets import Format
 
 
@@ -94,6 +94,6 @@ def test_a_folder_gets_every_file_or_none(tmp_path):
     (tmp_path / "a.csv").write_text("old")
     (tmp_path / "b.csv").mkdir()
     with pytest.raises(InputError, match=r"b\.csv"):
-        write_all(tmp_path, {"a.csv": b"new", "b.csv": b"new"})
+        write_folder(tmp_path, {"a.csv": b"new", "b.csv": b"new"})
     assert names(tmp_path) == ["a.csv", "b.csv"]
     assert (tmp_path / "a.csv").read_text() == "old"

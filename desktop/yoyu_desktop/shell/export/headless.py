@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from yoyu.common.files import write_folder
 from yoyu.common.progress import UNWATCHED
 from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.export.folder import write_all
 from yoyu_desktop.shell.export.gathering import Gathering
 from yoyu_desktop.shell.subject import Subject
 
@@ -22,5 +22,5 @@ def export_study(study: Study, subjects: Sequence[Subject], folder: Path) -> lis
         for _, page in pages:
             page.deleteLater()
     if files:
-        write_all(folder, files)
+        write_folder(folder, files)
     return [folder / name for name in files]

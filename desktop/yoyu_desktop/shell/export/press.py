@@ -8,10 +8,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer
 
-from yoyu.common.files import write_atomically
+from yoyu.common.files import write_atomically, write_folder
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.progress import Progress
-from yoyu_desktop.shell.export.folder import write_all
 from yoyu_desktop.shell.export.sheets import Sheet
 from yoyu_desktop.shell.jobs import Job
 
@@ -69,7 +68,7 @@ def _write_folder(folder: Path, names: list[str], tray: _Tray, progress: Progres
     for name in names:
         files[name] = _next_file(tray, progress)
         progress.reach(len(files) / len(names))
-    write_all(folder, files)
+    write_folder(folder, files)
     return tr_count(
         "Exported {count} file to {folder}", "Exported {count} files to {folder}", len(files), folder=folder
     )

@@ -16,7 +16,7 @@ from yoyu_desktop.widgets.charts.plot import Plot
 from yoyu_desktop.widgets.charts.readout import Readout, read_out
 
 _GRIP_PX = 20
-_STEPS: dict[int, tuple[int, int]] = {
+ARROW_STEPS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
     Qt.Key.Key_Up: (0, 1),
@@ -116,9 +116,9 @@ class ChartView(PictureView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self._drag and event.key() == Qt.Key.Key_Escape:
             self._end_drag(keep=False)
-        elif event.key() in _STEPS and self._figure and self._figure.handle and not self._drag:
+        elif event.key() in ARROW_STEPS and self._figure and self._figure.handle and not self._drag:
             stride = 5 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
-            self.nudged.emit(*(stride * step for step in _STEPS[event.key()]))
+            self.nudged.emit(*(stride * step for step in ARROW_STEPS[event.key()]))
         else:
             super().keyPressEvent(event)
 

@@ -8,7 +8,7 @@ from yoyu.common.fields import FRACTION, MAX_TEXT_LENGTH, NumberSpec, SeriesSpec
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import plain, shorten
 from yoyu.common.paths import validate
-from yoyu.cooling.catalogue import Catalogue
+from yoyu.cooling.catalogue.inputs import Catalogue
 from yoyu.tables.layout import number_columns
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, guess_meanings, meaning_of
 from yoyu.tables.raw import RawTable, Row, Skipped

@@ -19,20 +19,20 @@ from PySide6.QtWidgets import (
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import percent
-from yoyu.cooling.catalogue_table import (
+from yoyu.cooling.catalogue.fit import CurveFit, fit_curves
+from yoyu.cooling.catalogue.table import (
     CATALOGUE_LIMITS,
     QUANTITIES,
     guess_columns,
     read_catalogue,
     stored_table,
 )
-from yoyu.cooling.fit import CurveFit, fit_curves
 from yoyu.cooling.inputs import AirConditioners
 from yoyu.tables.files import open_table
 from yoyu.tables.raw import RawTable
 from yoyu.tables.reading import read_table
-from yoyu_desktop.cooling.catalogue_figures import capacity_figure, cop_figure
-from yoyu_desktop.cooling.catalogue_guide import CatalogueGuide
+from yoyu_desktop.cooling.catalogue.figures import capacity_figure, cop_figure
+from yoyu_desktop.cooling.catalogue.guide import CatalogueGuide
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.labels import Paragraph
 from yoyu_desktop.widgets import theme

@@ -8,7 +8,7 @@ import numpy as np
 from yoyu.common.arrays import Floats
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import plain
-from yoyu.cooling.fit import HOT_WATER_C, CurveFit
+from yoyu.cooling.catalogue.fit import HOT_WATER_C, CurveFit
 from yoyu_desktop.widgets.charts.figure import Axis, Figure, Layer, Line, Points, Symbol
 from yoyu_desktop.widgets.colours import Role
 

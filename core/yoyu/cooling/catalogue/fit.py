@@ -10,9 +10,9 @@ from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import percent, plain
 from yoyu.common.table import Column, Table
-from yoyu.cooling.catalogue import Catalogue
+from yoyu.cooling.catalogue.inputs import Catalogue
+from yoyu.cooling.catalogue.surface import LEAST_SPAN_K, Surface, SurfaceFit, fit_surface, separates_room
 from yoyu.cooling.curves import Curves, Quadratic
-from yoyu.cooling.surface import LEAST_SPAN_K, Surface, SurfaceFit, fit_surface, separates_room
 
 # After a failure the model follows the curves this far, which is beyond most catalogues.
 HOT_ROOM_C = 35.0

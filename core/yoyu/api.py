@@ -1,0 +1,77 @@
+"""One function for each command. `import yoyu` offers them all.
+
+Those that can take long accept `progress`, which gets the share done, and `cancelled`, which returns True to
+stop the work with `Cancelled`. Bad input raises `InputError`.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
+
+from yoyu.common.files import PathLike
+from yoyu.common.progress import Progress
+from yoyu.cooling.case import Case
+from yoyu.cooling.evaluation import CoolingResult, evaluate
+from yoyu.cooling.margins.chart import Chart, chart_margins
+from yoyu.cooling.transient import Transient, Weather, simulate
+from yoyu.study.model import Study
+from yoyu.study.sections import cooling_case
+from yoyu.weather.reading import read_weather
+from yoyu.weather.summary import WeatherSummary, summarise
+
+Report = Callable[[float], None] | None
+IsCancelled = Callable[[], bool] | None
+_Result = TypeVar("_Result", CoolingResult, Transient, Chart)
+
+
+def evaluate_cooling(
+    study: Study, *, weather: PathLike | None = None, progress: Report = None, cancelled: IsCancelled = None
+) -> CoolingResult:
+    """U_T of the study's design, with its grade and failure patterns. `weather` replaces its climate."""
+    return _in_weather(study, weather, lambda case: evaluate(case, Progress(progress, cancelled)))
+
+
+def simulate_transient(
+    study: Study,
+    *,
+    failed_air_conditioners: int,
+    failed_towers: int,
+    dry_bulb_c: float,
+    wet_bulb_c: float,
+    solar_w_m2: float,
+    weather: PathLike | None = None,
+) -> Transient:
+    """The temperatures after one failure, and T_d. The climate, or `weather`, only sizes the equipment."""
+    day = Weather(dry_bulb_c, wet_bulb_c, solar_w_m2)
+    return _in_weather(
+        study, weather, lambda case: simulate(case, failed_air_conditioners, failed_towers, day)
+    )
+
+
+def compute_chart(
+    study: Study,
+    *,
+    max_margin: float = 1.0,
+    steps: int = 21,
+    weather: PathLike | None = None,
+    progress: Report = None,
+    cancelled: IsCancelled = None,
+) -> Chart:
+    """U_T for air-conditioner margins and effective tower margins from 0 to `max_margin`."""
+    watched = Progress(progress, cancelled)
+    return _in_weather(study, weather, lambda case: chart_margins(case, max_margin, steps, watched))
+
+
+def summarise_weather(path: PathLike) -> WeatherSummary:
+    """Read a weather file. The result's `climate` can be given to a study as `cooling.climate`."""
+    imported = read_weather(path)
+    return summarise(imported.climate, imported.warnings)
+
+
+def _in_weather(study: Study, weather: PathLike | None, calculate: Callable[[Case], _Result]) -> _Result:
+    case = cooling_case(study)
+    if weather is None:
+        return calculate(case)
+    imported = read_weather(weather)
+    result = calculate(cooling_case(study.with_changes({"cooling.climate": imported.climate})))
+    return replace(result, warnings=tuple(dict.fromkeys(imported.warnings + result.warnings)))

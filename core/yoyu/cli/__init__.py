@@ -1,0 +1,58 @@
+"""The `yoyu` command: a thin view of the public functions, one module per command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import yoyu
+from yoyu.cli import chart, cooling, examples, transient, weather
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A console may lack °, or a user's Japanese.
+            stream.reconfigure(errors="backslashreplace")
+    options = _parser().parse_args(arguments)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"yoyu: {_as_typed(error, options)}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # The reader has had enough; keep Python from complaining at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("yoyu", description=tr("How much redundancy is enough."))
+    parser.add_argument("--version", action="version", version=f"yoyu {yoyu.__version__}")
+    commands = parser.add_subparsers(title=tr("commands"), metavar="COMMAND", required=True)
+    for command in (cooling, transient, chart, weather, examples):
+        name = command.__name__.rpartition(".")[2]
+        own = commands.add_parser(
+            name, help=tr(command.HELP), description=tr(command.HELP), allow_abbrev=False
+        )
+        command.add_arguments(own)
+        own.add_argument("--json", action="store_true", help=tr("print one JSON object and nothing else"))
+        own.add_argument("--csv", metavar="DIR", help=tr("also write the tables into this folder"))
+        flags = {action.dest: action.option_strings[0] for action in own._actions if action.option_strings}
+        own.set_defaults(run=command.run, flags=flags)
+    return parser
+
+
+def _as_typed(error: InputError, options: argparse.Namespace) -> InputError:
+    """Name the flag where a function names its argument, and otherwise the study."""
+    if not error.source and error.place in options.flags:
+        return InputError(error.problem, place=options.flags[error.place])
+    return error.within(getattr(options, "study", ""))

@@ -1,0 +1,32 @@
+"""`yoyu chart`"""
+
+import argparse
+
+import yoyu
+from yoyu.cli.arguments import add_cooling_study, number
+from yoyu.cli.output import progress_bar, show
+from yoyu.common.i18n import mark, tr
+
+HELP = mark("U_T over a grid of air-conditioner and tower margins")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_cooling_study(parser)
+    text = tr("where both axes end, as a fraction (default 1.0)")
+    parser.add_argument("--max-margin", metavar="M", type=number, default=1.0, help=text)
+    parser.add_argument(
+        "--steps", metavar="N", type=number, default=21, help=tr("points per axis (default 21)")
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    study = yoyu.load(options.study)
+    with progress_bar(tr("Computing chart")) as progress:
+        result = yoyu.compute_chart(
+            study,
+            max_margin=options.max_margin,
+            steps=options.steps,
+            weather=options.weather,
+            progress=progress,
+        )
+    return show(result, options, [result.overview_table()], tr("The columns are effective tower margins."))

@@ -1,0 +1,1 @@
+"""A manufacturer's performance table, and the curves fitted to it."""

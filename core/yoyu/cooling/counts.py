@@ -1,0 +1,132 @@
+"""U_T for other numbers of units."""
+
+from dataclasses import dataclass
+
+from yoyu.common.fields import FRACTION
+from yoyu.common.i18n import tr, tr_count
+from yoyu.common.numbers import percent, scientific
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.table import Column, Table
+from yoyu.cooling.case import Case
+from yoyu.cooling.design import Counts, Design, design_with_counts
+from yoyu.cooling.grades import GRADE_LIMITS, cause_name, dominant_kinds, grade_of, target_name
+from yoyu.cooling.inputs import MAX_AIR_CONDITIONERS, MAX_TOWERS
+from yoyu.cooling.margins.chart import power_bars
+from yoyu.cooling.patterns import KINDS, Kind
+from yoyu.cooling.unavailability import FINE, power_unavailability, unavailability_by_kind
+
+
+@dataclass(frozen=True)
+class CountCell:
+    design: Design  # As installed.
+    unavailability: float
+    cause: tuple[Kind, ...]
+
+    @property
+    def counts(self) -> Counts:
+        return self.design.counts
+
+
+@dataclass(frozen=True, eq=False)
+class CountGrid:
+    case: Case
+    air_conditioners: range
+    towers: range
+    cells: dict[Counts, CountCell]
+
+    def smallest(self, limit: float) -> list[CountCell]:
+        """The cells under `limit` that no other such cell matches with fewer units, fewest in all first."""
+        met = [cell for cell in self.cells.values() if cell.unavailability < limit]
+        found: list[CountCell] = []
+        for cell in sorted(met, key=lambda cell: (sum(cell.counts), cell.unavailability)):
+            if not any(
+                other.counts[0] <= cell.counts[0] and other.counts[1] <= cell.counts[1] for other in found
+            ):
+                found.append(cell)
+        return found
+
+    def sentence(self) -> str:
+        target = self.case.cooling.target
+        if smallest := self.smallest(target):
+            ways = tr(", or ").join(describe_counts(*cell.counts) for cell in smallest[:2])
+            return tr("{target} takes at least {ways}.", target=target_name(target), ways=ways)
+        if (power := power_unavailability(self.case)) >= target:
+            return power_bars(power, target)
+        return tr("None of these counts meets {target}: raise a margin.", target=target_name(target))
+
+    def what_is_held(self) -> str:
+        """Whether more units are smaller ones, or more of the same."""
+        cooling = self.case.cooling
+        first, second = (
+            tr("total a margin of {margin}", margin=percent(group.margin, signed=True))
+            if group.margin is not None
+            else tr("are {size:g} kW each", size=group.unit_kw)
+            for group in (cooling.air_conditioners, cooling.towers)
+        )
+        return tr(
+            "In every cell the air conditioners {first}, and the towers {second}.", first=first, second=second
+        )
+
+    def table(self) -> Table:
+        columns = (
+            Column(tr("Air conditioners")),
+            Column(tr("Towers")),
+            Column(tr("Air-conditioner margin"), FRACTION),
+            Column(tr("Installed tower margin"), FRACTION),
+            Column("U_T", show=scientific),
+            Column(tr("Grade")),
+            Column(tr("Dominant cause")),
+            Column(tr("Smallest for grade")),
+        )
+        smallest = self.smallest_for_grades()
+        rows = tuple(
+            (
+                *counts,
+                cell.design.air_conditioner_margin,
+                cell.design.tower_margin,
+                cell.unavailability,
+                grade_of(cell.unavailability),
+                cause_name(cell.cause),
+                smallest.get(counts),
+            )
+            for counts, cell in self.cells.items()
+        )
+        return Table("unit_counts", tr("Unit counts"), columns, rows)
+
+    def smallest_for_grades(self) -> dict[Counts, int]:
+        """The best grade for which each of these counts is among the smallest."""
+        worst_first = reversed(GRADE_LIMITS.items())
+        return {cell.counts: grade for grade, limit in worst_first for cell in self.smallest(limit)}
+
+
+def survey_counts(case: Case, progress: Progress = UNWATCHED) -> CountGrid:
+    """Each cell is the study with other counts: a group keeps its margin, or its unit size if it has one."""
+    across = _around(case.installed.air_conditioners, 8, MAX_AIR_CONDITIONERS)
+    up = _around(case.installed.towers, 6, MAX_TOWERS)
+    designs = [design_with_counts(case.cooling, case.plant, i, j) for j in up for i in across]
+    by_kind = unavailability_by_kind(case, [each.aged(case.degradation) for each in designs], FINE, progress)
+    cells = (
+        CountCell(design, sum(parts), dominant_kinds(dict(zip(KINDS, parts, strict=True))))
+        for design, parts in zip(designs, by_kind.tolist(), strict=True)
+    )
+    return CountGrid(case, across, up, {cell.counts: cell for cell in cells})
+
+
+def describe_units(air_conditioners: int, towers: int) -> tuple[str, str]:
+    return (
+        tr_count("{count} air conditioner", "{count} air conditioners", air_conditioners),
+        tr_count("{count} tower", "{count} towers", towers),
+    )
+
+
+def describe_counts(air_conditioners: int, towers: int) -> str:
+    first, second = describe_units(air_conditioners, towers)
+    return tr("{first} and {second}", first=first, second=second)
+
+
+def _around(count: int, length: int, most: int) -> range:
+    """From 1 while that holds `count`, so that the grid stays put under a click; otherwise centred on it."""
+    if count <= length:
+        return range(1, length + 1 + (count == length))
+    first = min(count - length // 2, most - length)
+    return range(first, first + length + 1)

@@ -1,0 +1,49 @@
+"""The paper's grades of U_T, and how U_T, targets and causes are put into words."""
+
+from collections.abc import Mapping
+
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import duration, plain
+from yoyu.cooling.patterns import KIND_NAMES, Kind
+
+GRADE_LIMITS = {1: 1e-5, 2: 1e-4, 3: 1e-3}
+HOURS_PER_YEAR = 8760
+
+
+def grade_of(unavailability: float) -> int | None:
+    return next((grade for grade, limit in GRADE_LIMITS.items() if unavailability < limit), None)
+
+
+def grade_name(grade: int | None) -> str:
+    return tr("No grade") if grade is None else tr("Grade {grade}", grade=grade)
+
+
+def target_name(target: float) -> str:
+    """`Grade 1`, or the number where the target is no grade's limit."""
+    return next(
+        (grade_name(grade) for grade, limit in GRADE_LIMITS.items() if limit == target), plain(target)
+    )
+
+
+def time_a_year(unavailability: float) -> str:
+    hours = unavailability * HOURS_PER_YEAR
+    return tr("under 1 s a year") if hours * 3600 < 1 else tr("{time} a year", time=duration(hours))
+
+
+def grade_caveat() -> str:
+    return tr(
+        "A grade leaves out planned maintenance, pumps, make-up water and common causes. "
+        "The grades are those of Sekiguchi et al., not Uptime Institute tiers."
+    )
+
+
+def dominant_kinds(by_kind: Mapping[Kind, float]) -> tuple[Kind, ...]:
+    """The largest kind, and the second too when it is at least half as large."""
+    first, second = sorted(by_kind, key=lambda kind: -by_kind[kind])[:2]
+    if by_kind[first] == 0:
+        return ()
+    return (first, second) if 2 * by_kind[second] >= by_kind[first] else (first,)
+
+
+def cause_name(kinds: tuple[Kind, ...]) -> str:
+    return " + ".join(tr(KIND_NAMES[kind]) for kind in kinds)

@@ -1,0 +1,177 @@
+"""P, the mean over days of exp(−T_d / MTTR) (9), for the failure patterns of many designs at once.
+
+Screening leaves the days that may overheat. These are put into bins by severity, and each bin is solved once,
+in its mean weather. Bins are split until each design's U_T is as precise as was asked.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from yoyu.common.arrays import Bools, Floats, Ints
+from yoyu.common.progress import Progress
+from yoyu.cooling.plant import Plant
+from yoyu.cooling.solver.heat_balance import Failures, uncooled_time_s
+from yoyu.cooling.solver.overheating import allowable_repair_s
+from yoyu.cooling.solver.rosenbrock import Tolerance
+from yoyu.cooling.solver.screening import rank_days
+
+_PARTS_PER_SPLIT = 4
+_NEAR_EDGE = 1.15  # A capacity this close to the mildest day's need has T_d soaring there.
+
+
+@dataclass(frozen=True)
+class Precision:
+    tolerance: Tolerance
+    first_bins: int  # For a pattern that makes up all of U_T; lesser ones start with fewer.
+    least_bins: int
+    binning_share: float  # The estimated error that bins may bring, as a share of U_T.
+    bin_exceedance: float  # The estimated error that one bin may bring to its pattern's P.
+    left_out_share: float  # What unsolved patterns may add together, as a share of U_T.
+
+
+class Scenarios(NamedTuple):
+    """One entry per pattern of each design, in which some air conditioners still run."""
+
+    design: Ints
+    probability: Floats
+    repairs_per_s: Floats  # 1/MTTR
+    rated_kw: Floats
+    ka_kw_k: Floats
+    intact_ka_kw_k: Floats
+
+
+class Exceedances(NamedTuple):
+    value: Floats
+    left_out: Floats  # For a scenario that was not solved, the most that its P can be; otherwise 0.
+
+
+class _Bins(NamedTuple):
+    """Runs of ranked days, in the order of their scenarios and ranks."""
+
+    scenario: Ints
+    first: Ints
+    days: Ints
+    exceedance: Floats
+    solved: Bools
+
+
+def exceedance_of(time_s: Floats, repairs_per_s: Floats | float) -> Floats:
+    """The chance that the repair takes longer than `time_s` (9)."""
+    overheats = np.isfinite(time_s)
+    return np.exp(-repairs_per_s * np.where(overheats, time_s, 0.0)) * overheats
+
+
+def solve_exceedances(
+    plant: Plant, scenarios: Scenarios, known: Floats, precision: Precision, progress: Progress
+) -> Exceedances:
+    """`known` is each design's U_T from the patterns that are not among `scenarios`."""
+    return _Solution(plant, scenarios, known, precision).refine(progress)
+
+
+class _Solution:
+    def __init__(self, plant: Plant, scenarios: Scenarios, known: Floats, precision: Precision) -> None:
+        self._plant, self._scenarios, self._known, self._precision = plant, scenarios, known, precision
+        self._days = len(plant.daily_load_kw)
+        towers, self._row = np.unique(scenarios.ka_kw_k + 1j * scenarios.intact_ka_kw_k, return_inverse=True)
+        ranked = rank_days(plant, towers.real, towers.imag)
+        self._weather_sums = np.zeros((2, len(towers), self._days + 1))
+        for sums, daily in zip(
+            self._weather_sums, (plant.daily_load_kw, plant.daily_wet_bulb_c), strict=True
+        ):
+            np.cumsum(daily[ranked.day], axis=1, out=sums[:, 1:])
+
+        first = ranked.first_unsafe(self._row, scenarios.rated_kw)
+        least_need_kw = ranked.need_kw[self._row, 0]
+        self._has_edge = (least_need_kw < _NEAR_EDGE * scenarios.rated_kw) | np.isinf(least_need_kw)
+        soonest_s = uncooled_time_s(plant, np.array([plant.design_load_kw]), plant.setpoint_c)
+        self._ceiling = exceedance_of(soonest_s, scenarios.repairs_per_s)
+        unsafe = np.flatnonzero(first < self._days)
+        unsolved = np.zeros(len(unsafe), dtype=bool)
+        self._bins = _Bins(unsafe, first[unsafe], self._days - first[unsafe], self._ceiling[unsafe], unsolved)
+
+    def refine(self, progress: Progress) -> Exceedances:
+        """The first round judges by the ceilings, and the later ones by what has been solved."""
+        counted = np.ones_like(self._bins.solved)
+        done = 0.0
+        while (parts := self._parts(counted)).any():
+            self._split_and_solve(parts, progress.part(done, done := done + 0.7 * (1 - done)))
+            counted = self._bins.solved
+        bins, count = self._bins, len(self._ceiling)
+        mean = bins.exceedance * bins.days / self._days
+        return Exceedances(
+            _sums(bins.scenario, mean * bins.solved, count), _sums(bins.scenario, mean * ~bins.solved, count)
+        )
+
+    def _parts(self, counted: Bools) -> Ints:
+        """Into how many new bins each bin is to go; 0 leaves it as it is."""
+        bins, precision = self._bins, self._precision
+        design = self._scenarios.design[bins.scenario]
+        weight = self._scenarios.probability[bins.scenario] * bins.days / self._days
+        unavailability = self._known + _sums(design, weight * bins.exceedance * counted, len(self._known))
+        weight /= np.maximum(unavailability[design], 1e-300)
+
+        share = np.minimum(weight * bins.exceedance, 1.0) * ~bins.solved
+        to_start = ~bins.solved & ~_negligible(design, share, precision.left_out_share)
+        first_bins = np.maximum(np.ceil(precision.first_bins * np.sqrt(share)), precision.least_bins)
+        error = self._binning_error()
+        to_split = (error > 0) & ~_negligible(
+            design, np.minimum(weight * error, 1.0), precision.binning_share
+        )
+        to_split |= error * bins.days / self._days > precision.bin_exceedance
+        parts: Ints = np.minimum(
+            to_start * first_bins.astype(np.intp) + to_split * _PARTS_PER_SPLIT, bins.days
+        )
+        return parts
+
+    def _binning_error(self) -> Floats:
+        """Estimated from how the neighbours differ: of second order where smooth, of first at a jump."""
+        bins = self._bins
+        value = bins.exceedance
+        beyond_edge = np.where(self._has_edge[bins.scenario], 0.0, value)
+        milder = np.where(np.diff(bins.scenario, prepend=-1) == 0, np.roll(value, 1), beyond_edge)
+        is_last = bins.first + bins.days == self._days
+        harsher = np.where(is_last, self._ceiling[bins.scenario], np.roll(value, -1))
+        most = np.maximum(np.maximum(milder, harsher), value)
+        change = 1 - np.minimum(np.minimum(milder, harsher), value) / np.maximum(most, 1e-300)
+        error: Floats = most * change**2 * (0.1 + 0.2 * change) * (bins.solved & (bins.days > 1))
+        return error
+
+    def _split_and_solve(self, parts: Ints, progress: Progress) -> None:
+        pieces = np.maximum(parts, 1)
+        old = _Bins(*(np.repeat(values, pieces) for values in self._bins))  # type: ignore[arg-type]
+        fresh, count = np.repeat(parts > 0, pieces), np.repeat(pieces, pieces)
+        piece = np.arange(len(count)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
+        # A scenario's first bins grow away from the edge of overheating, where T_d changes fastest.
+        grading = np.where(old.solved, 1, 2.5)
+        first, end = (
+            old.first + index + np.rint((old.days - count) * (index / count) ** grading).astype(np.intp)
+            for index in (piece, piece + 1)
+        )
+        old.exceedance[fresh] = self._solve(old.scenario[fresh], first[fresh], end[fresh], progress)
+        self._bins = _Bins(old.scenario, first, end - first, old.exceedance, old.solved | fresh)
+
+    def _solve(self, scenario: Ints, first: Ints, end: Ints, progress: Progress) -> Floats:
+        scenarios, row = self._scenarios, self._row[scenario]
+        load_kw, wet_bulb_c = (self._weather_sums[:, row, end] - self._weather_sums[:, row, first]) / (
+            end - first
+        )
+        running = (scenarios.rated_kw, scenarios.ka_kw_k, scenarios.intact_ka_kw_k)
+        failures = Failures(load_kw, wet_bulb_c, *(values[scenario] for values in running))
+        time_s = allowable_repair_s(self._plant, failures, self._precision.tolerance, progress)
+        return exceedance_of(time_s, scenarios.repairs_per_s[scenario])
+
+
+def _negligible(design: Ints, share: Floats, budget: float) -> Bools:
+    """The smallest entries of each design that together stay under `budget`. Designs must be in order."""
+    order = np.lexsort((share, design))
+    total = np.cumsum(share[order])
+    before = (total - share[order])[np.searchsorted(design, design)]
+    negligible = np.empty(len(share), dtype=bool)
+    negligible[order] = total - before < budget
+    return negligible & (budget > 0)
+
+
+def _sums(group: Ints, values: Floats, groups: int) -> Floats:
+    return np.bincount(group, values, groups).astype(float)

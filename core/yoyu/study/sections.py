@@ -1,0 +1,14 @@
+"""From a study's sections to what the calculations take."""
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu.cooling.case import Case, make_case
+from yoyu.study.model import Study
+from yoyu.weather.builtin import resolve_climate
+
+
+def cooling_case(study: Study) -> Case:
+    if study.cooling is None:
+        problem = tr("this study has no cooling section; example:telecom_room shows one")
+        raise InputError(problem, place="cooling")
+    return make_case(study.cooling, resolve_climate(study.cooling.climate))

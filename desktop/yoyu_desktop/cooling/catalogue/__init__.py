@@ -1,0 +1,1 @@
+"""The dialog that fits the curves to a catalogue table."""

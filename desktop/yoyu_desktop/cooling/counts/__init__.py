@@ -1,0 +1,1 @@
+"""The Unit counts page."""

@@ -1,0 +1,1 @@
+"""The Iso-U_T chart page."""

@@ -1,0 +1,124 @@
+"""The chart on which the user drags the design until it meets the target."""
+
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from yoyu.common.i18n import mark, tr
+from yoyu.cooling.design import installed_margin
+from yoyu.cooling.inputs import MAX_MARGIN
+from yoyu.cooling.margins.iso_map import Backdrop, IsoMap, map_margins
+from yoyu.study.model import Study
+from yoyu.study.sections import cooling_case
+from yoyu_desktop.cooling.design_form import AIR_CONDITIONERS, TOWERS, add_design
+from yoyu_desktop.cooling.iso.figures import backdrop_layers, cut_figures, iso_figure
+from yoyu_desktop.cooling.iso.overlays import Overlays
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms import Form
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.widgets.charts.chart_view import ChartView
+from yoyu_desktop.widgets.charts.figure import Layer
+
+_POINT = 0.01  # Margins move in whole percentage points.
+
+
+class IsoPage(Page[IsoMap]):
+    key = "iso"
+    title = mark("Iso-U_T chart")
+    purpose = mark("See which margins meet the target, and drag the design to them.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._dragging = False
+        self._backdrop: Backdrop | None = None
+        self._ground: list[Layer] = []
+        self.chart, self.cuts = ChartView(), (ChartView(), ChartView())
+        main = QWidget()
+        grid = QGridLayout(main)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.addWidget(self.chart, 0, 0, 2, 1)
+        for row, cut in enumerate(self.cuts):
+            grid.addWidget(cut, row, 1)
+        grid.setColumnStretch(0, 2)
+        grid.setColumnStretch(1, 1)
+        self.form = Form(document)
+        add_design(self.form)
+        self.overlays = Overlays(self.form)
+        self.set_content(main, self.form)
+
+        self.chart.dragged.connect(self._drag)
+        self.chart.drag_finished.connect(self._finish_drag)
+        self.chart.drag_cancelled.connect(self._cancel_drag)
+        self.chart.nudged.connect(self._nudge)
+        self.overlays.changed.connect(self.refresh)
+        document.replaced.connect(self.overlays.clear)
+
+    def request(self, study: Study) -> Request[IsoMap]:
+        overlays, held = self.overlays.counts, self._dragging
+        earlier = self.result.backdrop if self.result else None
+        return Request(
+            (study.cooling, overlays, held),
+            lambda progress: map_margins(
+                cooling_case(study), overlays, progress, earlier=earlier, hold_frame=held
+            ),
+        )
+
+    def show_study(self, study: Study) -> None:
+        case = cooling_case(study)
+        self.overlays.follow(case.installed.counts)
+        if self.result is not None:
+            self.chart.show_figure(iso_figure(self.result, self._ground, case))
+
+    def show_result(self, result: IsoMap) -> None:
+        if result.backdrop is not self._backdrop:
+            self._backdrop = result.backdrop
+            self._ground = backdrop_layers(result.backdrop, result.case.cooling.target)
+        self.show_study(self.document.study)
+        for view, figure in zip(self.cuts, cut_figures(result), strict=True):
+            view.show_figure(figure)
+
+    def headline(self, result: IsoMap) -> str:
+        return result.sentence()
+
+    def notes(self, result: IsoMap) -> list[str]:
+        return [" ".join([tr("Drag the blue point, or use the arrow keys."), *result.absent_lines()])]
+
+    def exhibits(self, result: IsoMap) -> list[Exhibit]:
+        ground = backdrop_layers(result.backdrop, result.case.cooling.target)
+        cuts = zip(result.cut_tables(), cut_figures(result), strict=True)
+        return [
+            Exhibit("iso_chart", result.grid_table(), iso_figure(result, ground, result.case)),
+            *(Exhibit(table.name, table, figure) for table, figure in cuts),
+            Exhibit("iso_lines", result.lines_table()),
+        ]
+
+    def _drag(self, air_conditioner_margin: float, effective_margin: float) -> None:
+        self._dragging = True
+        degradation = cooling_case(self.document.study).degradation
+        margins = {
+            AIR_CONDITIONERS: air_conditioner_margin,
+            TOWERS: installed_margin(effective_margin, degradation),
+        }
+        self._move(margins, "drag")
+
+    def _finish_drag(self) -> None:
+        self._dragging = False
+        self.document.end_merge()
+        self.refresh()
+
+    def _cancel_drag(self) -> None:
+        self._dragging = False
+        self.document.cancel_merge()
+        self.refresh()
+
+    def _nudge(self, across: int, up: int) -> None:
+        design = cooling_case(self.document.study).installed
+        if across:
+            self._move({AIR_CONDITIONERS: design.air_conditioner_margin + across * _POINT}, "nudge")
+        else:
+            self._move({TOWERS: design.tower_margin + up * _POINT}, "nudge")
+
+    def _move(self, margins: dict[str, float], gesture: str) -> None:
+        changes = {
+            f"{group}.margin": round(min(max(margin, _POINT - 1), MAX_MARGIN), 2) + 0.0
+            for group, margin in margins.items()
+        }
+        self.document.edit(changes, tr("Move the design"), merge_key=(self.key, gesture))

@@ -1,0 +1,72 @@
+"""The colours and axes that the cooling pages share, so that a thing looks the same on each."""
+
+import math
+from collections.abc import Iterable
+
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import plain
+from yoyu.cooling.grades import GRADE_LIMITS, grade_name
+from yoyu.cooling.patterns import Kind
+from yoyu.weather.climate import Climate, month_name
+from yoyu_desktop.widgets.charts.figure import Axis, Band
+from yoyu_desktop.widgets.colours import Role
+
+GRADE_ROLES: dict[int | None, Role] = {1: "grade_1", 2: "grade_2", 3: "grade_3", None: "no_grade"}
+KIND_ROLES: dict[Kind, Role] = {
+    "power": "grey",
+    "air_conditioners": "blue",
+    "towers": "orange",
+    "both": "purple",
+    "intact": "red",
+    "extra": "green",
+}
+_MOST_DAY_TICKS = 12
+
+
+def grade_spans() -> list[tuple[int | None, float, float]]:
+    """Each grade with its least and greatest U_T."""
+    limits = list(GRADE_LIMITS.values())
+    return list(zip(GRADE_ROLES, [0.0, *limits], [*limits, 1e300], strict=True))
+
+
+def grade_bands() -> list[Band]:
+    """The grades as the ground of a chart with U_T upwards."""
+    return [
+        Band("y", low or -math.inf, high if grade else math.inf, GRADE_ROLES[grade])
+        for grade, low, high in grade_spans()
+    ]
+
+
+def grade_label(grade: int | None) -> str:
+    """`Grade 1 (< 1e-5)`, for a legend."""
+    return grade_name(None) if grade is None else f"{grade_name(grade)} (< {plain(GRADE_LIMITS[grade])})"
+
+
+def unavailability_axis(values: Iterable[float], target: float) -> Axis:
+    """Whole decades round the values and the target. Values far below the target are of no interest."""
+    shown = [max(value, target / 1e4) for value in (*values, target)]
+    low, high = math.floor(math.log10(min(shown)) - 0.05), math.ceil(math.log10(max(shown)) + 0.05)
+    return Axis("U_T", (10.0**low, 10.0**high), log=True)
+
+
+def margin_axis(label: str, span: tuple[float, float]) -> Axis:
+    return Axis(f"{label} (%)", span, show=lambda margin: f"{round(100 * margin, 1) + 0.0:g}")
+
+
+def day_axis(climate: Climate) -> Axis:
+    """Days from 0, ticked at the months where there are several."""
+    starts = [day for day, date in enumerate(climate.dates) if date.endswith("-01")]
+    if len(starts) > 2:
+        ticks = [(day, month_name(int(climate.dates[day][:2]))) for day in starts]
+    else:
+        ticks = [(day, climate.day_label(day)) for day in range(climate.days)]
+    return Axis(
+        tr("Day"),
+        (-0.5, climate.days - 0.5),
+        ticks=ticks[:: math.ceil(len(ticks) / _MOST_DAY_TICKS)],
+        show=lambda day: climate.day_label(nearest_day(climate, day)),
+    )
+
+
+def nearest_day(climate: Climate, day: float) -> int:
+    return min(max(round(day), 0), climate.days - 1)

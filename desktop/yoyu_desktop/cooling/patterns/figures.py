@@ -1,0 +1,73 @@
+"""The temperatures after a failure, and T_d through the year."""
+
+import math
+
+import numpy as np
+
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import duration
+from yoyu.cooling.close_up import CloseUp
+from yoyu_desktop.cooling.looks import day_axis, nearest_day
+from yoyu_desktop.widgets.charts.figure import Axis, Figure, Layer, Line, Marker, Points, Rule
+
+
+def transient_figure(view: CloseUp, *, named: bool = False) -> Figure:
+    """`named` puts the pattern into the title, for a picture that stands alone."""
+    transient = view.transient
+    per_hour, unit = (60, tr("min")) if transient.time_h[-1] < 2 else (1, tr("h"))
+    time = transient.time_h * per_hour
+    layers: list[Layer] = [
+        Line(time, transient.leaving_water_c, "orange", tr("Warm water"), 1.5),
+        Line(time, transient.entering_water_c, "blue", tr("Cooled water"), 1.5),
+        Line(time, transient.room_c, "text", tr("Room"), 2.5),
+        Rule("y", transient.limit_c, "error", tr("Room limit {limit:g} °C", limit=transient.limit_c)),
+    ]
+    if math.isfinite(transient.trip_h):
+        layers.append(Rule("x", transient.trip_h * per_hour, "purple", tr("Trip")))
+    if math.isfinite(repair_h := transient.allowable_repair_h):
+        layers.append(Marker(repair_h * per_hour, transient.limit_c, "error", f"T_d = {duration(repair_h)}"))
+
+    def readout(x: float, _: float) -> str:
+        return tr(
+            "After {time}\nRoom {room:.1f} °C\nCooled water {cooled:.1f} °C\nWarm water {warm:.1f} °C",
+            time=duration(max(x, 0) / per_hour),
+            room=np.interp(x, time, transient.room_c),
+            cooled=np.interp(x, time, transient.entering_water_c),
+            warm=np.interp(x, time, transient.leaving_water_c),
+        )
+
+    title = tr("After a failure on {day}", day=view.year.climate.day_label(view.day))
+    x = Axis(tr("Time after the failure ({unit})", unit=unit), (0, float(time[-1])))
+    return Figure(_titled(title, view, named), x, Axis(tr("Temperature (°C)")), layers, readout)
+
+
+def year_figure(view: CloseUp, *, named: bool = False) -> Figure:
+    climate, repair_h = view.year.climate, view.year.allowable_repair_h
+    days, overheats = np.arange(climate.days, dtype=float), np.isfinite(repair_h)
+    # T_d soars at the edge of overheating, and one such day would flatten the rest.
+    top_h = (
+        1.35 * min(repair_h[overheats].max(), 8 * np.median(repair_h[overheats])) if overheats.any() else 1.0
+    )
+    beyond = overheats & (repair_h > 0.85 * top_h)
+    groups = (
+        Points(days[overheats & ~beyond], repair_h[overheats & ~beyond], "red", tr("Overheats"), size=4),
+        Points(
+            days[beyond], np.full(beyond.sum(), 0.87 * top_h), "orange", tr("Off the scale"), "triangle", 6
+        ),
+        Points(
+            days[~overheats], np.full((~overheats).sum(), 0.95 * top_h), "blue", tr("Never overheats"), size=4
+        ),
+    )
+    layers: list[Layer] = [group for group in groups if len(group.x)]
+    layers.append(Rule("x", view.day, "text", climate.day_label(view.day)))
+
+    def readout(x: float, _: float) -> str:
+        day = nearest_day(climate, x)
+        return f"{climate.day_label(day)}\nT_d: {duration(float(repair_h[day]))}"
+
+    y = Axis(tr("T_d (h)"), (0, top_h), ticks=None if overheats.any() else [(0.95, "∞")])
+    return Figure(_titled(tr("T_d through the year"), view, named), day_axis(climate), y, layers, readout)
+
+
+def _titled(title: str, view: CloseUp, named: bool) -> str:
+    return f"{title}: {view.pattern.name}" if named else title

@@ -1,0 +1,148 @@
+"""Which failures make up U_T, and what happens to the room after each."""
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QScrollArea, QSlider, QSplitter, QTabWidget, QWidget
+
+from yoyu.common.i18n import mark, tr
+from yoyu.common.numbers import scientific
+from yoyu.cooling.close_up import CloseUp, PatternKey, close_up, key_of
+from yoyu.cooling.evaluation import Branch, CoolingResult
+from yoyu.study.model import Study
+from yoyu.study.sections import cooling_case
+from yoyu_desktop.cooling.design_form import add_design
+from yoyu_desktop.cooling.looks import nearest_day
+from yoyu_desktop.cooling.patterns.diagram import PatternDiagram
+from yoyu_desktop.cooling.patterns.figures import transient_figure, year_figure
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms import Form
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.widgets.charts.chart_view import ChartView
+from yoyu_desktop.widgets.charts.drawing_view import DrawingView
+from yoyu_desktop.widgets.tables import TableView
+
+
+class PatternsPage(Page[CloseUp]):
+    key = "patterns"
+    title = mark("Failure patterns")
+    purpose = mark("See which failures make up U_T, and how fast the room overheats after each.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._chosen: PatternKey | None = None
+        self._listed: CoolingResult | None = None
+        self._branches: list[Branch] = []
+        self.tree, self.transient, self.year = TableView(), ChartView(), ChartView()
+        self.diagram = DrawingView()
+        self.worst_day = QCheckBox(tr("The worst day"))
+        self.worst_day.setChecked(True)
+        self.day = QSlider(Qt.Orientation.Horizontal)
+        self.day.setPageStep(7)
+        self.day.setAccessibleName(tr("Day of the failure"))
+
+        self.form = Form(document)
+        self.form.add_heading(tr("Day of the failure"))
+        self.form.add_widget(self.worst_day)
+        self.form.add_widget(self.day)
+        self.day_note = self.form.add_note("")
+        add_design(self.form)
+        self.tabs = self._tabs()
+        self.set_content(self.tabs, self.form)
+
+        self.tree.row_selected.connect(self._choose_row)
+        self.worst_day.toggled.connect(self.refresh)
+        self.day.valueChanged.connect(self._choose_day)
+        self.year.clicked.connect(self._choose_clicked_day)
+        document.replaced.connect(self._start_afresh)
+
+    def request(self, study: Study) -> Request[CloseUp]:
+        chosen, earlier = self._chosen, self.result
+        day = None if self.worst_day.isChecked() else self.day.value()
+        return Request(
+            (study.cooling, chosen, day),
+            lambda progress: close_up(cooling_case(study), chosen, day, progress, earlier=earlier),
+        )
+
+    def show_result(self, result: CloseUp) -> None:
+        if result.result is not self._listed:
+            self._list(result)
+        self.transient.show_figure(transient_figure(result))
+        self.year.show_figure(year_figure(result))
+        with QSignalBlocker(self.day):
+            self.day.setMaximum(result.year.climate.days - 1)
+            if self.worst_day.isChecked():
+                self.day.setValue(result.day)
+        weather = tr(
+            "{day}: dry bulb {dry_bulb_c:.1f} °C, wet bulb {wet_bulb_c:.1f} °C, "
+            "sun {global_horizontal_w_m2:.0f} W/m².",
+            day=result.year.climate.day_label(result.day),
+            **vars(result.year.weather(result.day)),
+        )
+        self.day_note.set_words(" ".join([weather, result.transient.sentence(), *result.transient.warnings]))
+
+    def headline(self, result: CloseUp) -> str:
+        return result.sentence()
+
+    def notes(self, result: CloseUp) -> list[str]:
+        notes = [
+            tr("U = probability × P, where P is the chance that the room overheats before the first repair.")
+        ]
+        if remainder := result.result.remainder:
+            notes.append(tr("The patterns not listed add at most {part}.", part=scientific(remainder, 2)))
+        return [" ".join(notes)]
+
+    def exhibits(self, result: CloseUp) -> list[Exhibit]:
+        return [
+            Exhibit("failure_patterns", result.result.pattern_table(), PatternDiagram(result.result)),
+            Exhibit("transient", result.transient.tables()[0], transient_figure(result, named=True)),
+            Exhibit("allowable_repair_by_day", result.year.table(), year_figure(result, named=True)),
+            Exhibit("summary", result.result.summary_table()),
+        ]
+
+    def _tabs(self) -> QTabWidget:
+        charts = QWidget()
+        row = QHBoxLayout(charts)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.transient, 1)
+        row.addWidget(self.year, 1)
+        split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        split.addWidget(self.tree)
+        split.addWidget(charts)
+        split.setSizes([900, 1100])
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setWidget(self.diagram)
+        tabs = QTabWidget()
+        tabs.addTab(split, tr("Table"))
+        tabs.addTab(scroll, tr("Diagram"))
+        return tabs
+
+    def _list(self, view: CloseUp) -> None:
+        self._listed, self._branches = view.result, view.result.branches()
+        rows = list(enumerate(self._branches))
+        self.tree.show_table(
+            view.result.pattern_table(),
+            emphasised=[row for row, branch in rows if branch.depth < 2],
+            muted=[row for row, branch in rows if not branch.unavailability],
+        )
+        selected = self.tree.selected_row
+        if selected is None or self._branches[selected].worst != view.pattern:
+            with QSignalBlocker(self.tree):
+                self.tree.select_row(max(row for row, branch in rows if branch.worst == view.pattern))
+        self.diagram.show_drawing(PatternDiagram(view.result))
+        self.diagram.setMinimumHeight(self.diagram.sizeHint().height())
+
+    def _choose_row(self, row: int) -> None:
+        self._chosen = key_of(self._branches[row].worst)
+        self.refresh()
+
+    def _choose_day(self) -> None:
+        self.worst_day.setChecked(False)
+        self.refresh()
+
+    def _choose_clicked_day(self, day: float, _: float) -> None:
+        if self.result is not None:
+            self.day.setValue(nearest_day(self.result.year.climate, day))
+
+    def _start_afresh(self) -> None:
+        self._chosen = None
+        with QSignalBlocker(self.worst_day):
+            self.worst_day.setChecked(True)

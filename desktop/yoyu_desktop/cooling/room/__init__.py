@@ -1,0 +1,1 @@
+"""The Room & equipment page."""

@@ -1,0 +1,125 @@
+"""Every cooling input, beside the plant, the climate and the curves that they describe."""
+
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import mark, tr
+from yoyu.common.numbers import rounded
+from yoyu.cooling.case import Case
+from yoyu.cooling.counts import describe_units
+from yoyu.cooling.design_table import design_table
+from yoyu.cooling.performance import sample_performance
+from yoyu.study.assumptions import is_assumed
+from yoyu.study.model import Study
+from yoyu.study.sections import cooling_case
+from yoyu.weather.summary import summarise
+from yoyu_desktop.cooling.catalogue.dialog import CatalogueDialog
+from yoyu_desktop.cooling.design_form import AIR_CONDITIONERS, DERIVED_SIZES, TOWERS, add_target
+from yoyu_desktop.cooling.room.figures import climate_figure, curves_figure
+from yoyu_desktop.cooling.room.schematic import Schematic
+from yoyu_desktop.shell import dialogs
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms import Form
+from yoyu_desktop.shell.labels import Paragraph
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.widgets.charts.chart_view import ChartView
+from yoyu_desktop.widgets.charts.drawing_view import DrawingView
+from yoyu_desktop.widgets.text import rich
+
+
+class RoomPage(Page[Case]):
+    key = "room"
+    title = mark("Room & equipment")
+    purpose = mark("Describe the room, its air conditioners and cooling towers, and the site's weather.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.schematic, self.climate, self.curves = DrawingView(), ChartView(), ChartView()
+        self.climate_source, self.curves_source = Paragraph(name="note"), Paragraph(name="note")
+        self.import_button = QPushButton(tr("Import weather…"))
+        self.import_button.clicked.connect(self.weather_import_requested)
+        self.catalogue_button = QPushButton(tr("Fit to catalogue…"))
+        self.catalogue_button.clicked.connect(self._fit_catalogue)
+
+        main = QWidget()
+        grid = QGridLayout(main)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setHorizontalSpacing(18)
+        grid.addWidget(self.schematic, 0, 0, 1, 2)
+        columns = (
+            (self.climate, self.climate_source, self.import_button),
+            (self.curves, self.curves_source, self.catalogue_button),
+        )
+        for column, (chart, source, button) in enumerate(columns):
+            footer = QHBoxLayout()
+            footer.addWidget(button)
+            footer.addWidget(source, 1)
+            grid.addWidget(chart, 1, column)
+            grid.addLayout(footer, 2, column)
+            grid.setColumnStretch(column, 1)
+        grid.setRowStretch(0, 1)
+        grid.setRowStretch(1, 1)
+
+        self.form = Form(document)
+        for group in ("cooling.room", AIR_CONDITIONERS, TOWERS, "cooling.water", "cooling.power"):
+            self.form.add_group(group, derived=DERIVED_SIZES.get(group))
+        add_target(self.form)
+        self.form.add_field("cooling.rates", label=tr("Joint failures"))
+        self.set_content(main, self.form)
+
+    def request(self, study: Study) -> Request[Case]:
+        return Request(study.cooling, lambda _: cooling_case(study))
+
+    def show_study(self, study: Study) -> None:
+        assert study.cooling is not None
+        catalogue = study.cooling.air_conditioners.catalogue
+        if catalogue is not None:
+            origin = tr("Fitted to {rows} catalogue rows", rows=len(catalogue.room_c))
+        elif is_assumed(study, f"{AIR_CONDITIONERS}.capacity_a"):
+            origin = tr("Assumed curves, not a real unit's")
+        else:
+            origin = tr("From the coefficients under Advanced")
+        self.curves_source.set_text(origin)
+
+    def show_result(self, result: Case) -> None:
+        self.schematic.show_drawing(Schematic(result))
+        self.climate.show_figure(climate_figure(result))
+        self.curves.show_figure(curves_figure(sample_performance(result), result))
+        self.climate_source.set_text(tr("From {source}", source=result.climate.source))
+        self.climate_source.setToolTip(_climate_tooltip(result))
+
+    def headline(self, result: Case) -> str:
+        design, plant = result.installed, result.plant
+        units, towers = describe_units(*design.counts)
+        return tr(
+            "The room needs {load} kW on its hottest day, and has {units} of {unit} kW "
+            "and {towers} of {tower} kW.",
+            load=rounded(plant.design_load_kw),
+            units=units,
+            unit=rounded(design.air_conditioner_kw(plant)),
+            towers=towers,
+            tower=rounded(design.tower_kw(plant)),
+        )
+
+    def exhibits(self, result: Case) -> list[Exhibit]:
+        performance = sample_performance(result)
+        return [
+            Exhibit("equipment", design_table(result), Schematic(result)),
+            Exhibit("climate", summarise(result.climate).tables()[1], climate_figure(result)),
+            Exhibit("performance_curves", performance.table(), curves_figure(performance, result)),
+        ]
+
+    def _fit_catalogue(self) -> None:
+        self.document.flush()
+        assert self.document.study.cooling is not None
+        dialog = CatalogueDialog(self.document.study.cooling.air_conditioners, self)
+        if dialogs.run(dialog):
+            try:
+                self.document.edit(dialog.changes(), tr("Fit curves to a catalogue"))
+            except InputError as error:
+                dialogs.tell(self, tr("The curves cannot be used"), str(error))
+
+
+def _climate_tooltip(case: Case) -> str:
+    summary = summarise(case.climate)
+    return rich("\n".join([summary.sentence(), *summary.warnings]))

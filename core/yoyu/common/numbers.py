@@ -58,6 +58,12 @@ def plain(value: float, digits: int = 10) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
+def power_of_ten(value: float) -> str:
+    """A round level in the form of `scientific`: `1e-3`, `2.5e-6`."""
+    mantissa, _, exponent = scientific(value, 6).partition("e")
+    return f"{float(mantissa):g}e{exponent}" if exponent else f"{float(mantissa):g}"
+
+
 def rounded(value: float, digits: int = 3) -> str:
     """A result to about `digits` significant digits, without an exponent: `0.655`, `12.5`, `1,230`."""
     if not 1e-9 < abs(value) < 1e12:

@@ -40,6 +40,8 @@ class Column:
             return str(cell)
         if not math.isfinite(cell):
             return rounded(cell)
+        if self.bar and 0 < cell < 5e-4:
+            return "< 0.1 %"
         return percent(cell) if self.unit == FRACTION else self.show(cell)
 
 

@@ -29,12 +29,11 @@ class CloseUp:
                 "{name}: the room stays below its limit on every day, so this costs nothing.", name=name
             )
         return tr_count(
-            "{name}: {share} of U_T. The room can overheat on {count} day of {days}, at worst after {time}.",
-            "{name}: {share} of U_T. The room can overheat on {count} days of {days}, at worst after {time}.",
+            "{name}: {share} of U_T. It can overheat the room on {count} day, after {time}.",
+            "{name}: {share} of U_T. It can overheat the room on {count} days, at worst in {time}.",
             days,
             name=name,
             share=percent(share) if (share := self.result.share(self.pattern)) >= 1e-3 else tr("under 0.1 %"),
-            days=self.year.climate.days,
             time=duration(float(self.year.allowable_repair_h.min())),
         )
 

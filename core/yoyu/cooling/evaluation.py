@@ -138,7 +138,7 @@ class CoolingResult:
             Column(tr("Failure")),
             Column(tr("Probability"), show=scientific),
             Column(tr("MTTR"), "h"),
-            Column("P", show="{:.3f}".format),
+            Column("P"),
             Column("U", show=scientific),
             Column(tr("Share of U_T"), FRACTION, bar=True),
         )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import duration, plain
+from yoyu.common.numbers import duration, power_of_ten
 from yoyu.cooling.patterns import KIND_NAMES, Kind
 
 GRADE_LIMITS = {1: 1e-5, 2: 1e-4, 3: 1e-3}
@@ -21,7 +21,7 @@ def grade_name(grade: int | None) -> str:
 def target_name(target: float) -> str:
     """`Grade 1`, or the number where the target is no grade's limit."""
     return next(
-        (grade_name(grade) for grade, limit in GRADE_LIMITS.items() if limit == target), plain(target)
+        (grade_name(grade) for grade, limit in GRADE_LIMITS.items() if limit == target), power_of_ten(target)
     )
 
 

@@ -33,6 +33,7 @@ SURVEY = Precision(
 )
 MOST_PATTERNS_IN_FULL = 100
 _UNLIKELY_SHARE = 1e-4  # With `left_out_share`, this keeps all that is left out under 0.1 % of U_T.
+_CLOSE_CALL = 0.02
 _PATTERNS_PER_PASS = 200_000  # These two bound the memory.
 _TOWER_DAYS_PER_PASS = 1_000_000
 
@@ -77,6 +78,16 @@ def unavailabilities(
 ) -> Floats:
     totals: Floats = unavailability_by_kind(case, designs, precision, progress).sum(axis=1)
     return totals
+
+
+def judged(case: Case, designs: Sequence[Design], target: float, progress: Progress = UNWATCHED) -> Floats:
+    """U_T as surveyed, but finely where a survey's error could put a design on the wrong side of `target`."""
+    values = unavailabilities(case, designs, SURVEY, progress.part(0, 0.8))
+    close = np.flatnonzero(np.abs(values / target - 1) < _CLOSE_CALL)
+    values[close] = unavailabilities(
+        case, [designs[index] for index in close.tolist()], FINE, progress.part(0.8, 1)
+    )
+    return values
 
 
 def power_unavailability(case: Case) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import plain
+from yoyu.common.numbers import power_of_ten
 from yoyu.cooling.grades import GRADE_LIMITS, grade_name
 from yoyu.cooling.patterns import Kind
 from yoyu.weather.climate import Climate, month_name
@@ -26,20 +26,19 @@ _MOST_DAY_TICKS = 12
 def grade_spans() -> list[tuple[int | None, float, float]]:
     """Each grade with its least and greatest U_T."""
     limits = list(GRADE_LIMITS.values())
-    return list(zip(GRADE_ROLES, [0.0, *limits], [*limits, 1e300], strict=True))
+    return list(zip(GRADE_ROLES, [0.0, *limits], [*limits, math.inf], strict=True))
 
 
 def grade_bands() -> list[Band]:
     """The grades as the ground of a chart with U_T upwards."""
-    return [
-        Band("y", low or -math.inf, high if grade else math.inf, GRADE_ROLES[grade])
-        for grade, low, high in grade_spans()
-    ]
+    return [Band("y", low or -math.inf, high, GRADE_ROLES[grade]) for grade, low, high in grade_spans()]
 
 
 def grade_label(grade: int | None) -> str:
     """`Grade 1 (< 1e-5)`, for a legend."""
-    return grade_name(None) if grade is None else f"{grade_name(grade)} (< {plain(GRADE_LIMITS[grade])})"
+    return (
+        grade_name(None) if grade is None else f"{grade_name(grade)} (< {power_of_ten(GRADE_LIMITS[grade])})"
+    )
 
 
 def unavailability_axis(values: Iterable[float], target: float) -> Axis:

@@ -29,6 +29,7 @@ class Paragraph(Label):
 
     def __init__(self, text: str = "", name: str = "") -> None:
         super().__init__(text, name)
+        self.least_lines = 0
         self.setWordWrap(True)
         self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -38,7 +39,8 @@ class Paragraph(Label):
 
     def hold_height(self) -> None:
         if self.isVisible():
-            self.setMinimumHeight(self.heightForWidth(self.width()))
+            reserved = self.least_lines * self.fontMetrics().lineSpacing()
+            self.setMinimumHeight(max(self.heightForWidth(self.width()), reserved))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

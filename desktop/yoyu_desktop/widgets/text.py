@@ -4,9 +4,10 @@ import html
 import re
 
 _SYMBOL = re.compile(r"(?<![\w])(U_T|T_d)(?![A-Za-z0-9_])")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:kW|h|min)\b)")  # A line must not break there.
 
 
 def rich(text: str) -> str:
     """HTML that shows `text` as it is, except that U_T and T_d get real subscripts."""
     body = _SYMBOL.sub(lambda symbol: f"{symbol[0][0]}<sub>{symbol[0][2]}</sub>", html.escape(text))
-    return "<span>" + body.replace("\n", "<br>") + "</span>"
+    return "<span>" + _BEFORE_UNIT.sub("&nbsp;", body).replace("\n", "<br>") + "</span>"

@@ -7,17 +7,17 @@ import numpy as np
 
 from yoyu.common.arrays import Floats
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import percent, plain, scientific
+from yoyu.common.numbers import percent, power_of_ten, scientific
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.design import Counts, Design, installed_margin, n_plus_one_design
 from yoyu.cooling.grades import GRADE_LIMITS, target_name
-from yoyu.cooling.margins.chart import at_margins, grid_table, margin_columns, power_bars
+from yoyu.cooling.margins.chart import grid_table, margin_columns, power_bars
 from yoyu.cooling.margins.framing import WIDEST_MARGIN, Landmarks, find_landmarks, frame_for
 from yoyu.cooling.margins.surface import Frame, Span, Surface, map_surface
-from yoyu.cooling.unavailability import FINE, power_unavailability, unavailabilities
+from yoyu.cooling.unavailability import FINE, judged, power_unavailability, unavailabilities
 
 _CUT_POINTS = 120
 
@@ -63,18 +63,18 @@ class IsoMap:
             return power_bars(power, target)
         ways = []
         if (margin := self.air_conditioner_cut.least_margin(target)) is not None:
-            ways.append(tr("the air conditioners' margin at {margin}", margin=percent(margin, signed=True)))
+            ways.append(
+                tr("a margin of {margin} on the air conditioners", margin=percent(margin, signed=True))
+            )
         if (margin := self.tower_cut.least_margin(target)) is not None:
             installed = installed_margin(margin, case.degradation)
-            ways.append(
-                tr("the towers' installed margin at {margin}", margin=percent(installed, signed=True))
-            )
+            ways.append(tr("{margin} installed on the towers", margin=percent(installed, signed=True)))
         words = {"target": target_name(target), "ways": tr(", or ").join(ways)}
         if self.unavailability < target:
             return tr("The design meets {target}, and still would with {ways}.", **words)
         if ways:
             return tr("The design misses {target}, and would meet it with {ways}.", **words)
-        if self.backdrop.surfaces[0].region(0, target):
+        if self.backdrop.surfaces[0].contours[target].below:
             return tr("The design misses {target}, and needs more of both margins to meet it.", **words)
         return tr("The design misses {target}, and no margins here meet it: try other unit counts.", **words)
 
@@ -83,29 +83,35 @@ class IsoMap:
         backdrop, power = self.backdrop, power_unavailability(self.case)
         surface, least = backdrop.surfaces[0], backdrop.landmarks[0].least_unavailability
         reasons, passed = [], []
-        for level in (level for level in backdrop.levels if not surface.lines(level)):
-            if surface.region(0, level):
-                passed.append(plain(level))
+        for level in (level for level in backdrop.levels if not surface.contours[level].lines):
+            if surface.contours[level].below:
+                passed.append(power_of_ten(level))
             elif power >= level:
                 reason = tr("There is no {level} line: the power supply alone gives U_T = {least}.")
-                reasons.append(reason.format(level=plain(level), least=scientific(power)))
+                reasons.append(reason.format(level=power_of_ten(level), least=scientific(power)))
             else:
                 reason = tr(
                     "There is no {level} line: with these counts, margins up to {top} reach only {least}."
                 )
                 reasons.append(
-                    reason.format(level=plain(level), top=percent(WIDEST_MARGIN), least=scientific(least))
+                    reason.format(
+                        level=power_of_ten(level), top=percent(WIDEST_MARGIN), least=scientific(least)
+                    )
                 )
         if passed:
             reason = tr("No line for {levels}: every design on the chart does better.")
             reasons.append(reason.format(levels=", ".join(passed)))
-        for other in (other for other in backdrop.surfaces[1:] if not other.lines(backdrop.compared_level)):
-            if other.region(0, backdrop.compared_level):
+        for other in (
+            other for other in backdrop.surfaces[1:] if not other.contours[backdrop.compared_level].lines
+        ):
+            if other.contours[backdrop.compared_level].below:
                 reason = tr("With {counts}, every design on the chart does better than {level}.")
             else:
                 reason = tr("With {counts}, no design on the chart reaches {level}.")
             reasons.append(
-                reason.format(counts=describe_counts(*other.counts), level=plain(backdrop.compared_level))
+                reason.format(
+                    counts=describe_counts(*other.counts), level=power_of_ten(backdrop.compared_level)
+                )
             )
         return reasons
 
@@ -124,8 +130,8 @@ class IsoMap:
         rows = tuple(
             (*surface.counts, level, number + 1, *point)
             for surface in backdrop.surfaces
-            for level in (backdrop.levels if surface is backdrop.surfaces[0] else [backdrop.compared_level])
-            for number, piece in enumerate(surface.lines(level))
+            for level, contour in surface.contours.items()
+            for number, piece in enumerate(contour.lines)
             for point in piece.tolist()
         )
         return Table("iso_lines", tr("Iso-U_T lines"), columns, rows)
@@ -154,14 +160,10 @@ def map_margins(
     )
     across = _cut_margins(backdrop.frame.air_conditioner_margins, design.air_conditioner_margin, 0.0)
     up = _cut_margins(backdrop.frame.tower_margins, design.tower_margin, case.degradation)
-    cuts = at_margins(
-        case,
-        design.counts,
-        np.append(across, np.full_like(up, design.air_conditioner_margin)),
-        np.append(np.full_like(across, design.tower_margin), up),
-        progress.part(0.9, 0.95),
-    )
+    on_cuts = [replace(design, air_conditioner_margin=margin) for margin in across.tolist()]
+    on_cuts += [replace(design, tower_margin=margin) for margin in up.tolist()]
     points = shown if habit is None else [*shown, habit.aged(case.degradation)]
+    cuts = judged(case, on_cuts, case.cooling.target, progress.part(0.9, 0.95))
     new, aged, *habitual = unavailabilities(case, points, FINE, progress.part(0.95, 1)).tolist()
     return IsoMap(
         case,

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import contourpy
 import numpy as np
@@ -19,12 +18,25 @@ _FIRST_CELLS = 20
 _HALVINGS = 3
 _LEAST = 1e-300  # U_T is interpolated in its logarithm.
 _STEEP_DECADES = 0.15
+_SMOOTHING_PASSES = 6
 
 
 @dataclass(frozen=True)
 class Frame:
     air_conditioner_margins: Span
     tower_margins: Span
+
+    def corners(self) -> list[tuple[float, float]]:
+        (left, right), (bottom, top) = self.air_conditioner_margins, self.tower_margins
+        return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """Each array holds rows of (air-conditioner margin, tower margin)."""
+
+    lines: list[Floats]
+    below: list[Floats]  # The rings round the margins at which U_T is below the level.
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +47,7 @@ class Surface:
     air_conditioner_margins: Floats
     tower_margins: Floats
     log_unavailability: Floats
+    contours: dict[float, Contour]
 
     def solved_grid(self) -> tuple[Floats, Floats, Floats]:
         every = slice(None, None, 2**_HALVINGS)
@@ -45,25 +58,6 @@ class Surface:
         across = np.abs(self.air_conditioner_margins - air_conditioner_margin).argmin()
         up = np.abs(self.tower_margins - tower_margin).argmin()
         return float(10 ** self.log_unavailability[across, up])
-
-    def lines(self, level: float) -> list[Floats]:
-        """The pieces of an iso-line, each an array of (air-conditioner margin, tower margin)."""
-        return [np.asarray(piece) for piece in self._contours.lines(math.log10(level))]
-
-    def region(self, low: float, high: float) -> list[Floats]:
-        """The rings round the margins at which U_T lies between `low` and `high`."""
-        points, offsets, *_ = self._contours.filled(math.log10(max(low, _LEAST / 10)), math.log10(high))
-        return [
-            ring
-            for outline, starts in zip(points, offsets, strict=True)
-            for ring in np.split(np.asarray(outline), np.asarray(starts)[1:-1])
-        ]
-
-    @cached_property
-    def _contours(self) -> contourpy.ContourGenerator:
-        return contourpy.contour_generator(
-            self.air_conditioner_margins, self.tower_margins, self.log_unavailability.T
-        )
 
 
 def map_surface(case: Case, counts: Counts, frame: Frame, levels: list[float], progress: Progress) -> Surface:
@@ -89,7 +83,27 @@ def map_surface(case: Case, counts: Counts, frame: Frame, levels: list[float], p
             wanted[2 * i + step_i, 2 * j + step_j] = True
         i, j = np.nonzero(wanted)
         values[i, j] = solve(across[i], up[j], stage)
-    return Surface(counts, across, up, values)
+    return Surface(
+        counts, across, up, values, {level: _contour(across, up, values, level) for level in levels}
+    )
+
+
+def _contour(across: Floats, up: Floats, log_unavailability: Floats, level: float) -> Contour:
+    """U_T falls in steps, a day at a time, so its lines are smoothed over a cell or two.
+
+    Smoothing the side of the level, rather than U_T itself, leaves a line at a cliff where it is.
+    """
+    side = np.tanh((log_unavailability - math.log10(level)) / 0.05)
+    for rows in (side, side.T) * _SMOOTHING_PASSES:
+        rows[1:-1] = (rows[:-2] + 2 * rows[1:-1] + rows[2:]) / 4
+    contours = contourpy.contour_generator(across, up, side.T)
+    outlines, offsets, *_ = contours.filled(-2, 0)
+    rings = [
+        ring
+        for outline, starts in zip(outlines, offsets, strict=True)
+        for ring in np.split(np.asarray(outline), np.asarray(starts)[1:-1])
+    ]
+    return Contour([np.asarray(piece) for piece in contours.lines(0)], rings)
 
 
 def _halved(values: Floats) -> Floats:

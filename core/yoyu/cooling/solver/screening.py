@@ -27,8 +27,9 @@ class RankedDays:
         # The arctangent squeezes each row between two integers, so that one search serves all rows.
         scale_kw = rated_kw.max(initial=1.0)
         ladder = 2 * np.arange(rows)[:, None] + np.arctan(self.need_kw / scale_kw)
-        place: Ints = np.searchsorted(ladder.ravel(), 2 * row + np.arctan(rated_kw / scale_kw), "right")
-        return place - row * days
+        place = np.searchsorted(ladder.ravel(), 2 * row + np.arctan(rated_kw / scale_kw), "right")
+        rank: Ints = place - row * days
+        return rank
 
 
 def rank_days(plant: Plant, ka_kw_k: Floats, intact_ka_kw_k: Floats) -> RankedDays:

@@ -140,7 +140,8 @@ class CatalogueDialog(QDialog):
         self._charts.setVisible(fit is not None)
         self.use_button.setEnabled(fit is not None)
         has_table = self._pages.currentWidget() is self.preview
-        (self.use_button if has_table else self.paste_button).setDefault(True)
+        self.paste_button.setDefault(not has_table)
+        self.use_button.setDefault(has_table)
 
     def _show_message(self, text: str, *, is_error: bool) -> None:
         self.message.set_text(text)

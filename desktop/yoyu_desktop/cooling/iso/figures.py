@@ -1,12 +1,16 @@
 """The iso-U_T chart and its two cuts."""
 
+import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import percent, plain, scientific
+from yoyu.common.numbers import percent, power_of_ten, scientific
 from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.design import Design, installed_margin, n_plus_one_design
+from yoyu.cooling.grades import GRADE_LIMITS
 from yoyu.cooling.margins.iso_map import Backdrop, Cut, IsoMap
 from yoyu_desktop.cooling.looks import (
     GRADE_ROLES,
@@ -25,15 +29,21 @@ OVERLAY_ROLES: tuple[Role, ...] = ("purple", "green", "red", "orange")
 def backdrop_layers(backdrop: Backdrop, target: float) -> list[Layer]:
     """The grades' regions and the lines between them."""
     own, *others = backdrop.surfaces
+    whole = np.array(backdrop.frame.corners())
+    below = {limit: own.contours[limit].below for limit in GRADE_LIMITS.values()} | {
+        0.0: [],
+        math.inf: [whole],
+    }
     layers: list[Layer] = [
-        Region(rings, GRADE_ROLES[grade], grade_label(grade))
+        # The better grades' rings make holes in this one.
+        Region([*below[high], *below[low]], GRADE_ROLES[grade], grade_label(grade))
         for grade, low, high in grade_spans()
-        if (rings := own.region(low, high))
+        if below[high] and not (below[low] and not own.contours[low].lines)
     ]
     for level in backdrop.levels:
         colour: Role = "text" if level == target else "muted"
-        text = tr("Target {level}", level=plain(level)) if level == target else plain(level)
-        for index, piece in enumerate(sorted(own.lines(level), key=len, reverse=True)):
+        text = tr("Target {level}", level=power_of_ten(level)) if level == target else power_of_ten(level)
+        for index, piece in enumerate(sorted(own.contours[level].lines, key=len, reverse=True)):
             label = "" if index else text
             layers.append(
                 Line(
@@ -47,10 +57,10 @@ def backdrop_layers(backdrop: Backdrop, target: float) -> list[Layer]:
     for surface, colour in zip(others, OVERLAY_ROLES, strict=False):
         label = tr(
             "{level} with {counts}",
-            level=plain(backdrop.compared_level),
+            level=power_of_ten(backdrop.compared_level),
             counts=describe_counts(*surface.counts),
         )
-        pieces = surface.lines(backdrop.compared_level)
+        pieces = surface.contours[backdrop.compared_level].lines
         layers += [Line(piece[:, 0], piece[:, 1], colour, label, dashed=True) for piece in pieces]
     return layers
 

@@ -43,6 +43,7 @@ class IsoPage(Page[IsoMap]):
         add_design(self.form)
         self.overlays = Overlays(self.form)
         self.set_content(main, self.form)
+        self.frame.headline.least_lines = 2  # A longer sentence must not move the chart under a drag.
 
         self.chart.dragged.connect(self._drag)
         self.chart.drag_finished.connect(self._finish_drag)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import percent, scientific
+from yoyu.common.numbers import scientific
 from yoyu.cooling.evaluation import CoolingResult
 from yoyu.cooling.grades import grade_name
 from yoyu_desktop.cooling.looks import GRADE_ROLES, KIND_ROLES
@@ -16,8 +16,8 @@ from yoyu_desktop.widgets.colours import Colours, Role
 
 _ROW, _HEADER, _BETWEEN_KINDS, _KIND_HEIGHT = 24.0, 24.0, 10.0, 36.0
 _ROOT_WIDTH, _KIND_LEFT, _KIND_WIDTH = 96.0, 116.0, 124.0
-_NAME_LEFT, _NUMBERS_LEFT, _WIDTH = 258.0, 540.0, 850.0
-_COLUMN_WIDTHS = (64.0, 58.0, 46.0, 62.0)
+_NAME_LEFT, _NUMBERS_LEFT, _WIDTH = 258.0, 540.0, 860.0
+_COLUMN_WIDTHS = (64.0, 58.0, 54.0, 62.0)
 _MOST_PER_KIND = 12
 
 
@@ -51,16 +51,24 @@ class PatternDiagram(Drawing):
                     _Limb(branch.name, branch.unavailability, KIND_ROLES[branch.worst.kind], [])
                 )
             elif branch.depth == 2:
-                cells = tuple(
-                    column.text(cell) for column, cell in zip(table.columns[:-1], row, strict=False)
-                )
+                cells = tuple(column.text(cell) for column, cell in zip(table.columns, row, strict=True))
                 self._limbs[-1].leaves.append(_Leaf(cells, result.share(branch)))
         for limb in self._limbs:
             if len(limb.leaves) > _MOST_PER_KIND:
                 rest = limb.leaves[_MOST_PER_KIND - 1 :]
                 share = sum(leaf.share for leaf in rest)
                 name = tr("{count} more patterns", count=len(rest))
-                summed = _Leaf((name, "", "", "", scientific(share * result.unavailability)), share)
+                summed = _Leaf(
+                    (
+                        name,
+                        "",
+                        "",
+                        "",
+                        scientific(share * result.unavailability),
+                        table.columns[-1].text(share),
+                    ),
+                    share,
+                )
                 limb.leaves[_MOST_PER_KIND - 1 :] = [summed]
 
     @property
@@ -111,7 +119,7 @@ class PatternDiagram(Drawing):
             bar = share.adjusted(10, 4, 0, -4)
             bar.setWidth(bar.width() * leaf.share)
             draw_box(painter, bar, faded(colours[limb.role], 0.45), radius=2)
-            for text, cell in zip((*leaf.cells[1:], percent(leaf.share)), (*cells, share), strict=True):
+            for text, cell in zip(leaf.cells[1:], (*cells, share), strict=True):
                 draw_text(painter, cell, text, ink, align=RIGHT, size=11)
 
 

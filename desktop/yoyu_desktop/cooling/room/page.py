@@ -52,6 +52,8 @@ class RoomPage(Page[Case]):
         )
         for column, (chart, source, button) in enumerate(columns):
             footer = QHBoxLayout()
+            footer.setContentsMargins(12, 0, 0, 0)
+            footer.setSpacing(10)
             footer.addWidget(button)
             footer.addWidget(source, 1)
             grid.addWidget(chart, 1, column)
@@ -85,15 +87,16 @@ class RoomPage(Page[Case]):
         self.schematic.show_drawing(Schematic(result))
         self.climate.show_figure(climate_figure(result))
         self.curves.show_figure(curves_figure(sample_performance(result), result))
-        self.climate_source.set_text(tr("From {source}", source=result.climate.source))
+        built_in = tr("Built-in summary of a typical year; each month runs from cool to hot")
+        imported = tr("From {source}", source=result.climate.source)
+        self.climate_source.set_text(built_in if isinstance(result.cooling.climate, str) else imported)
         self.climate_source.setToolTip(_climate_tooltip(result))
 
     def headline(self, result: Case) -> str:
         design, plant = result.installed, result.plant
         units, towers = describe_units(*design.counts)
         return tr(
-            "The room needs {load} kW on its hottest day, and has {units} of {unit} kW "
-            "and {towers} of {tower} kW.",
+            "The room needs up to {load} kW, and has {units} of {unit} kW and {towers} of {tower} kW.",
             load=rounded(plant.design_load_kw),
             units=units,
             unit=rounded(design.air_conditioner_kw(plant)),

@@ -21,7 +21,9 @@ class Format(enum.StrEnum):
 
 
 def subtitle_of(study: Study, verdict: Verdict) -> str:
-    return " · ".join(filter(None, (study.name, str(verdict))))
+    """A picture travels without the window, so it carries the verdict's caveat and warnings too."""
+    title = " · ".join(filter(None, (study.name, str(verdict))))
+    return "\n".join(filter(None, (title, " ".join(filter(None, (verdict.caveat, *verdict.warnings))))))
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,103 @@
+"""The chart, its lines and the grid of counts, against designs evaluated one by one."""
+
+import numpy as np
+import pytest
+
+import yoyu
+from tests.cooling.plants import example
+from yoyu.cooling.counts import survey_counts
+from yoyu.cooling.margins.iso_map import map_margins
+from yoyu.study.sections import cooling_case
+
+L_SHAPED = "air_conditioners.count=4 towers.count=2"
+
+
+def alone(study, air_conditioner_margin, tower_margin):
+    changes = {
+        "air_conditioners.margin": air_conditioner_margin,
+        "towers.margin": tower_margin,
+        "towers.degradation": 0,
+    }
+    return yoyu.evaluate_cooling(
+        study.with_changes({f"cooling.{k}": v for k, v in changes.items()})
+    ).unavailability
+
+
+def iso(name="telecom_room", changes="", overlays=(), **options):
+    return map_margins(cooling_case(example(name, changes)), overlays, **options)
+
+
+@pytest.mark.parametrize("study", [example(changes="towers.degradation=0.3"), example("published", L_SHAPED)])
+def test_the_chart_is_indexed_by_air_conditioner_then_effective_tower_margin(study):
+    chart = yoyu.compute_chart(study, max_margin=0.45, steps=4)
+    assert chart.tower_margins.tolist() == [0, 0.15, 0.3, 0.45]
+    expected = [[alone(study, x, y) for y in chart.tower_margins] for x in chart.air_conditioner_margins]
+    assert chart.unavailability == pytest.approx(np.array(expected), rel=0.01, abs=0)
+
+
+def test_a_line_parts_the_designs_that_meet_it_from_those_that_do_not():
+    study = example("published", L_SHAPED)
+    (line,) = map_margins(cooling_case(study)).backdrop.surfaces[0].contours[1e-5].lines
+    for x, y in line[:: len(line) // 6]:
+        assert alone(study, x + 0.01, y + 0.01) < 1e-5 < alone(study, x - 0.01, y - 0.01)
+
+
+def test_the_sentence_names_the_least_margin_that_meets_the_target():
+    assert iso().sentence().endswith("would meet it with a margin of +38 % on the air conditioners.")
+    assert alone(example(), 0.38, 0.2) < 1e-5 < alone(example(), 0.37, 0.2)
+
+
+def test_the_frame_holds_the_aged_design_and_n_plus_one():
+    view = iso(changes="towers.margin=0 towers.degradation=0.25")
+    low, high = view.backdrop.frame.tower_margins
+    assert low < -0.25 and 0.5 < high < 1
+    assert view.new_unavailability < view.unavailability
+    assert view.n_plus_one_unavailability == pytest.approx(alone(example(), 1 / 3, 0.125), rel=0.01)
+
+
+def test_a_lone_unit_has_no_n_plus_one():
+    view = iso(changes="towers.count=1")
+    assert view.n_plus_one is None
+    assert "try other unit counts" in view.sentence()
+    assert "with these counts" in view.absent_lines()[0]
+
+
+def test_a_line_that_the_power_supply_rules_out_is_explained():
+    view = iso(changes="power.failure_rate_per_h=1e-4")
+    assert view.absent_lines()[0] == "There is no 1e-5 line: the power supply alone gives U_T = 5.14e-5."
+    assert "power supply alone" in view.sentence()
+
+
+def test_the_backdrop_is_kept_for_a_new_margin_and_for_nothing_else():
+    earlier = iso().backdrop
+    assert iso(changes="air_conditioners.margin=0.4", earlier=earlier).backdrop is earlier
+    assert iso(changes="air_conditioners.margin=0.9", earlier=earlier, hold_frame=True).backdrop is earlier
+    for changes in ("air_conditioners.margin=0.9", "towers.count=2", "room.limit_c=33", "target=2e-5"):
+        assert iso(changes=changes, earlier=earlier).backdrop is not earlier
+
+
+def test_overlaid_counts_get_their_own_line():
+    view = iso(overlays=[(5, 3)])
+    own, other = (surface.contours[1e-5].lines[0] for surface in view.backdrop.surfaces)
+    assert other[:, 0].max() < own[:, 0].min()
+    assert {row[:2] for row in view.lines_table().rows} == {(4, 3), (5, 3)}
+
+
+def test_the_smallest_counts_are_those_of_table_3():
+    grid = survey_counts(cooling_case(example("published")))
+    assert (5, 4) in [cell.counts for cell in grid.smallest(1e-5)]
+    assert [[cell.counts for cell in grid.smallest(limit)] for limit in (1e-4, 1e-3)] == [[(4, 3)], [(4, 2)]]
+
+
+@pytest.mark.parametrize(
+    "changes", ["towers.degradation=0.2", "air_conditioners.unit_kw=170 towers.count=30"]
+)
+def test_a_cell_is_the_study_with_those_counts(changes):
+    grid = survey_counts(cooling_case(example(changes=changes)))
+    assert grid.case.installed.counts in grid.cells
+    for (first, second), cell in list(grid.cells.items())[::9]:
+        adopted = yoyu.evaluate_cooling(
+            example(changes=f"{changes} air_conditioners.count={first} towers.count={second}")
+        )
+        assert cell.unavailability == pytest.approx(adopted.unavailability, rel=0.005)
+        assert cell.cause == adopted.dominant_cause

@@ -1,0 +1,151 @@
+"""The vectorised solver against a plain one, closed forms and its own unbinned answer."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import yoyu
+from tests.cooling.oracle import PlainModel
+from tests.cooling.plants import climate_of, example, random_study
+from yoyu.common.progress import UNWATCHED
+from yoyu.cooling.patterns import list_patterns
+from yoyu.cooling.solver.exceedance import exceedance_of
+from yoyu.cooling.solver.heat_balance import HeatBalance, starting_state
+from yoyu.cooling.solver.rosenbrock import _Ring
+from yoyu.cooling.solver.screening import rank_days
+from yoyu.cooling.transient import simulate
+from yoyu.cooling.unavailability import unavailabilities
+from yoyu.cooling.year import through_the_year
+from yoyu.study.sections import cooling_case
+
+generators = st.integers(0, 2**32).map(np.random.default_rng)
+
+
+def assert_same_time(found_h, expected_h):
+    if expected_h < 30:
+        assert found_h == pytest.approx(expected_h, rel=0.01)
+    else:  # T_d grows without bound at the edge of overheating.
+        assert math.exp(-found_h / 50) == pytest.approx(math.exp(-expected_h / 50), abs=0.01)
+
+
+def random_pattern(rng, case):
+    return int(rng.integers(0, case.installed.air_conditioners)), int(
+        rng.integers(0, case.installed.towers + 1)
+    )
+
+
+@settings(max_examples=120)
+@given(generators)
+def test_random_plants_overheat_when_the_plain_solver_says(rng):
+    study = random_study(rng, days=6)
+    case, plain = cooling_case(study), PlainModel(study.cooling, climate_of(study))
+    down, day = random_pattern(rng, case), int(rng.integers(6))
+    expected_h = plain.allowable_repair_h(*down, *plain.days[day], rtol=1e-7)
+    year = through_the_year(case, *down)
+    assert_same_time(year.allowable_repair_h[day], expected_h)
+    assert_same_time(simulate(case, *down, year.weather(day)).allowable_repair_h, expected_h)
+
+
+@settings(max_examples=6)
+@given(generators)
+def test_random_designs_match_the_plain_solver(rng):
+    study = random_study(rng, days=4)
+    expected = PlainModel(study.cooling, climate_of(study)).unavailability()
+    assert yoyu.evaluate_cooling(study).unavailability == pytest.approx(expected, rel=0.01, abs=0)
+
+
+@settings(max_examples=25)
+@given(generators)
+def test_screening_and_bins_match_solving_every_day(rng):
+    case = cooling_case(study := random_study(rng))
+    patterns = list_patterns(case.cooling, *case.installed.counts)
+    expected = sum(
+        probability * exceedance_of(through_the_year(case, i, j).allowable_repair_h, repairs_per_h).mean()
+        for _, i, j, probability, repairs_per_h in zip(*vars(patterns).values(), strict=True)
+    )
+    assert yoyu.evaluate_cooling(study).unavailability == pytest.approx(expected, rel=0.01, abs=0)
+    assert unavailabilities(case, [case.effective])[0] == pytest.approx(expected, rel=0.01, abs=0)
+
+
+def test_a_warm_loop_is_not_screened_as_safe():
+    """It settles safely, but carries the room over its limit on the way."""
+    changes = "water.volume_m3=500 towers.degradation=0.4 air_conditioners.margin=0.259"
+    case = cooling_case(example("published", changes))
+    failures = case.failures(1, 0, case.plant.daily_load_kw, case.plant.daily_wet_bulb_c)
+    ranked = rank_days(case.plant, failures.ka_kw_k[:1], failures.intact_ka_kw_k[:1])
+    (first,) = ranked.first_unsafe(np.array([0]), failures.rated_kw[:1])
+    overheats = np.isfinite(through_the_year(case, 1, 0).allowable_repair_h[ranked.day[0]])
+    assert overheats.any() and first > 300
+    assert not overheats[:first].any()
+
+
+@given(generators)
+def test_the_ring_solves_the_linearised_balance(rng):
+    case = cooling_case(random_study(rng, days=1))
+    plant = case.plant
+    failure = case.failures(*random_pattern(rng, case), plant.daily_load_kw, plant.daily_wet_bulb_c)
+    state = starting_state(plant, failure) + rng.uniform(0.5, 4, (plant.segments + 1, 1))
+    direction = rng.normal(size=state.shape)
+    ahead, behind = (HeatBalance(plant, failure, state + step * direction).rates() for step in (1e-5, -1e-5))
+    shift = np.array([1e-3])
+    ring = _Ring(plant, HeatBalance(plant, failure, state).jacobian(), shift)
+    assert ring.solve(shift * direction - (ahead - behind) / 2e-5) == pytest.approx(direction, abs=1e-4)
+
+
+def test_an_insulated_room_warms_in_a_straight_line():
+    study = example(**{"room.walls": [], "room.slabs": []})
+    power = next(each for each in yoyu.evaluate_cooling(study).patterns if each.kind == "power")
+    assert power.exceedance == pytest.approx(math.exp(-40 * 5.8 * 10 / 3600))
+
+
+def test_water_too_hot_from_the_start_is_a_trip():
+    weather = {"failed_towers": 0, "dry_bulb_c": 31, "wet_bulb_c": 26, "solar_w_m2": 200}
+    tripped = yoyu.simulate_transient(
+        example(changes="towers.margin=-0.85"), failed_air_conditioners=0, **weather
+    )
+    stopped = yoyu.simulate_transient(example(), failed_air_conditioners=4, **weather)
+    assert tripped.trip_h == 0
+    assert tripped.allowable_repair_h == pytest.approx(stopped.allowable_repair_h)
+
+
+@settings(max_examples=30)
+@given(generators)
+def test_the_plotted_room_reaches_its_limit_at_the_allowable_time(rng):
+    case = cooling_case(random_study(rng, days=2))
+    down = random_pattern(rng, case)
+    result = simulate(case, *down, through_the_year(case, *down).weather(0), UNWATCHED)
+    assert (np.diff(result.time_h) > 0).all()
+    if math.isinf(result.allowable_repair_h):
+        assert result.room_c.max() < result.limit_c
+    else:
+        room_c = np.interp(result.allowable_repair_h, result.time_h, result.room_c)
+        assert room_c == pytest.approx(result.limit_c, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        "towers.margin=10",
+        "towers.margin=-0.99 towers.degradation=0.99",
+        "air_conditioners.margin=-0.99",
+        "air_conditioners.margin=10 air_conditioners.count=1 towers.count=1",
+        "water.volume_m3=0.001 water.segments=100",
+        "water.volume_m3=1e6 water.segments=2",
+        "room.heat_capacity_kj_m3k=0.1 room.limit_c=25.01",
+        "room.heat_capacity_kj_m3k=5000 room.heat_density_kw_m2=0.001",
+        "room.heat_density_kw_m2=1000 room.limit_c=100",
+        "towers.outlet_c=27.01 towers.inlet_c=60",
+        "towers.inlet_c=32.01",
+        "power.failure_rate_per_h=0 towers.failure_rate_per_h=0 air_conditioners.failure_rate_per_h=0",
+        "air_conditioners.failure_rate_per_h=1 air_conditioners.mttr_h=1e5",
+        "air_conditioners.count=500 towers.count=100",
+    ],
+)
+@pytest.mark.parametrize("name", ["telecom_room", "published"])
+def test_the_ends_of_the_ranges_give_a_probability(name, changes):
+    result = yoyu.evaluate_cooling(example(name, f"{changes} rates=independent"))
+    assert 0 <= result.unavailability <= 1 + 1e-4  # A loss of power is added to the units' patterns.
+    assert all(0 <= pattern.exceedance <= 1 + 1e-12 for pattern in result.patterns)

@@ -7,10 +7,18 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from yoyu.api import compute_chart, evaluate_cooling, simulate_transient, summarise_weather
+    from yoyu.api import (
+        compute_chart,
+        evaluate_cooling,
+        select_designs,
+        simulate_transient,
+        summarise_weather,
+    )
     from yoyu.common.errors import Cancelled, InputError
     from yoyu.cooling.evaluation import CoolingResult, Pattern
     from yoyu.cooling.margins.chart import Chart
+    from yoyu.cooling.selection.proposal import Proposal
+    from yoyu.cooling.selection.ranking import Ranking
     from yoyu.cooling.transient import Transient
     from yoyu.study.model import Study
     from yoyu.study.storage import list_examples, load, save
@@ -23,6 +31,8 @@ __all__ = [
     "CoolingResult",
     "InputError",
     "Pattern",
+    "Proposal",
+    "Ranking",
     "Study",
     "Transient",
     "WeatherSummary",
@@ -31,11 +41,12 @@ __all__ = [
     "list_examples",
     "load",
     "save",
+    "select_designs",
     "simulate_transient",
     "summarise_weather",
 ]
 
-_HOMES = ("common.errors", "study.storage", "api", "cooling.evaluation")
+_HOMES = ("common.errors", "study.storage", "api", "cooling.evaluation", "cooling.selection.proposal")
 
 if not TYPE_CHECKING:
 

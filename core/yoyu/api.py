@@ -9,11 +9,16 @@ from dataclasses import replace
 from typing import TypeVar
 
 from yoyu.common.files import PathLike
+from yoyu.common.i18n import tr
+from yoyu.common.paths import spec_at
 from yoyu.common.progress import Progress
 from yoyu.cooling.case import Case
 from yoyu.cooling.evaluation import CoolingResult, evaluate
+from yoyu.cooling.inputs.equipment import USUAL_LOSS
 from yoyu.cooling.margins.chart import Chart, chart_margins
+from yoyu.cooling.selection.ranking import Ranking, rank_designs
 from yoyu.cooling.transient import Transient, Weather, simulate
+from yoyu.study.assumptions import price_warnings
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu.weather.reading import read_weather
@@ -21,7 +26,7 @@ from yoyu.weather.summary import WeatherSummary, summarise
 
 Report = Callable[[float], None] | None
 IsCancelled = Callable[[], bool] | None
-_Result = TypeVar("_Result", CoolingResult, Transient, Chart)
+_Result = TypeVar("_Result", CoolingResult, Transient, Chart, Ranking)
 
 
 def evaluate_cooling(
@@ -60,6 +65,36 @@ def compute_chart(
     """U_T for air-conditioner margins and effective tower margins from 0 to `max_margin`."""
     watched = Progress(progress, cancelled)
     return _in_weather(study, weather, lambda case: chart_margins(case, max_margin, steps, watched))
+
+
+def select_designs(
+    study: Study,
+    *,
+    target: float | None = None,
+    degradation: float | None = None,
+    serviceable: bool = False,
+    weather: PathLike | None = None,
+    progress: Report = None,
+    cancelled: IsCancelled = None,
+) -> Ranking:
+    """The cheapest design for each pair of counts that meets `target` both new and after `degradation`.
+
+    Both default to the study's, and a study with no loss of tower capacity is given the paper's tenth.
+    `serviceable` requires that the room holds on every day with any one unit out.
+    """
+    changes: dict[str, object] = {"cooling.selection.servicing": "required"} if serviceable else {}
+    assumed = not cooling_case(study).degradation and degradation is None
+    for name, path, value in (
+        ("target", "cooling.target", target),
+        ("degradation", "cooling.towers.degradation", USUAL_LOSS if assumed else degradation),
+    ):
+        if value is not None:
+            spec_at(Study, path).checked(value, name)
+            changes[path] = value
+    study = study.with_changes(changes)
+    result = _in_weather(study, weather, lambda case: rank_designs(case, Progress(progress, cancelled)))
+    notes = [tr("The study gives no loss of tower capacity, so the paper's 10 % is assumed.")] * assumed
+    return replace(result, warnings=(*result.warnings, *notes, *price_warnings(study)))
 
 
 def summarise_weather(path: PathLike) -> WeatherSummary:

@@ -59,12 +59,15 @@ def test_a_lone_unit_has_no_n_plus_one():
     view = iso(changes="towers.count=1")
     assert view.n_plus_one is None
     assert "try other unit counts" in view.sentence()
-    assert "with these counts" in view.absent_lines()[0]
+    assert "with these counts" in view.backdrop.absent_lines()[0]
 
 
 def test_a_line_that_the_power_supply_rules_out_is_explained():
     view = iso(changes="power.failure_rate_per_h=1e-4")
-    assert view.absent_lines()[0] == "There is no 1e-5 line: the power supply alone gives U_T = 5.14e-5."
+    assert (
+        view.backdrop.absent_lines()[0]
+        == "There is no 1e-5 line: the power supply alone gives U_T = 5.14e-5."
+    )
     assert "power supply alone" in view.sentence()
 
 
@@ -80,7 +83,7 @@ def test_overlaid_counts_get_their_own_line():
     view = iso(overlays=[(5, 3)])
     own, other = (surface.contours[1e-5].lines[0] for surface in view.backdrop.surfaces)
     assert other[:, 0].max() < own[:, 0].min()
-    assert {row[:2] for row in view.lines_table().rows} == {(4, 3), (5, 3)}
+    assert {row[:2] for row in view.backdrop.lines_table().rows} == {(4, 3), (5, 3)}
 
 
 def test_the_smallest_counts_are_those_of_table_3():

@@ -11,13 +11,14 @@ import yoyu
 from tests.cooling.oracle import PlainModel
 from tests.cooling.plants import climate_of, example, random_study
 from yoyu.common.progress import UNWATCHED
+from yoyu.cooling.design import Designs
 from yoyu.cooling.patterns import list_patterns
 from yoyu.cooling.solver.exceedance import exceedance_of
 from yoyu.cooling.solver.heat_balance import HeatBalance, starting_state
 from yoyu.cooling.solver.rosenbrock import _Ring
 from yoyu.cooling.solver.screening import rank_days
 from yoyu.cooling.transient import simulate
-from yoyu.cooling.unavailability import unavailabilities
+from yoyu.cooling.unavailability import surveyed
 from yoyu.cooling.year import through_the_year
 from yoyu.study.sections import cooling_case
 
@@ -67,7 +68,7 @@ def test_screening_and_bins_match_solving_every_day(rng):
         for _, i, j, probability, repairs_per_h in zip(*vars(patterns).values(), strict=True)
     )
     assert yoyu.evaluate_cooling(study).unavailability == pytest.approx(expected, rel=0.01, abs=0)
-    assert unavailabilities(case, [case.effective])[0] == pytest.approx(expected, rel=0.01, abs=0)
+    assert surveyed(case, Designs.of([case.effective]))[0] == pytest.approx(expected, rel=0.01, abs=0)
 
 
 def test_a_warm_loop_is_not_screened_as_safe():
@@ -75,7 +76,7 @@ def test_a_warm_loop_is_not_screened_as_safe():
     changes = "water.volume_m3=500 towers.degradation=0.4 air_conditioners.margin=0.259"
     case = cooling_case(example("published", changes))
     failures = case.failures(1, 0, case.plant.daily_load_kw, case.plant.daily_wet_bulb_c)
-    ranked = rank_days(case.plant, failures.ka_kw_k[:1], failures.intact_ka_kw_k[:1])
+    ranked, _ = rank_days(case.plant, failures.ka_kw_k[:1], failures.intact_ka_kw_k[:1])
     (first,) = ranked.first_unsafe(np.array([0]), failures.rated_kw[:1])
     overheats = np.isfinite(through_the_year(case, 1, 0).allowable_repair_h[ranked.day[0]])
     assert overheats.any() and first > 300

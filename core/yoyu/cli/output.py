@@ -13,6 +13,8 @@ from yoyu.common.i18n import tr
 if TYPE_CHECKING:
     from yoyu.common.table import Table
 
+NO_RESULT = 1
+
 
 class Result(Protocol):
     @property

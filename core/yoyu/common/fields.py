@@ -161,7 +161,7 @@ class NumberOptions(Bounds, total=False):
 def number(
     label: str, unit: str, help: str, default: float | None = REQUIRED, **options: Unpack[NumberOptions]
 ) -> Any:
-    return declare(NumberSpec(label, help, unit, **options), default, omit_empty=default is None)
+    return declare(NumberSpec(label, help, unit, **options), default, omit_default=default is None)
 
 
 def series(
@@ -176,7 +176,7 @@ def series(
 ) -> Any:
     item = NumberSpec(label, help, unit, **bounds)
     spec = SeriesSpec(label, help, unit, advanced=True, assumed=assumed, item=item, length=length)
-    return declare(spec, default, omit_empty=default == ())
+    return declare(spec, default, omit_default=default == ())
 
 
 def text(label: str, help: str, default: str = REQUIRED) -> Any:
@@ -188,12 +188,12 @@ def choice(label: str, help: str, choices: dict[str, str], default: str, *, adva
 
 
 def part(label: str, help: str, default: object = REQUIRED, *, advanced: bool = False) -> Any:
-    """A nested group of inputs, or a list of them. An optional one is left out of the file while empty."""
-    return declare(Spec(label, help, advanced=advanced), default, omit_empty=default is not REQUIRED)
+    """A nested group of inputs, or a list of them. An optional one is saved only once it is set."""
+    return declare(Spec(label, help, advanced=advanced), default, omit_default=default is not REQUIRED)
 
 
-def declare(spec: Spec, default: object = REQUIRED, *, omit_empty: bool = False) -> Any:
-    field: Any = Field(default, exclude_if=(lambda value: value in (None, ())) if omit_empty else None)
+def declare(spec: Spec, default: object = REQUIRED, *, omit_default: bool = False) -> Any:
+    field: Any = Field(default, exclude_if=(lambda value: value == default) if omit_default else None)
     field.metadata += [GetPydanticSchema(_stop_at_first_fault), BeforeValidator(spec.check), spec]
     return field
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.cooling.design import Design, design_with_counts
+from yoyu.cooling.design import Design, Designs, design_with_counts
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.plant import Plant, size_plant
 from yoyu.cooling.solver.heat_balance import Failures
@@ -22,7 +22,7 @@ class Case:
 
     @property
     def degradation(self) -> float:
-        return self.cooling.towers.degradation
+        return self.cooling.towers.worst_loss
 
     @property
     def effective(self) -> Design:
@@ -30,28 +30,29 @@ class Case:
         return self.installed.aged(self.degradation)
 
     def inputs_but_design(self) -> object:
-        """Equal for two cases that differ only in counts, sizes and ageing, and so share their surveys."""
-        design = {"count", "margin", "unit_kw", "degradation"}
+        """Equal for two cases that differ only in counts, sizes, ageing and prices, and so share a chart."""
+        design = {
+            "count",
+            "margin",
+            "unit_kw",
+            "degradation",
+            "loss_per_year",
+            "service_life_years",
+            "cleaning_interval_years",
+        }
         left_out: dict[str, Any] = {
             "air_conditioners": design,
             "towers": design,
             "climate": True,
             "confirmed": True,
+            "selection": True,
         }
         return self.cooling.model_dump(exclude=left_out), self.climate
 
     def failures(self, air_conditioners: int, towers: int, load_kw: Floats, wet_bulb_c: Floats) -> Failures:
         """So many units of the effective design down, in each of the given weathers."""
-        design, each = self.effective, np.ones_like(load_kw)
-        rated_kw = self.plant.rated_kw * (1 + design.air_conditioner_margin) * each
-        ka_kw_k = self.plant.ka_kw_k * (1 + design.tower_margin) * each
-        return Failures(
-            load_kw,
-            wet_bulb_c,
-            rated_kw * (1 - air_conditioners / design.air_conditioners),
-            ka_kw_k * (1 - towers / design.towers),
-            ka_kw_k,
-        )
+        designs = Designs.of([self.effective]).take(np.zeros(len(load_kw), dtype=np.intp))
+        return Failures(load_kw, wet_bulb_c, *designs.running(self.plant, air_conditioners, towers))
 
 
 def make_case(cooling: Cooling, climate: Climate) -> Case:

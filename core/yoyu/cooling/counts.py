@@ -4,16 +4,23 @@ from dataclasses import dataclass
 
 from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr, tr_count
-from yoyu.common.numbers import percent, scientific
+from yoyu.common.numbers import percent
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
-from yoyu.cooling.design import Counts, Design, design_with_counts
-from yoyu.cooling.grades import GRADE_LIMITS, cause_name, dominant_kinds, grade_of, target_name
+from yoyu.cooling.design import Counts, Design, Designs, design_with_counts
+from yoyu.cooling.grades import (
+    GRADE_LIMITS,
+    cause_name,
+    dominant_kinds,
+    grade_of,
+    target_name,
+    unavailability_text,
+)
 from yoyu.cooling.inputs import MAX_AIR_CONDITIONERS, MAX_TOWERS
 from yoyu.cooling.margins.chart import power_bars
 from yoyu.cooling.patterns import KINDS, Kind
-from yoyu.cooling.unavailability import FINE, power_unavailability, unavailability_by_kind
+from yoyu.cooling.unavailability import in_full, power_unavailability
 
 
 @dataclass(frozen=True)
@@ -73,7 +80,7 @@ class CountGrid:
             Column(tr("Towers")),
             Column(tr("Air-conditioner margin"), FRACTION),
             Column(tr("Installed tower margin"), FRACTION),
-            Column("U_T", show=scientific),
+            Column("U_T", show=unavailability_text),
             Column(tr("Grade")),
             Column(tr("Dominant cause")),
             Column(tr("Smallest for grade")),
@@ -104,7 +111,7 @@ def survey_counts(case: Case, progress: Progress = UNWATCHED) -> CountGrid:
     across = _around(case.installed.air_conditioners, 8, MAX_AIR_CONDITIONERS)
     up = _around(case.installed.towers, 6, MAX_TOWERS)
     designs = [design_with_counts(case.cooling, case.plant, i, j) for j in up for i in across]
-    by_kind = unavailability_by_kind(case, [each.aged(case.degradation) for each in designs], FINE, progress)
+    by_kind = in_full(case, Designs.of(designs).aged(case.degradation), progress)
     cells = (
         CountCell(design, sum(parts), dominant_kinds(dict(zip(KINDS, parts, strict=True))))
         for design, parts in zip(designs, by_kind.tolist(), strict=True)

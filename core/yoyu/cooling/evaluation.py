@@ -12,7 +12,15 @@ from yoyu.common.table import Cell, Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import catalogue_warnings, input_warnings, water_range_c
 from yoyu.cooling.design_table import design_table
-from yoyu.cooling.grades import cause_name, dominant_kinds, grade_name, grade_of, target_name, time_a_year
+from yoyu.cooling.grades import (
+    cause_name,
+    dominant_kinds,
+    grade_name,
+    grade_of,
+    target_name,
+    time_a_year,
+    unavailability_text,
+)
 from yoyu.cooling.patterns import KIND_NAMES, KINDS, Kind, describe_units_down
 from yoyu.cooling.unavailability import solve_patterns
 
@@ -73,7 +81,7 @@ class CoolingResult:
         return dominant_kinds(self.by_kind)
 
     def headline(self) -> str:
-        return f"U_T {scientific(self.unavailability)} · {time_a_year(self.unavailability)}"
+        return f"U_T {unavailability_text(self.unavailability)} · {time_a_year(self.unavailability)}"
 
     def target_text(self) -> str:
         target = target_name(self.case.cooling.target)
@@ -121,7 +129,7 @@ class CoolingResult:
 
     def summary_table(self) -> Table:
         columns = (
-            Column("U_T", show=scientific),
+            Column("U_T", show=unavailability_text),
             Column(tr("Grade")),
             Column(tr("Target"), show=scientific),
             Column(tr("Target met")),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import duration, power_of_ten
+from yoyu.common.numbers import duration, power_of_ten, scientific
 from yoyu.cooling.patterns import KIND_NAMES, Kind
 
 GRADE_LIMITS = {1: 1e-5, 2: 1e-4, 3: 1e-3}
@@ -12,6 +12,14 @@ HOURS_PER_YEAR = 8760
 
 def grade_of(unavailability: float) -> int | None:
     return next((grade for grade, limit in GRADE_LIMITS.items() if unavailability < limit), None)
+
+
+def unavailability_text(unavailability: float) -> str:
+    """Never rounded up to a power of ten, where a design that has a grade would seem to miss it."""
+    text = scientific(unavailability)
+    if text.startswith("1.00") and unavailability < float(text):
+        return scientific(0.999 * float(text))
+    return text
 
 
 def grade_name(grade: int | None) -> str:

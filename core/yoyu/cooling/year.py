@@ -55,5 +55,5 @@ def through_the_year(
     time_h = allowable_repair_s(plant, failures, FINE.tolerance, progress) / 3600
     if np.isfinite(time_h).any():
         return Year(time_h, int(time_h.argmin()), case.climate)
-    ranked = rank_days(plant, failures.ka_kw_k[:1], failures.intact_ka_kw_k[:1])
+    ranked, _ = rank_days(plant, failures.ka_kw_k[:1], failures.intact_ka_kw_k[:1])
     return Year(time_h, int(ranked.day[0, -1]), case.climate)

@@ -2,6 +2,7 @@
 
 import functools
 
+from yoyu.common.i18n import tr
 from yoyu.common.paths import spec_at, value_at
 from yoyu.study.model import Study
 from yoyu.study.storage import list_examples, load
@@ -24,6 +25,17 @@ def confirmation(study: Study, *paths: str) -> dict[str, object]:
         place = f"{section}.confirmed"
         keys.setdefault(place, set(value_at(study, place) or ())).add(key)
     return {place: tuple(sorted(confirmed)) for place, confirmed in keys.items()}
+
+
+def price_warnings(study: Study) -> tuple[str, ...]:
+    """A ranking by cost means little while the prices behind it are placeholders."""
+    for offer in ("cooling.selection.air_conditioners", "cooling.selection.towers"):
+        sizes = value_at(study, f"{offer}.sizes")
+        if sizes and all(size.price is not None for size in sizes):
+            continue
+        if is_assumed(study, f"{offer}.price_per_unit") or is_assumed(study, f"{offer}.price_per_kw"):
+            return (tr("The costs rest on placeholder prices; enter your own."),)
+    return ()
 
 
 @functools.cache

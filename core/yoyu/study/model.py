@@ -16,11 +16,13 @@ from yoyu.utilities.inputs import Reservoir
 from yoyu.weather.builtin import resolve_climate
 
 FORMAT = 1
-_OTHER_SIZE = {
-    f"cooling.{group}.{key}": f"cooling.{group}.{other}"
-    for group in ("air_conditioners", "towers")
-    for key, other in (("margin", "unit_kw"), ("unit_kw", "margin"))
-}
+_TOWERS = "cooling.towers"
+_EITHER_OR = (
+    ("cooling.air_conditioners.margin", "cooling.air_conditioners.unit_kw"),
+    (f"{_TOWERS}.margin", f"{_TOWERS}.unit_kw"),
+    (f"{_TOWERS}.degradation", f"{_TOWERS}.loss_per_year"),
+)
+_OTHER_WAY = {path: other for pair in _EITHER_OR for path, other in (pair, pair[::-1])}
 
 
 class Study(Inputs):
@@ -53,7 +55,13 @@ class Study(Inputs):
     def with_changes(self, changes: Mapping[str, object]) -> Self:
         """A validated copy, such as `study.with_changes({"cooling.towers.margin": 0.5})`.
 
-        Giving a group's `margin` drops its `unit_kw`, and the other way round.
+        Giving a group's `margin` drops its `unit_kw`, giving the towers' `degradation` drops their
+        `loss_per_year`, and the other way round.
         """
-        given = (path for path, value in changes.items() if path in _OTHER_SIZE and value is not None)
-        return changed(self, {_OTHER_SIZE[path]: None for path in given} | dict(changes))
+        changes = dict(changes)
+        loss_given = any(path in changes for path in _EITHER_OR[-1])
+        if self.cooling and f"{_TOWERS}.cleaning_interval_years" in changes and not loss_given:
+            # Cleaning does not change how fast scale grows, so it is the whole loss that must follow.
+            changes[f"{_TOWERS}.loss_per_year"] = self.cooling.towers.yearly_loss
+        given = (path for path, value in changes.items() if path in _OTHER_WAY and value is not None)
+        return changed(self, {_OTHER_WAY[path]: None for path in given} | changes)

@@ -13,10 +13,10 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import input_warnings
-from yoyu.cooling.design import Counts, Design
-from yoyu.cooling.grades import target_name
+from yoyu.cooling.design import Counts, Designs
+from yoyu.cooling.grades import target_name, unavailability_text
 from yoyu.cooling.inputs import MAX_MARGIN
-from yoyu.cooling.unavailability import SURVEY, power_unavailability, unavailabilities
+from yoyu.cooling.unavailability import power_unavailability, surveyed
 
 MAX_STEPS = 501
 
@@ -89,14 +89,8 @@ def at_margins(
     case: Case, counts: Counts, air_conditioner_margins: Floats, tower_margins: Floats, progress: Progress
 ) -> Floats:
     """U_T for arrays of margins, which broadcast together."""
-    across, up = np.broadcast_arrays(air_conditioner_margins, tower_margins)
-    order = np.argsort(up, axis=None, kind="stable")  # Designs with equal towers share their screening.
-    pairs = zip(across.ravel()[order].tolist(), up.ravel()[order].tolist(), strict=True)
-    values = np.empty(across.size)
-    values[order] = unavailabilities(
-        case, [Design(counts[0], x, counts[1], y) for x, y in pairs], SURVEY, progress
-    )
-    return values.reshape(across.shape)
+    values = surveyed(case, Designs.at(counts, air_conditioner_margins, tower_margins), progress)
+    return values.reshape(np.broadcast_shapes(air_conditioner_margins.shape, tower_margins.shape))
 
 
 def power_bars(power_unavailability: float, level: float) -> str:
@@ -118,4 +112,6 @@ def grid_table(air_conditioner_margins: Floats, tower_margins: Floats, unavailab
         for across, values in zip(air_conditioner_margins.tolist(), unavailability.tolist(), strict=True)
         for up, value in zip(tower_margins.tolist(), values, strict=True)
     )
-    return Table("iso_chart", tr("U_T by margin"), (*margin_columns(), Column("U_T", show=scientific)), rows)
+    return Table(
+        "iso_chart", tr("U_T by margin"), (*margin_columns(), Column("U_T", show=unavailability_text)), rows
+    )

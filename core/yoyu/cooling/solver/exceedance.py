@@ -74,9 +74,8 @@ class _Solution:
     def __init__(self, plant: Plant, scenarios: Scenarios, known: Floats, precision: Precision) -> None:
         self._plant, self._scenarios, self._known, self._precision = plant, scenarios, known, precision
         self._days = len(plant.daily_load_kw)
-        towers, self._row = np.unique(scenarios.ka_kw_k + 1j * scenarios.intact_ka_kw_k, return_inverse=True)
-        ranked = rank_days(plant, towers.real, towers.imag)
-        self._weather_sums = np.zeros((2, len(towers), self._days + 1))
+        ranked, self._row = rank_days(plant, scenarios.ka_kw_k, scenarios.intact_ka_kw_k)
+        self._weather_sums = np.zeros((2, len(ranked.day), self._days + 1))
         for sums, daily in zip(
             self._weather_sums, (plant.daily_load_kw, plant.daily_wet_bulb_c), strict=True
         ):

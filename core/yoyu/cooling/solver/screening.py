@@ -32,13 +32,15 @@ class RankedDays:
         return rank
 
 
-def rank_days(plant: Plant, ka_kw_k: Floats, intact_ka_kw_k: Floats) -> RankedDays:
-    need_kw, water_c = _need_kw(plant, ka_kw_k[:, None], intact_ka_kw_k[:, None])
+def rank_days(plant: Plant, ka_kw_k: Floats, intact_ka_kw_k: Floats) -> tuple[RankedDays, Ints]:
+    """The days for each distinct state of the towers, and the row that serves each of those given."""
+    states, row = np.unique(ka_kw_k + 1j * intact_ka_kw_k, return_inverse=True)
+    need_kw, water_c = _need_kw(plant, states.real[:, None], states.imag[:, None])
     # Days that no capacity is sure to hold come last, in the order of their water's temperature.
     finite = np.isfinite(need_kw)
     severity = np.where(finite, need_kw / (need_kw.max(where=finite, initial=0) + 1), 1000 + water_c)
     day = np.argsort(severity, axis=1)
-    return RankedDays(day, np.take_along_axis(need_kw, day, axis=1))
+    return RankedDays(day, np.take_along_axis(need_kw, day, axis=1)), row
 
 
 def _need_kw(plant: Plant, ka_kw_k: Floats, intact_ka_kw_k: Floats) -> tuple[Floats, Floats]:

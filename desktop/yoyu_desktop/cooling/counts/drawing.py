@@ -8,10 +8,10 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter
 
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import percent, rounded, scientific
+from yoyu.common.numbers import percent, rounded
 from yoyu.cooling.counts import CountCell, CountGrid, describe_counts
 from yoyu.cooling.design import Counts
-from yoyu.cooling.grades import cause_name, grade_name, grade_of
+from yoyu.cooling.grades import cause_name, grade_name, grade_of, unavailability_text
 from yoyu.cooling.patterns import KIND_NAMES, KINDS, Kind
 from yoyu_desktop.cooling.looks import GRADE_ROLES, KIND_ROLES, grade_label
 from yoyu_desktop.widgets.charts.painting import draw_box, draw_text, tint
@@ -85,7 +85,9 @@ class CountsDrawing(Drawing):
             tower=rounded(cell.design.tower_kw(plant)),
             tower_margin=percent(cell.design.tower_margin, signed=True),
         )
-        verdict = f"U_T {scientific(cell.unavailability)} · {grade_name(grade_of(cell.unavailability))}"
+        verdict = (
+            f"U_T {unavailability_text(cell.unavailability)} · {grade_name(grade_of(cell.unavailability))}"
+        )
         return "\n".join(filter(None, [describe_counts(*counts), sizes, verdict, cause_name(cell.cause)]))
 
     @cached_property
@@ -132,7 +134,9 @@ class CountsDrawing(Drawing):
             detail = grade_name(grade_of(cell.unavailability))
         size = 16 if box.width() > 130 else 13
         number = QRectF(box.left(), box.center().y() - size - 10, box.width(), size + 8)
-        draw_text(painter, number, scientific(cell.unavailability), colours["text"], size=size, bold=True)
+        draw_text(
+            painter, number, unavailability_text(cell.unavailability), colours["text"], size=size, bold=True
+        )
         below = QRectF(box.left() + 2, number.bottom(), box.width() - 4, box.bottom() - number.bottom())
         marked = bool(smallest) and not self.by_cause
         draw_text(painter, below, detail, colours["text"], align=_TOP, size=size - 3, bold=marked, wrap=True)

@@ -10,8 +10,9 @@ from yoyu.common.numbers import percent, power_of_ten, scientific
 from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.design import Design, installed_margin, n_plus_one_design
-from yoyu.cooling.grades import GRADE_LIMITS
-from yoyu.cooling.margins.iso_map import Backdrop, Cut, IsoMap
+from yoyu.cooling.grades import GRADE_LIMITS, unavailability_text
+from yoyu.cooling.margins.backdrop import Backdrop
+from yoyu.cooling.margins.iso_map import Cut, IsoMap
 from yoyu_desktop.cooling.looks import (
     GRADE_ROLES,
     grade_bands,
@@ -83,10 +84,10 @@ def margin_figure(title: str, backdrop: Backdrop, layers: Sequence[Layer], degra
 def iso_figure(view: IsoMap, ground: Sequence[Layer], case: Case) -> Figure:
     """`case` may be newer than `view`, so that the design keeps up with a drag."""
     exact = case.installed == view.case.installed and case.degradation == view.case.degradation
-    aged_text = scientific(view.unavailability) if exact else ""
+    aged_text = unavailability_text(view.unavailability) if exact else ""
     layers = [*ground, *_habits(view)]
     if case.degradation:
-        new_text = scientific(view.new_unavailability) if exact else ""
+        new_text = unavailability_text(view.new_unavailability) if exact else ""
         layers += ageing_path(case.installed, case.effective, new_text, aged_text, draggable=True)
     else:
         layers.append(Marker(*point(case.installed), "accent", aged_text, tr("This design"), draggable=True))
@@ -137,7 +138,7 @@ def _habits(view: IsoMap) -> Iterator[Marker]:
     degradation = view.case.degradation
     name = tr("N+1, aged") if degradation else "N+1"
     if view.n_plus_one is not None and view.n_plus_one_unavailability is not None:
-        text = f"N+1: {scientific(view.n_plus_one_unavailability)}"
+        text = f"N+1: {unavailability_text(view.n_plus_one_unavailability)}"
         yield Marker(*point(view.n_plus_one.aged(degradation)), "text", text, name, "diamond", hollow=True)
     for surface, colour in zip(view.backdrop.surfaces[1:], OVERLAY_ROLES, strict=False):
         if habit := n_plus_one_design(*surface.counts):

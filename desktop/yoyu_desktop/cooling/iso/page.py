@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from yoyu.common.i18n import mark, tr
 from yoyu.cooling.design import installed_margin
 from yoyu.cooling.inputs import MAX_MARGIN
-from yoyu.cooling.margins.iso_map import Backdrop, IsoMap, map_margins
+from yoyu.cooling.margins.backdrop import Backdrop
+from yoyu.cooling.margins.iso_map import IsoMap, map_margins
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.cooling.design_form import AIR_CONDITIONERS, TOWERS, add_design
@@ -80,15 +81,17 @@ class IsoPage(Page[IsoMap]):
         return result.sentence()
 
     def notes(self, result: IsoMap) -> list[str]:
-        return [" ".join([tr("Drag the blue point, or use the arrow keys."), *result.absent_lines()])]
+        return [
+            " ".join([tr("Drag the blue point, or use the arrow keys."), *result.backdrop.absent_lines()])
+        ]
 
     def exhibits(self, result: IsoMap) -> list[Exhibit]:
         ground = backdrop_layers(result.backdrop, result.case.cooling.target)
         cuts = zip(result.cut_tables(), cut_figures(result), strict=True)
         return [
-            Exhibit("iso_chart", result.grid_table(), iso_figure(result, ground, result.case)),
+            Exhibit("iso_chart", result.backdrop.grid_table(), iso_figure(result, ground, result.case)),
             *(Exhibit(table.name, table, figure) for table, figure in cuts),
-            Exhibit("iso_lines", result.lines_table()),
+            Exhibit("iso_lines", result.backdrop.lines_table()),
         ]
 
     def _drag(self, air_conditioner_margin: float, effective_margin: float) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPolygonF
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import scientific
 from yoyu.cooling.evaluation import CoolingResult
-from yoyu.cooling.grades import grade_name
+from yoyu.cooling.grades import grade_name, unavailability_text
 from yoyu_desktop.cooling.looks import GRADE_ROLES, KIND_ROLES
 from yoyu_desktop.widgets.charts.painting import LEFT, RIGHT, draw_box, draw_text, faded, fit, pen, tint
 from yoyu_desktop.widgets.charts.picture import Drawing
@@ -90,7 +90,7 @@ class PatternDiagram(Drawing):
             top += limb.height + _BETWEEN_KINDS
         result = self._result
         draw_box(painter, root, colours[GRADE_ROLES[result.grade]], colours["muted"])
-        words = f"{tr('Cooling system')}\nU_T {scientific(result.unavailability)}\n{grade_name(result.grade)}"
+        words = f"{tr('Cooling system')}\nU_T {unavailability_text(result.unavailability)}\n{grade_name(result.grade)}"
         draw_text(painter, root, words, colours["text"], size=11, bold=True, wrap=True)
 
     def _paint_limb(self, painter: QPainter, limb: _Limb, top: float, root: QRectF, colours: Colours) -> None:

@@ -1,0 +1,35 @@
+"""`yoyu select`"""
+
+import argparse
+
+import yoyu
+from yoyu.cli.arguments import add_cooling_study, number
+from yoyu.cli.output import NO_RESULT, progress_bar, show
+from yoyu.common.i18n import mark, tr
+
+HELP = mark("the cheapest designs that meet a target with new and with aged towers")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_cooling_study(parser)
+    text = tr("U_T must stay below this, such as 1e-5 (default: the study's)")
+    parser.add_argument("--target", metavar="U_T", type=number, help=text)
+    text = tr("the loss of tower capacity, as a fraction (default: the study's, or 0.1 if it has none)")
+    parser.add_argument("--degradation", metavar="D", type=number, help=text)
+    text = tr("only designs that hold the room on every day with any one unit out")
+    parser.add_argument("--serviceable", action="store_true", help=text)
+
+
+def run(options: argparse.Namespace) -> int:
+    study = yoyu.load(options.study)
+    with progress_bar(tr("Searching")) as progress:
+        result = yoyu.select_designs(
+            study,
+            target=options.target,
+            degradation=options.degradation,
+            serviceable=options.serviceable,
+            weather=options.weather,
+            progress=progress,
+        )
+    show(result, options, [result.brief_table()] if result.designs else [])
+    return 0 if result.designs else NO_RESULT

@@ -1,0 +1,1 @@
+"""What ageing does to one design, and the ways back to its target."""

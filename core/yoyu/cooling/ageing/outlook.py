@@ -1,0 +1,108 @@
+"""Everything on the Tower ageing page."""
+
+import math
+from dataclasses import dataclass, replace
+
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import percent
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.cooling.ageing.timeline import Timeline, follow_years
+from yoyu.cooling.ageing.ways_back import find_ways_back
+from yoyu.cooling.case import Case
+from yoyu.cooling.design import Design
+from yoyu.cooling.grades import target_name
+from yoyu.cooling.margins.backdrop import Backdrop, make_backdrop
+from yoyu.cooling.selection.proposal import Proposal, appraise
+from yoyu.cooling.selection.ranking import Ranking, n_plus_one, rank_designs
+from yoyu.cooling.selection.tables import Named
+
+
+@dataclass(frozen=True, eq=False)
+class Drift:
+    """What ageing does to the study's design."""
+
+    case: Case
+    own: Proposal
+    timeline: Timeline
+    ways_back: list[Named]  # Empty while the design keeps its target.
+
+    def sentence(self) -> str:
+        towers, lost_after_years = self.case.cooling.towers, self.timeline.lost_after_years
+        words = {"target": target_name(self.case.cooling.target), "loss": percent(self.case.degradation)}
+        if lost_after_years == 0:
+            return tr("The design misses {target} even when new.", **words)
+        if not self.case.degradation:
+            return tr("The design meets {target} when new, and no loss of capacity is entered.", **words)
+        if math.isinf(lost_after_years):
+            life = f"{towers.service_life_years:g}"
+            return tr(
+                "The design keeps {target} for all {life} years, with a loss of {loss}.", life=life, **words
+            )
+        return tr(
+            "The design meets {target} when new, and loses it in year {year}, with {loss} of capacity gone.",
+            target=words["target"],
+            year=math.ceil(lost_after_years - 1e-9),
+            loss=percent(self.case.degradation * lost_after_years / towers.fouling_years),
+        )
+
+    @property
+    def safe_cleaning_years(self) -> float | None:
+        """A cleaning interval, in whole half years, that would keep a target which is otherwise lost."""
+        lost_after_years = self.timeline.lost_after_years
+        return (
+            (math.ceil(2 * lost_after_years - 0.05) - 1) / 2 if 0.55 < lost_after_years < math.inf else None
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    drift: Drift
+    ranking: Ranking
+    backdrop: Backdrop
+    preview: tuple[Design, Timeline] | None
+
+    def way_rows(self) -> list[Named]:
+        return [(tr("This design"), self.drift.own), ("N+1", self.ranking.n_plus_one), *self.drift.ways_back]
+
+    def ranked_rows(self) -> list[Named]:
+        return [(tr("This design"), self.drift.own), *self.ranking.rows()]
+
+
+def look_ahead(
+    case: Case,
+    preview: Design | None = None,
+    progress: Progress = UNWATCHED,
+    *,
+    earlier: Outlook | None = None,
+    hold_frame: bool = False,
+) -> Outlook:
+    """What still holds of `earlier` is used again, so that a change of the design needs no search."""
+    if earlier is None or _searched(earlier.ranking.case) != _searched(case):
+        ranking = rank_designs(case, progress.part(0, 0.7))
+    elif earlier.ranking.case.installed.counts != case.installed.counts:
+        ranking = replace(earlier.ranking, case=case, n_plus_one=n_plus_one(case, progress.part(0, 0)))
+    else:
+        ranking = earlier.ranking
+    same = earlier is not None and earlier.drift.case.cooling == case.cooling
+    drift = earlier.drift if earlier and same else _drift(case, progress.part(0.7, 0.8))
+
+    others = [each.design for _, each in drift.ways_back if each] + ([preview] if preview else [])
+    shown = [design.aged(loss) for design in (case.installed, *others) for loss in (0, case.degradation)]
+    overlays = [preview.counts] if preview else []
+    before = earlier.backdrop if earlier else None
+    backdrop = make_backdrop(
+        case, overlays, shown, progress.part(0.8, 0.97), earlier=before, hold_frame=hold_frame
+    )
+    previewed = (preview, follow_years(case, preview, progress.part(0.97, 1))) if preview else None
+    return Outlook(drift, ranking, backdrop, previewed)
+
+
+def _drift(case: Case, progress: Progress) -> Drift:
+    (own,) = appraise(case, [case.installed], progress.part(0, 0.2))
+    timeline = follow_years(case, case.installed, progress.part(0.2, 0.4))
+    misses = own.unavailability >= case.cooling.target
+    return Drift(case, own, timeline, find_ways_back(case, progress.part(0.4, 1)) if misses else [])
+
+
+def _searched(case: Case) -> object:
+    return case.inputs_but_design(), case.degradation, case.cooling.selection

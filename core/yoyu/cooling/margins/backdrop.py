@@ -1,0 +1,122 @@
+"""The part of the iso-U_T chart that does not depend on the design's margins: its frame and lines."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import percent, power_of_ten, scientific
+from yoyu.common.progress import Progress
+from yoyu.common.table import Column, Table
+from yoyu.cooling.case import Case
+from yoyu.cooling.counts import describe_counts
+from yoyu.cooling.design import Counts, Design
+from yoyu.cooling.grades import GRADE_LIMITS
+from yoyu.cooling.margins.chart import grid_table, margin_columns
+from yoyu.cooling.margins.framing import WIDEST_MARGIN, Landmarks, find_landmarks, frame_for
+from yoyu.cooling.margins.surface import Frame, Surface, map_surface
+from yoyu.cooling.unavailability import power_unavailability
+
+
+@dataclass(frozen=True, eq=False)
+class Backdrop:
+    inputs: object
+    levels: list[float]
+    compared_level: float  # Of the overlaid lines: the target, or the nearest level that can be reached.
+    power_unavailability: float
+    landmarks: dict[Counts, Landmarks]
+    frame: Frame
+    surfaces: list[Surface]  # The study's counts first, then those overlaid.
+
+    def absent_lines(self) -> list[str]:
+        """Why each line that is not on the chart is not."""
+        power = self.power_unavailability
+        surface, least = self.surfaces[0], self.landmarks[self.surfaces[0].counts].least_unavailability
+        reasons, passed = [], []
+        for level in (level for level in self.levels if not surface.contours[level].lines):
+            if surface.contours[level].below:
+                passed.append(power_of_ten(level))
+            elif power >= level:
+                reason = tr("There is no {level} line: the power supply alone gives U_T = {least}.")
+                reasons.append(reason.format(level=power_of_ten(level), least=scientific(power)))
+            else:
+                reason = tr(
+                    "There is no {level} line: with these counts, margins up to {top} reach only {least}."
+                )
+                reasons.append(
+                    reason.format(
+                        level=power_of_ten(level), top=percent(WIDEST_MARGIN), least=scientific(least)
+                    )
+                )
+        if passed:
+            reason = tr("No line for {levels}: every design on the chart does better.")
+            reasons.append(reason.format(levels=", ".join(passed)))
+        for other in (other for other in self.surfaces[1:] if not other.contours[self.compared_level].lines):
+            if other.contours[self.compared_level].below:
+                reason = tr("With {counts}, every design on the chart does better than {level}.")
+            else:
+                reason = tr("With {counts}, no design on the chart reaches {level}.")
+            reasons.append(
+                reason.format(counts=describe_counts(*other.counts), level=power_of_ten(self.compared_level))
+            )
+        return reasons
+
+    def grid_table(self) -> Table:
+        return grid_table(*self.surfaces[0].solved_grid())
+
+    def lines_table(self) -> Table:
+        columns = (
+            Column(tr("Air conditioners")),
+            Column(tr("Towers")),
+            Column("U_T", show=scientific),
+            Column(tr("Piece")),
+            *margin_columns(),
+        )
+        rows = tuple(
+            (*surface.counts, level, number + 1, *point)
+            for surface in self.surfaces
+            for level, contour in surface.contours.items()
+            for number, piece in enumerate(contour.lines)
+            for point in piece.tolist()
+        )
+        return Table("iso_lines", tr("Iso-U_T lines"), columns, rows)
+
+
+def make_backdrop(
+    case: Case,
+    overlays: Sequence[Counts],
+    designs: Sequence[Design],
+    progress: Progress,
+    *,
+    earlier: Backdrop | None = None,
+    hold_frame: bool = False,
+) -> Backdrop:
+    """The lines for the first design's counts and for `overlays`, in a frame that holds all `designs`."""
+    counts = list(dict.fromkeys([designs[0].counts, *overlays]))
+    inputs = case.inputs_but_design(), counts[0]
+    if earlier is not None and earlier.inputs != inputs:
+        earlier = None
+    target, power = case.cooling.target, power_unavailability(case)
+    levels = sorted({*GRADE_LIMITS.values(), target})
+    compared = next((level for level in levels if level >= target and level > power), levels[-1])
+    drawn = {pair: [compared] for pair in counts} | {counts[0]: levels}
+    known = earlier.landmarks if earlier else {}
+    landmarks = {
+        pair: known.get(pair) or find_landmarks(case, pair, drawn[pair], progress.part(0, 0))
+        for pair in counts
+    }
+    frame = earlier.frame if earlier and hold_frame else frame_for(list(landmarks.values()), designs)
+    kept = (
+        {surface.counts: surface for surface in earlier.surfaces}
+        if earlier and earlier.frame == frame
+        else {}
+    )
+    if earlier and list(kept) == counts:
+        return earlier
+    surfaces = [
+        kept.get(pair)
+        or map_surface(
+            case, pair, frame, drawn[pair], progress.part(index / len(counts), (index + 1) / len(counts))
+        )
+        for index, pair in enumerate(counts)
+    ]
+    return Backdrop(inputs, levels, compared, power, landmarks, frame, surfaces)

@@ -58,7 +58,8 @@ def main():
         faults.append("the large plant is too slow")
     Console(width=120).print(table)
     print(
-        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}"
+        f"{platform.machine()}, {os.cpu_count()} cores,",
+        f"Python {platform.python_version()}, numpy {np.__version__}",
     )
     print(f"{'; '.join(faults) or 'Every requirement is met'} ({time.perf_counter() - started_s:.0f} s).")
     return 1 if faults else 0

@@ -66,7 +66,9 @@ def test_an_undersized_plant_overheats_with_nothing_down():
     assert 0 < intact.exceedance < 1 and math.isinf(intact.mttr_h)
     assert intact.exceedance * 365 == pytest.approx(round(intact.exceedance * 365))
     assert result.dominant_cause == ("intact",)
-    assert "every unit running" in result.warnings[0]
+    assert "every unit running" in result.warnings[0] and "too small" in result.cause_text()
+    root = result.branches()[0]
+    assert root.probability * root.exceedance == pytest.approx(root.unavailability)
     assert json.dumps(result.to_json(), allow_nan=False)
 
 

@@ -47,27 +47,51 @@ def test_the_sentence_names_the_least_margin_that_meets_the_target():
     assert alone(example(), 0.38, 0.2) < 1e-5 < alone(example(), 0.37, 0.2)
 
 
+def test_the_room_to_spare_does_not_depend_on_the_frame():
+    changes = "air_conditioners.margin=0.44 towers.margin=1.13 towers.degradation=0.3"
+    least = int(iso(changes=changes).sentence().split("+")[-1].split()[0]) / 100
+    assert 0 < least < 0.3
+    assert (
+        alone(example(), 0.44, (1 + least) * 0.7 - 1)
+        < 1e-5
+        < alone(example(), 0.44, (0.99 + least) * 0.7 - 1)
+    )
+    assert iso("published").sentence() == "The design meets Grade 1, with no margin to give up."
+
+
+@pytest.mark.parametrize("size", ["margin=0.1", "unit_kw=14"])
+def test_the_smallest_counts_of_a_large_plant_can_lie_outside_the_grid(size):
+    changes = f"air_conditioners.{size} towers.count=12"
+    grid = survey_counts(cooling_case(example(changes=f"{changes} air_conditioners.count=40")))
+    first, second = grid.smallest(1e-5)[0].counts
+    assert (first, second) not in grid.cells
+
+    def meets(first, second):
+        return yoyu.evaluate_cooling(
+            example(changes=f"{changes} air_conditioners.count={first} towers.count={second}")
+        ).meets_target
+
+    assert meets(first, second) and not meets(first - 1, second) and not meets(first, second - 1)
+
+
 def test_the_frame_holds_the_aged_design_and_n_plus_one():
     view = iso(changes="towers.margin=0 towers.degradation=0.25")
     low, high = view.backdrop.frame.tower_margins
     assert low < -0.25 and 0.5 < high < 1
     assert view.new_unavailability < view.unavailability
-    assert view.n_plus_one_unavailability == pytest.approx(alone(example(), 1 / 3, 0.125), rel=0.01)
+    assert list(view.n_plus_one.values()) == [pytest.approx(alone(example(), 1 / 3, 0.125), rel=1e-4)]
 
 
 def test_a_lone_unit_has_no_n_plus_one():
     view = iso(changes="towers.count=1")
-    assert view.n_plus_one is None
+    assert not view.n_plus_one
     assert "try other unit counts" in view.sentence()
     assert "with these counts" in view.backdrop.absent_lines()[0]
 
 
 def test_a_line_that_the_power_supply_rules_out_is_explained():
     view = iso(changes="power.failure_rate_per_h=1e-4")
-    assert (
-        view.backdrop.absent_lines()[0]
-        == "There is no 1e-5 line: the power supply alone gives U_T = 5.14e-5."
-    )
+    assert view.backdrop.absent_lines()[0] == "No line for 1e-5: the power supply alone gives U_T = 5.14e-5."
     assert "power supply alone" in view.sentence()
 
 

@@ -28,6 +28,12 @@ class CloseUp:
             return tr(
                 "{name}: the room stays below its limit on every day, so this costs nothing.", name=name
             )
+        if self.pattern.kind == "intact":
+            return tr_count(
+                "The plant is too small: even with every unit running, the room overheats on {count} day.",
+                "The plant is too small: even with every unit running, the room overheats on {count} days.",
+                days,
+            )
         return tr_count(
             "{name}: {share} of U_T. It can overheat the room on {count} day, after {time}.",
             "{name}: {share} of U_T. It can overheat the room on {count} days, at worst in {time}.",

@@ -1,6 +1,8 @@
 """U_T for other numbers of units."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import product
 
 from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr, tr_count
@@ -20,7 +22,9 @@ from yoyu.cooling.grades import (
 from yoyu.cooling.inputs import MAX_AIR_CONDITIONERS, MAX_TOWERS
 from yoyu.cooling.margins.chart import power_bars
 from yoyu.cooling.patterns import KINDS, Kind
-from yoyu.cooling.unavailability import in_full, power_unavailability
+from yoyu.cooling.unavailability import in_full, power_unavailability, surveyed
+
+_COLUMNS, _ROWS = 8, 6
 
 
 @dataclass(frozen=True)
@@ -40,10 +44,11 @@ class CountGrid:
     air_conditioners: range
     towers: range
     cells: dict[Counts, CountCell]
+    fewer: dict[Counts, CountCell]  # The smallest counts of a large plant lie outside its grid.
 
     def smallest(self, limit: float) -> list[CountCell]:
         """The cells under `limit` that no other such cell matches with fewer units, fewest in all first."""
-        met = [cell for cell in self.cells.values() if cell.unavailability < limit]
+        met = [cell for cell in (self.cells | self.fewer).values() if cell.unavailability < limit]
         found: list[CountCell] = []
         for cell in sorted(met, key=lambda cell: (sum(cell.counts), cell.unavailability)):
             if not any(
@@ -56,7 +61,13 @@ class CountGrid:
         target = self.case.cooling.target
         if smallest := self.smallest(target):
             ways = tr(", or ").join(describe_counts(*cell.counts) for cell in smallest[:2])
-            return tr("{target} takes at least {ways}.", target=target_name(target), ways=ways)
+            if self.case.cooling.air_conditioners.margin is None or self.case.cooling.towers.margin is None:
+                return tr(
+                    "At these sizes, {target} takes at least {ways}.", target=target_name(target), ways=ways
+                )
+            return tr(
+                "At these margins, {target} takes at least {ways}.", target=target_name(target), ways=ways
+            )
         if (power := power_unavailability(self.case)) >= target:
             return power_bars(power, target)
         return tr("None of these counts meets {target}: raise a margin.", target=target_name(target))
@@ -96,7 +107,7 @@ class CountGrid:
                 cause_name(cell.cause),
                 smallest.get(counts),
             )
-            for counts, cell in self.cells.items()
+            for counts, cell in sorted((self.cells | self.fewer).items())
         )
         return Table("unit_counts", tr("Unit counts"), columns, rows)
 
@@ -108,15 +119,40 @@ class CountGrid:
 
 def survey_counts(case: Case, progress: Progress = UNWATCHED) -> CountGrid:
     """Each cell is the study with other counts: a group keeps its margin, or its unit size if it has one."""
-    across = _around(case.installed.air_conditioners, 8, MAX_AIR_CONDITIONERS)
-    up = _around(case.installed.towers, 6, MAX_TOWERS)
-    designs = [design_with_counts(case.cooling, case.plant, i, j) for j in up for i in across]
+    across = _around(case.installed.air_conditioners, _COLUMNS, MAX_AIR_CONDITIONERS)
+    up = _around(case.installed.towers, _ROWS, MAX_TOWERS)
+    if across[0] == up[0] == 1:
+        return CountGrid(case, across, up, _evaluate(case, product(across, up), progress), {})
+    cells = _evaluate(case, product(across, up), progress.part(0, 0.3))
+    fewer = _near_the_smallest(case, across[-1], up[-1], progress.part(0.3, 0.6)) - set(cells)
+    return CountGrid(case, across, up, cells, _evaluate(case, sorted(fewer), progress.part(0.6, 1)))
+
+
+def _near_the_smallest(case: Case, air_conditioners: int, towers: int, progress: Progress) -> set[Counts]:
+    """For each level, the counts from the fewest of each kind that reach it with plenty of the other."""
+    edges = [(i, towers) for i in range(1, air_conditioners + 1)]
+    edges += [(air_conditioners, j) for j in range(1, towers + 1)]
+    values = surveyed(case, Designs.of(_designs(case, edges)).aged(case.degradation), progress)
+    near: set[Counts] = set()
+    for level in {*GRADE_LIMITS.values(), case.cooling.target}:
+        met = values < 1.01 * level  # The survey's error must not hide a count.
+        if met[:air_conditioners].any() and met[air_conditioners:].any():
+            i, j = 1 + int(met[:air_conditioners].argmax()), 1 + int(met[air_conditioners:].argmax())
+            near.update(product(range(i, air_conditioners + 1)[:_COLUMNS], range(j, towers + 1)[:_ROWS]))
+    return near
+
+
+def _designs(case: Case, counts: Iterable[Counts]) -> list[Design]:
+    return [design_with_counts(case.cooling, case.plant, *pair) for pair in counts]
+
+
+def _evaluate(case: Case, counts: Iterable[Counts], progress: Progress) -> dict[Counts, CountCell]:
+    designs = _designs(case, counts)
     by_kind = in_full(case, Designs.of(designs).aged(case.degradation), progress)
-    cells = (
-        CountCell(design, sum(parts), dominant_kinds(dict(zip(KINDS, parts, strict=True))))
+    return {
+        design.counts: CountCell(design, sum(parts), dominant_kinds(dict(zip(KINDS, parts, strict=True))))
         for design, parts in zip(designs, by_kind.tolist(), strict=True)
-    )
-    return CountGrid(case, across, up, {cell.counts: cell for cell in cells})
+    }
 
 
 def describe_units(air_conditioners: int, towers: int) -> tuple[str, str]:

@@ -2,8 +2,30 @@
 
 from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
+from yoyu.common.numbers import percent, rounded
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
+from yoyu.cooling.counts import describe_units
+
+
+def describe_case(case: Case) -> str:
+    """The design and the weather in one line."""
+    design, plant = case.installed, case.plant
+    units, towers = describe_units(*design.counts)
+    aged = tr(", aged by {loss}", loss=percent(case.degradation)) if case.degradation else ""
+    return tr(
+        "{units} of {unit_kw} kW ({first}) and {towers} of {tower_kw} kW ({second}){aged}. "
+        "Weather: {place}, {source}.",
+        units=units,
+        unit_kw=rounded(design.air_conditioner_kw(plant)),
+        first=percent(design.air_conditioner_margin, signed=True),
+        towers=towers,
+        tower_kw=rounded(design.tower_kw(plant)),
+        second=percent(design.tower_margin, signed=True),
+        aged=aged,
+        place=case.climate.name,
+        source=case.climate.source,
+    )
 
 
 def design_table(case: Case) -> Table:

@@ -94,6 +94,8 @@ class CoolingResult:
         names = [
             next(each.name for each in self.patterns if each.kind == kind) for kind in self.dominant_cause
         ]
+        if self.dominant_cause[:1] == ("intact",):
+            return tr("The plant is too small: the room overheats even with every unit running")
         if not names:
             return tr("No failure overheats the room")
         return tr("Mostly: {causes}", causes="; ".join(names))
@@ -208,10 +210,12 @@ def _branch(depth: int, name: str, patterns: list[Pattern]) -> Branch:
     if len(patterns) == 1:
         mttr_h = json_number(first.mttr_h)
         return Branch(depth, name, first.probability, mttr_h, first.exceedance, first.unavailability, first)
-    # The system's probability is that of anything being down, so the intact plant adds to its U alone.
-    down = [each for each in patterns if each.kind != "intact"]
+    # An intact plant that holds the room is no failure, and would swamp the system's means.
+    down = [each for each in patterns if each.kind != "intact" or each.exceedance]
     probability = math.fsum(each.probability for each in down)
-    repairs_per_h = math.fsum(each.probability / each.mttr_h for each in down)
+    repairs_per_h = math.fsum(each.probability / each.mttr_h for each in down) * all(
+        each.kind != "intact" for each in down
+    )
     return Branch(
         depth,
         name,

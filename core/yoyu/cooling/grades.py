@@ -27,9 +27,10 @@ def grade_name(grade: int | None) -> str:
 
 
 def target_name(target: float) -> str:
-    """`Grade 1`, or the number where the target is no grade's limit."""
+    """`Grade 1`, or `U_T < 5e-5` where the target is no grade's limit."""
     return next(
-        (grade_name(grade) for grade, limit in GRADE_LIMITS.items() if limit == target), power_of_ten(target)
+        (grade_name(grade) for grade, limit in GRADE_LIMITS.items() if limit == target),
+        f"U_T < {power_of_ten(target)}",
     )
 
 

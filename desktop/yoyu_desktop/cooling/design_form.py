@@ -20,25 +20,37 @@ def _tower_kw(study: Study) -> float:
     return case.installed.tower_kw(case.plant)
 
 
-# A group stores its margin or its unit size, and the form shows the other too.
-DERIVED_SIZES: dict[str, dict[str, Derived]] = {
+# A size and a loss can each be given in two ways. The study stores one, and the form shows the other too.
+DERIVED: dict[str, dict[str, Derived]] = {
     AIR_CONDITIONERS: {
         "margin": lambda study: cooling_case(study).installed.air_conditioner_margin,
         "unit_kw": _air_conditioner_kw,
     },
-    TOWERS: {"margin": lambda study: cooling_case(study).installed.tower_margin, "unit_kw": _tower_kw},
+    TOWERS: {
+        "margin": lambda study: cooling_case(study).installed.tower_margin,
+        "unit_kw": _tower_kw,
+        "degradation": lambda study: cooling_case(study).degradation,
+        "loss_per_year": lambda study: cooling_case(study).cooling.towers.yearly_loss,
+    },
 }
 
 
-def add_design(form: Form, *, ageing: bool = True) -> None:
+def add_design(form: Form) -> None:
+    add_units(form)
+    add_given_or_derived(form, TOWERS, "degradation")
+    add_target(form)
+
+
+def add_units(form: Form) -> None:
     for group, heading in ((AIR_CONDITIONERS, tr("Air conditioners")), (TOWERS, tr("Cooling towers"))):
         form.add_heading(heading)
         form.add_field(f"{group}.count")
-        for key, derived in DERIVED_SIZES[group].items():
-            form.add_field(f"{group}.{key}", derived=derived)
-    if ageing:
-        form.add_field(f"{TOWERS}.degradation")
-    add_target(form)
+        add_given_or_derived(form, group, "margin", "unit_kw")
+
+
+def add_given_or_derived(form: Form, group: str, *keys: str) -> None:
+    for key in keys:
+        form.add_field(f"{group}.{key}", derived=DERIVED[group][key])
 
 
 def add_target(form: Form) -> None:

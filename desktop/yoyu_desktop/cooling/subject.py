@@ -2,11 +2,13 @@
 
 from yoyu.common.i18n import mark
 from yoyu.common.progress import Progress
+from yoyu.cooling.design_table import describe_case
 from yoyu.cooling.evaluation import evaluate
 from yoyu.cooling.grades import grade_caveat, grade_name
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu.study.storage import OPENING_EXAMPLE
+from yoyu_desktop.cooling.ageing.page import AgeingPage
 from yoyu_desktop.cooling.counts.page import CountsPage
 from yoyu_desktop.cooling.iso.page import IsoPage
 from yoyu_desktop.cooling.looks import GRADE_ROLES
@@ -26,9 +28,14 @@ def _summarise(study: Study, progress: Progress) -> Verdict:
         target_text=result.target_text(),
         warnings=result.warnings,
         caveat=grade_caveat(),
+        basis=describe_case(result.case),
     )
 
 
 COOLING = Subject(
-    mark("Cooling"), "cooling", OPENING_EXAMPLE, (RoomPage, PatternsPage, IsoPage, CountsPage), _summarise
+    mark("Cooling"),
+    "cooling",
+    OPENING_EXAMPLE,
+    (RoomPage, PatternsPage, IsoPage, CountsPage, AgeingPage),
+    _summarise,
 )

@@ -31,6 +31,7 @@ class Exhibit:
     name: str  # The stem of its files; never translated.
     table: Table | None = None
     picture: "Picture | None" = None
+    note: str = ""  # What the page says about the picture, which must stand alone once exported.
 
 
 @dataclass(frozen=True)

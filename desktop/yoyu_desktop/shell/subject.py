@@ -22,6 +22,7 @@ class Verdict:
     target_text: str = ""
     warnings: tuple[str, ...] = ()
     caveat: str = ""  # What the badge leaves out.
+    basis: str = ""  # What was judged, for exports.
 
     def __str__(self) -> str:
         return " · ".join(filter(None, (self.headline, self.badge, self.target_text)))

@@ -41,9 +41,12 @@ class Drift:
         return tr(
             "The design meets {target} when new, and loses it in year {year}, with {loss} of capacity gone.",
             target=words["target"],
-            year=math.ceil(lost_after_years - 1e-9),
+            year=self.timeline.lost_in_year,
             loss=percent(self.case.degradation * lost_after_years / towers.fouling_years),
         )
+
+    def lettered_ways(self) -> list[tuple[str, str, Proposal | None]]:
+        return [(letter, name, way) for letter, (name, way) in zip("ABCD", self.ways_back, strict=False)]
 
     @property
     def safe_cleaning_years(self) -> float | None:
@@ -61,8 +64,12 @@ class Outlook:
     backdrop: Backdrop
     preview: tuple[Design, Timeline] | None
 
+    def sentence(self) -> str:
+        return f"{self.drift.sentence()} {self.ranking.reason or self.ranking.brief_sentence()}"
+
     def way_rows(self) -> list[Named]:
-        return [(tr("This design"), self.drift.own), ("N+1", self.ranking.n_plus_one), *self.drift.ways_back]
+        ways = [(f"{letter}  {name}", way) for letter, name, way in self.drift.lettered_ways()]
+        return [(tr("This design"), self.drift.own), *ways, ("N+1", self.ranking.n_plus_one)]
 
     def ranked_rows(self) -> list[Named]:
         return [(tr("This design"), self.drift.own), *self.ranking.rows()]

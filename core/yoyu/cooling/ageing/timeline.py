@@ -28,6 +28,11 @@ class Timeline:
     unavailability: Floats
     lost_after_years: float  # When U_T first reaches the target; infinite if it never does.
 
+    @property
+    def lost_in_year(self) -> int:
+        """The first year of service is year 1."""
+        return math.ceil(self.lost_after_years - 1e-9)
+
     def table(self) -> Table:
         columns = (
             Column(tr("Age"), tr("years")),

@@ -19,7 +19,7 @@ def find_ways_back(case: Case, progress: Progress) -> list[Named]:
     ways: dict[str, list[Space]] = {
         tr("More tower margin"): [(same_units, _larger(towers, same_towers))],
         tr("More towers"): [(same_units, more) for more in _more(towers, design.towers, MAX_TOWERS)],
-        tr("More air-conditioner margin"): [(_larger(units, same_units), same_towers)],
+        tr("More air-con. margin"): [(_larger(units, same_units), same_towers)],
         tr("More air conditioners"): [
             (more, same_towers) for more in _more(units, design.air_conditioners, MAX_AIR_CONDITIONERS)
         ],

@@ -29,27 +29,28 @@ class Backdrop:
 
     def absent_lines(self) -> list[str]:
         """Why each line that is not on the chart is not."""
-        power = self.power_unavailability
-        surface, least = self.surfaces[0], self.landmarks[self.surfaces[0].counts].least_unavailability
-        reasons, passed = [], []
-        for level in (level for level in self.levels if not surface.contours[level].lines):
-            if surface.contours[level].below:
-                passed.append(power_of_ten(level))
-            elif power >= level:
-                reason = tr("There is no {level} line: the power supply alone gives U_T = {least}.")
-                reasons.append(reason.format(level=power_of_ten(level), least=scientific(power)))
-            else:
-                reason = tr(
-                    "There is no {level} line: with these counts, margins up to {top} reach only {least}."
-                )
-                reasons.append(
-                    reason.format(
-                        level=power_of_ten(level), top=percent(WIDEST_MARGIN), least=scientific(least)
-                    )
-                )
-        if passed:
-            reason = tr("No line for {levels}: every design on the chart does better.")
-            reasons.append(reason.format(levels=", ".join(passed)))
+        surface = self.surfaces[0]
+        absent = [level for level in self.levels if not surface.contours[level].lines]
+        passed = [level for level in absent if surface.contours[level].below]
+        barred = [level for level in absent if level not in passed and level <= self.power_unavailability]
+        out_of_reach = [level for level in absent if level not in passed + barred]
+        words = {
+            "power": scientific(self.power_unavailability),
+            "top": percent(WIDEST_MARGIN),
+            "least": scientific(self.landmarks[surface.counts].least_unavailability),
+        }
+        reasons = [
+            reason.format(levels=", ".join(map(power_of_ten, levels)), **words)
+            for levels, reason in (
+                (barred, tr("No line for {levels}: the power supply alone gives U_T = {power}.")),
+                (
+                    out_of_reach,
+                    tr("No line for {levels}: with these counts, margins up to {top} reach only {least}."),
+                ),
+                (passed, tr("No line for {levels}: every design on the chart does better.")),
+            )
+            if levels
+        ]
         for other in (other for other in self.surfaces[1:] if not other.contours[self.compared_level].lines):
             if other.contours[self.compared_level].below:
                 reason = tr("With {counts}, every design on the chart does better than {level}.")

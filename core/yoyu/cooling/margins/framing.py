@@ -55,7 +55,7 @@ def _span(landmarks: list[float], count: int, designs: list[float]) -> Span:
     fixed = [*landmarks, n_plus_one_margin(count) or 0.0]
     low = max(0.0, math.floor(10 * min(fixed) - 3) / 10) if landmarks else 0.0
     high = max(0.4, math.ceil(10 * max(fixed) + 1) / 10)
-    if min(designs) < low:
+    if min(designs) < low + 0.015:
         low = max(_LEAST_MARGIN, math.floor(10 * min(designs) - 0.2) / 10)
     if max(designs) > high - 0.02:
         high = math.ceil(5 * max(designs) + 0.4) / 5

@@ -1,5 +1,6 @@
 """Everything on the iso-U_T chart: lines and regions, the design, N+1 and the two cuts."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -11,14 +12,14 @@ from yoyu.common.numbers import percent
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Table
 from yoyu.cooling.case import Case
-from yoyu.cooling.design import Counts, Design, Designs, installed_margin, n_plus_one_design
+from yoyu.cooling.design import Counts, Design, Designs, effective_margin, installed_margin, n_plus_one_design
 from yoyu.cooling.grades import target_name
 from yoyu.cooling.margins.backdrop import Backdrop, make_backdrop
 from yoyu.cooling.margins.chart import grid_table, power_bars
 from yoyu.cooling.margins.surface import Span
-from yoyu.cooling.unavailability import in_full, judged, power_unavailability
+from yoyu.cooling.unavailability import in_full, judged
 
-_CUT_POINTS = 120
+_MOST_CUT_POINTS = 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +28,17 @@ class Cut:
 
     margins: Floats
     unavailability: Floats
+    own: int  # The design's place among them.
 
-    def least_margin(self, target: float) -> float | None:
-        met = np.flatnonzero(self.unavailability < target)
-        return float(self.margins[met[0]]) if len(met) else None
+    def boundary(self, target: float, least: float) -> float | None:
+        """How far the margin can fall, to no less than `least`, or must rise; None if not at all."""
+        met = self.unavailability < target
+        if met[self.own]:
+            stops = np.flatnonzero((~met | (self.margins < least - 1e-9))[: self.own])
+            place = stops[-1] + 1 if len(stops) else 0
+        else:
+            place = self.own + met[self.own :].argmax()
+        return None if place == self.own else float(self.margins[place])
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,26 +47,27 @@ class IsoMap:
     backdrop: Backdrop
     unavailability: float  # After the study's loss of tower capacity.
     new_unavailability: float
-    n_plus_one: Design | None
-    n_plus_one_unavailability: float | None
+    n_plus_one: dict[Design, float]  # For each pair of counts on the chart that has one: aged, with its U_T.
     air_conditioner_cut: Cut
     tower_cut: Cut
 
     def sentence(self) -> str:
         case, target = self.case, self.case.cooling.target
-        if (power := power_unavailability(case)) >= target:
-            return power_bars(power, target)
+        if self.backdrop.power_unavailability >= target:
+            return power_bars(self.backdrop.power_unavailability, target)
         ways = []
-        if (margin := self.air_conditioner_cut.least_margin(target)) is not None:
+        if (margin := self.air_conditioner_cut.boundary(target, 0)) is not None:
             ways.append(
                 tr("a margin of {margin} on the air conditioners", margin=percent(margin, signed=True))
             )
-        if (margin := self.tower_cut.least_margin(target)) is not None:
-            installed = installed_margin(margin, case.degradation)
-            ways.append(tr("{margin} installed on the towers", margin=percent(installed, signed=True)))
+        if (margin := self.tower_cut.boundary(target, -case.degradation)) is not None:
+            installed = percent(installed_margin(margin, case.degradation), signed=True)
+            ways.append(tr("{margin} installed on the towers", margin=installed))
         words = {"target": target_name(target), "ways": tr(", or ").join(ways)}
-        if self.unavailability < target:
+        if self.unavailability < target and ways:
             return tr("The design meets {target}, and still would with {ways}.", **words)
+        if self.unavailability < target:
+            return tr("The design meets {target}, with no margin to give up.", **words)
         if ways:
             return tr("The design misses {target}, and would meet it with {ways}.", **words)
         if self.backdrop.surfaces[0].contours[target].below:
@@ -81,33 +90,39 @@ def map_margins(
     hold_frame: bool = False,
 ) -> IsoMap:
     """`earlier` is used again where it still holds, which makes a change of margin quick."""
-    design = case.effective
-    shown = [case.installed, design]
-    habit = n_plus_one_design(*design.counts)
+    design, loss = case.effective, case.degradation
+    own = [case.installed, design]
     backdrop = make_backdrop(
-        case, overlays, shown, progress.part(0, 0.9), earlier=earlier, hold_frame=hold_frame
+        case, overlays, own, progress.part(0, 0.9), earlier=earlier, hold_frame=hold_frame
     )
-    across = _cut_margins(backdrop.frame.air_conditioner_margins, design.air_conditioner_margin, 0.0)
-    up = _cut_margins(backdrop.frame.tower_margins, design.tower_margin, case.degradation)
+    across, own_across = _cut_margins(
+        backdrop.frame.air_conditioner_margins, design.air_conditioner_margin, 0
+    )
+    up, own_up = _cut_margins(backdrop.frame.tower_margins, design.tower_margin, loss)
     on_cuts = [replace(design, air_conditioner_margin=margin) for margin in across.tolist()]
     on_cuts += [replace(design, tower_margin=margin) for margin in up.tolist()]
-    points = shown if habit is None else [*shown, habit.aged(case.degradation)]
     cuts = judged(case, Designs.of(on_cuts), case.cooling.target, progress.part(0.9, 0.95))
-    new, aged, *habitual = in_full(case, Designs.of(points), progress.part(0.95, 1)).sum(axis=1).tolist()
+    habits = [habit.aged(loss) for each in backdrop.surfaces if (habit := n_plus_one_design(*each.counts))]
+    new, aged, *habitual = (
+        in_full(case, Designs.of(own + habits), progress.part(0.95, 1)).sum(axis=1).tolist()
+    )
     return IsoMap(
         case,
         backdrop,
         aged,
         new,
-        habit,
-        habitual[0] if habitual else None,
-        Cut(across, cuts[: len(across)]),
-        Cut(up, cuts[len(across) :]),
+        dict(zip(habits, habitual, strict=True)),
+        Cut(across, cuts[: len(across)], own_across),
+        Cut(up, cuts[len(across) :], own_up),
     )
 
 
-def _cut_margins(span: Span, own: float, degradation: float) -> Floats:
-    """The design's own margin, and those of whole installed percentage points."""
+def _cut_margins(span: Span, own: float, degradation: float) -> tuple[Floats, int]:
+    """Whole installed percentage points, from no higher than 0, and the design's own margin among them."""
     low, high = (100 * installed_margin(end, degradation) for end in span)
-    installed = np.arange(np.ceil(low - 1e-9), high + 1e-9, 1 + (high - low) // _CUT_POINTS) / 100
-    return np.unique(np.append(installed - degradation * (1 + installed), own).round(12))
+    low = min(math.floor(low), 0)
+    step = 1 + int(high - low) // _MOST_CUT_POINTS
+    margins = effective_margin(np.arange(max(-99, low), high + step, step) / 100, degradation)
+    others = margins[np.abs(margins - own) > 1e-9]
+    place = int(np.searchsorted(others, own))
+    return np.insert(others, place, own), place

@@ -9,7 +9,7 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import input_warnings
-from yoyu.cooling.counts import describe_units
+from yoyu.cooling.counts import describe_counts, describe_units
 from yoyu.cooling.design import n_plus_one_margin
 from yoyu.cooling.grades import target_name
 from yoyu.cooling.selection.obstacles import explain_failure
@@ -52,9 +52,13 @@ class Ranking:
             towers=towers,
             second=percent(best.tower_margin, signed=True),
         )
-        return f"{cheapest} {self.against_n_plus_one()}"
+        return f"{cheapest} {self._against_n_plus_one()}"
 
-    def against_n_plus_one(self) -> str:
+    def brief_sentence(self) -> str:
+        counts = describe_counts(*self.designs[0].design.counts)
+        return tr("The cheapest that meets it when aged has {counts}.", counts=counts)
+
+    def _against_n_plus_one(self) -> str:
         saving = self.n_plus_one.cost - self.designs[0].cost
         if self.n_plus_one.unavailability < self.target:
             habit = tr("N+1, which meets the target too")

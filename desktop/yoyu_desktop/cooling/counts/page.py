@@ -59,10 +59,10 @@ class CountsPage(Page[CountGrid]):
         return [" ".join([tr("Click a cell to adopt its counts."), result.what_is_held()])]
 
     def exhibits(self, result: CountGrid) -> list[Exhibit]:
-        own = result.case.installed.counts
+        own, note = result.case.installed.counts, f"{result.sentence()} {result.what_is_held()}"
         return [
-            Exhibit("unit_counts", result.table(), CountsDrawing(result, False, own)),
-            Exhibit("unit_counts_by_cause", picture=CountsDrawing(result, True, own)),
+            Exhibit("unit_counts", result.table(), CountsDrawing(result, False, own), note),
+            Exhibit("unit_counts_by_cause", None, CountsDrawing(result, True, own), note),
         ]
 
     def _adopt_counts(self, air_conditioners: int, towers: int) -> None:

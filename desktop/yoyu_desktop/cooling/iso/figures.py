@@ -9,7 +9,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.numbers import percent, power_of_ten, scientific
 from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_counts
-from yoyu.cooling.design import Design, installed_margin, n_plus_one_design
+from yoyu.cooling.design import Design, installed_margin
 from yoyu.cooling.grades import GRADE_LIMITS, unavailability_text
 from yoyu.cooling.margins.backdrop import Backdrop
 from yoyu.cooling.margins.iso_map import Cut, IsoMap
@@ -135,14 +135,21 @@ def point(design: Design) -> tuple[float, float]:
 
 def _habits(view: IsoMap) -> Iterator[Marker]:
     """N+1 for the study's counts and for those overlaid, at the age of the design."""
-    degradation = view.case.degradation
-    name = tr("N+1, aged") if degradation else "N+1"
-    if view.n_plus_one is not None and view.n_plus_one_unavailability is not None:
-        text = f"N+1: {unavailability_text(view.n_plus_one_unavailability)}"
-        yield Marker(*point(view.n_plus_one.aged(degradation)), "text", text, name, "diamond", hollow=True)
-    for surface, colour in zip(view.backdrop.surfaces[1:], OVERLAY_ROLES, strict=False):
-        if habit := n_plus_one_design(*surface.counts):
-            yield Marker(*point(habit.aged(degradation)), colour, "N+1", symbol="diamond", hollow=True)
+    name = tr("N+1, aged") if view.case.degradation else "N+1"
+    own, *others = (surface.counts for surface in view.backdrop.surfaces)
+    colours = dict(zip(others, OVERLAY_ROLES, strict=False))
+    for design, unavailability in view.n_plus_one.items():
+        value = unavailability_text(unavailability)
+        if design.counts == own:
+            yield Marker(*point(design), "text", f"N+1: {value}", name, "diamond", hollow=True)
+        else:  # The ground under it shows the grades of other counts than its own.
+            text = tr(
+                "N+1 of {first} and {second}: {value}",
+                first=design.air_conditioners,
+                second=design.towers,
+                value=value,
+            )
+            yield Marker(*point(design), colours[design.counts], text, symbol="diamond", hollow=True)
 
 
 def _air_conditioner_axis(backdrop: Backdrop) -> Axis:

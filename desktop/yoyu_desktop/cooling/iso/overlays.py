@@ -67,6 +67,9 @@ class Overlays(QWidget):
         button.setToolTip(tr("Remove from the chart"))
         button.clicked.connect(self._remove_clicked)
         self._column.addWidget(button)
+        self.fields[
+            0
+        ].setFocus()  # The button is about to be disabled, and would pass the focus out of the form.
         self._offer()
         self.changed.emit()
 

@@ -3,22 +3,19 @@
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from yoyu.common.i18n import mark, tr
-from yoyu.cooling.design import installed_margin
-from yoyu.cooling.inputs import MAX_MARGIN
 from yoyu.cooling.margins.backdrop import Backdrop
 from yoyu.cooling.margins.iso_map import IsoMap, map_margins
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
-from yoyu_desktop.cooling.design_form import AIR_CONDITIONERS, TOWERS, add_design
+from yoyu_desktop.cooling.design_form import add_design
 from yoyu_desktop.cooling.iso.figures import backdrop_layers, cut_figures, iso_figure
+from yoyu_desktop.cooling.iso.mover import DesignMover
 from yoyu_desktop.cooling.iso.overlays import Overlays
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Exhibit, Page, Request
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.charts.figure import Layer
-
-_POINT = 0.01  # Margins move in whole percentage points.
 
 
 class IsoPage(Page[IsoMap]):
@@ -28,7 +25,6 @@ class IsoPage(Page[IsoMap]):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._dragging = False
         self._backdrop: Backdrop | None = None
         self._ground: list[Layer] = []
         self.chart, self.cuts = ChartView(), (ChartView(), ChartView())
@@ -46,15 +42,13 @@ class IsoPage(Page[IsoMap]):
         self.set_content(main, self.form)
         self.frame.headline.least_lines = 2  # A longer sentence must not move the chart under a drag.
 
-        self.chart.dragged.connect(self._drag)
-        self.chart.drag_finished.connect(self._finish_drag)
-        self.chart.drag_cancelled.connect(self._cancel_drag)
-        self.chart.nudged.connect(self._nudge)
+        self._mover = DesignMover(self.chart, document)
+        self._mover.dropped.connect(self.refresh)
         self.overlays.changed.connect(self.refresh)
         document.replaced.connect(self.overlays.clear)
 
     def request(self, study: Study) -> Request[IsoMap]:
-        overlays, held = self.overlays.counts, self._dragging
+        overlays, held = self.overlays.counts, self._mover.dragging
         earlier = self.result.backdrop if self.result else None
         return Request(
             (study.cooling, overlays, held),
@@ -82,47 +76,17 @@ class IsoPage(Page[IsoMap]):
 
     def notes(self, result: IsoMap) -> list[str]:
         return [
-            " ".join([tr("Drag the blue point, or use the arrow keys."), *result.backdrop.absent_lines()])
+            " ".join(
+                [tr("Drag the solid blue point, or use the arrow keys."), *result.backdrop.absent_lines()]
+            )
         ]
 
     def exhibits(self, result: IsoMap) -> list[Exhibit]:
         ground = backdrop_layers(result.backdrop, result.case.cooling.target)
+        note = " ".join([result.sentence(), *result.backdrop.absent_lines()])
         cuts = zip(result.cut_tables(), cut_figures(result), strict=True)
         return [
-            Exhibit("iso_chart", result.backdrop.grid_table(), iso_figure(result, ground, result.case)),
+            Exhibit("iso_chart", result.backdrop.grid_table(), iso_figure(result, ground, result.case), note),
             *(Exhibit(table.name, table, figure) for table, figure in cuts),
             Exhibit("iso_lines", result.backdrop.lines_table()),
         ]
-
-    def _drag(self, air_conditioner_margin: float, effective_margin: float) -> None:
-        self._dragging = True
-        degradation = cooling_case(self.document.study).degradation
-        margins = {
-            AIR_CONDITIONERS: air_conditioner_margin,
-            TOWERS: installed_margin(effective_margin, degradation),
-        }
-        self._move(margins, "drag")
-
-    def _finish_drag(self) -> None:
-        self._dragging = False
-        self.document.end_merge()
-        self.refresh()
-
-    def _cancel_drag(self) -> None:
-        self._dragging = False
-        self.document.cancel_merge()
-        self.refresh()
-
-    def _nudge(self, across: int, up: int) -> None:
-        design = cooling_case(self.document.study).installed
-        if across:
-            self._move({AIR_CONDITIONERS: design.air_conditioner_margin + across * _POINT}, "nudge")
-        else:
-            self._move({TOWERS: design.tower_margin + up * _POINT}, "nudge")
-
-    def _move(self, margins: dict[str, float], gesture: str) -> None:
-        changes = {
-            f"{group}.margin": round(min(max(margin, _POINT - 1), MAX_MARGIN), 2) + 0.0
-            for group, margin in margins.items()
-        }
-        self.document.edit(changes, tr("Move the design"), merge_key=(self.key, gesture))

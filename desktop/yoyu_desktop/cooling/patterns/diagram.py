@@ -10,13 +10,13 @@ from yoyu.common.numbers import scientific
 from yoyu.cooling.evaluation import CoolingResult
 from yoyu.cooling.grades import grade_name, unavailability_text
 from yoyu_desktop.cooling.looks import GRADE_ROLES, KIND_ROLES
-from yoyu_desktop.widgets.charts.painting import LEFT, RIGHT, draw_box, draw_text, faded, fit, pen, tint
+from yoyu_desktop.widgets.charts.painting import LEFT, RIGHT, draw_box, draw_text, fit, pen, tint
 from yoyu_desktop.widgets.charts.picture import Drawing
 from yoyu_desktop.widgets.colours import Colours, Role
 
 _ROW, _HEADER, _BETWEEN_KINDS, _KIND_HEIGHT = 24.0, 24.0, 10.0, 36.0
-_ROOT_WIDTH, _KIND_LEFT, _KIND_WIDTH = 96.0, 116.0, 124.0
-_NAME_LEFT, _NUMBERS_LEFT, _WIDTH = 258.0, 540.0, 860.0
+_ROOT_WIDTH, _KIND_LEFT, _KIND_WIDTH = 110.0, 130.0, 128.0
+_NAME_LEFT, _NUMBERS_LEFT, _WIDTH = 276.0, 558.0, 920.0
 _COLUMN_WIDTHS = (64.0, 58.0, 54.0, 62.0)
 _MOST_PER_KIND = 12
 
@@ -90,7 +90,8 @@ class PatternDiagram(Drawing):
             top += limb.height + _BETWEEN_KINDS
         result = self._result
         draw_box(painter, root, colours[GRADE_ROLES[result.grade]], colours["muted"])
-        words = f"{tr('Cooling system')}\nU_T {unavailability_text(result.unavailability)}\n{grade_name(result.grade)}"
+        value = f"U_T {unavailability_text(result.unavailability)}"
+        words = "\n".join([tr("Cooling system"), value, grade_name(result.grade)])
         draw_text(painter, root, words, colours["text"], size=11, bold=True, wrap=True)
 
     def _paint_limb(self, painter: QPainter, limb: _Limb, top: float, root: QRectF, colours: Colours) -> None:
@@ -116,9 +117,9 @@ class PatternDiagram(Drawing):
             name = QRectF(_NAME_LEFT + 6, y, _NUMBERS_LEFT - _NAME_LEFT, _ROW)
             draw_text(painter, name, leaf.cells[0], ink, align=LEFT, size=11)
             *cells, share = _cells(y)
-            bar = share.adjusted(10, 4, 0, -4)
+            bar = share.adjusted(12, 6, -52, -6)
             bar.setWidth(bar.width() * leaf.share)
-            draw_box(painter, bar, faded(colours[limb.role], 0.45), radius=2)
+            draw_box(painter, bar, colours[limb.role], radius=2)
             for text, cell in zip(leaf.cells[1:], (*cells, share), strict=True):
                 draw_text(painter, cell, text, ink, align=RIGHT, size=11)
 

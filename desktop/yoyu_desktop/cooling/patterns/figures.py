@@ -14,7 +14,7 @@ from yoyu_desktop.widgets.charts.figure import Axis, Figure, Layer, Line, Marker
 def transient_figure(view: CloseUp, *, named: bool = False) -> Figure:
     """`named` puts the pattern into the title, for a picture that stands alone."""
     transient = view.transient
-    per_hour, unit = (60, tr("min")) if transient.time_h[-1] < 2 else (1, tr("h"))
+    per_hour, unit = _time_unit(transient.time_h[-1])
     time = transient.time_h * per_hour
     layers: list[Layer] = [
         Line(time, transient.leaving_water_c, "orange", tr("Warm water"), 1.5),
@@ -49,13 +49,13 @@ def year_figure(view: CloseUp, *, named: bool = False) -> Figure:
         1.35 * min(repair_h[overheats].max(), 8 * np.median(repair_h[overheats])) if overheats.any() else 1.0
     )
     beyond = overheats & (repair_h > 0.85 * top_h)
+    per_hour, unit = _time_unit(top_h)
+    top, heights = top_h * per_hour, repair_h * per_hour
     groups = (
-        Points(days[overheats & ~beyond], repair_h[overheats & ~beyond], "red", tr("Overheats"), size=4),
+        Points(days[overheats & ~beyond], heights[overheats & ~beyond], "red", tr("Overheats"), size=4),
+        Points(days[beyond], np.full(beyond.sum(), 0.87 * top), "orange", tr("Off the scale"), "triangle", 6),
         Points(
-            days[beyond], np.full(beyond.sum(), 0.87 * top_h), "orange", tr("Off the scale"), "triangle", 6
-        ),
-        Points(
-            days[~overheats], np.full((~overheats).sum(), 0.95 * top_h), "blue", tr("Never overheats"), size=4
+            days[~overheats], np.full((~overheats).sum(), 0.95 * top), "blue", tr("Never overheats"), size=4
         ),
     )
     layers: list[Layer] = [group for group in groups if len(group.x)]
@@ -65,8 +65,12 @@ def year_figure(view: CloseUp, *, named: bool = False) -> Figure:
         day = nearest_day(climate, x)
         return f"{climate.day_label(day)}\nT_d: {duration(float(repair_h[day]))}"
 
-    y = Axis(tr("T_d (h)"), (0, top_h), ticks=None if overheats.any() else [(0.95, "∞")])
+    y = Axis(f"T_d ({unit})", (0, top), ticks=None if overheats.any() else [(0.95 * top, "∞")])
     return Figure(_titled(tr("T_d through the year"), view, named), day_axis(climate), y, layers, readout)
+
+
+def _time_unit(longest_h: float) -> tuple[int, str]:
+    return (60, tr("min")) if longest_h < 2 else (1, tr("h"))
 
 
 def _titled(title: str, view: CloseUp, named: bool) -> str:

@@ -93,8 +93,18 @@ class PatternsPage(Page[CloseUp]):
     def exhibits(self, result: CloseUp) -> list[Exhibit]:
         return [
             Exhibit("failure_patterns", result.result.pattern_table(), PatternDiagram(result.result)),
-            Exhibit("transient", result.transient.tables()[0], transient_figure(result, named=True)),
-            Exhibit("allowable_repair_by_day", result.year.table(), year_figure(result, named=True)),
+            Exhibit(
+                "transient",
+                result.transient.tables()[0],
+                transient_figure(result, named=True),
+                result.transient.sentence(),
+            ),
+            Exhibit(
+                "allowable_repair_by_day",
+                result.year.table(),
+                year_figure(result, named=True),
+                result.sentence(),
+            ),
             Exhibit("summary", result.result.summary_table()),
         ]
 

@@ -14,7 +14,7 @@ from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu.weather.summary import summarise
 from yoyu_desktop.cooling.catalogue.dialog import CatalogueDialog
-from yoyu_desktop.cooling.design_form import AIR_CONDITIONERS, DERIVED_SIZES, TOWERS, add_target
+from yoyu_desktop.cooling.design_form import AIR_CONDITIONERS, DERIVED, TOWERS, add_target
 from yoyu_desktop.cooling.room.figures import climate_figure, curves_figure
 from yoyu_desktop.cooling.room.schematic import Schematic
 from yoyu_desktop.shell import dialogs
@@ -64,7 +64,7 @@ class RoomPage(Page[Case]):
 
         self.form = Form(document)
         for group in ("cooling.room", AIR_CONDITIONERS, TOWERS, "cooling.water", "cooling.power"):
-            self.form.add_group(group, derived=DERIVED_SIZES.get(group))
+            self.form.add_group(group, derived=DERIVED.get(group))
         add_target(self.form)
         self.form.add_field("cooling.rates", label=tr("Joint failures"))
         self.set_content(main, self.form)

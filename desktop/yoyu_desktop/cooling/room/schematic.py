@@ -84,7 +84,7 @@ class Schematic(Drawing):
             _AIR_CONDITIONERS,
             tr("Room: design load {load} kW", load=rounded(self._case.plant.design_load_kw)),
             tr(
-                "{area:g} m², {height:g} m high, {heat:g} kW/m²",
+                "{area:,g} m², {height:g} m high, {heat:g} kW/m²",
                 area=room.floor_area_m2,
                 height=room.height_m,
                 heat=room.heat_density_kw_m2,

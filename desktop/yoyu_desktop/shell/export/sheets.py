@@ -20,10 +20,11 @@ class Format(enum.StrEnum):
     CSV = "csv"
 
 
-def subtitle_of(study: Study, verdict: Verdict) -> str:
-    """A picture travels without the window, so it carries the verdict's caveat and warnings too."""
+def subtitle_of(study: Study, verdict: Verdict, note: str = "") -> str:
+    """A picture travels without the window, so it carries the verdict's basis, caveat and warnings too."""
     title = " · ".join(filter(None, (study.name, str(verdict))))
-    return "\n".join(filter(None, (title, " ".join(filter(None, (verdict.caveat, *verdict.warnings))))))
+    small_print = " ".join(filter(None, (verdict.caveat, *verdict.warnings)))
+    return "\n".join(filter(None, (title, verdict.basis, note, small_print)))
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,128 @@
+"""What ageing does to the design, and which designs survive it."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QWidget
+
+from yoyu.common.i18n import mark, tr
+from yoyu.common.numbers import percent
+from yoyu.cooling.ageing.outlook import Outlook, look_ahead
+from yoyu.cooling.counts import describe_counts
+from yoyu.cooling.inputs.equipment import USUAL_LOSS
+from yoyu.cooling.selection.proposal import changes_to_adopt
+from yoyu.cooling.selection.tables import full_table
+from yoyu.study.assumptions import price_warnings
+from yoyu.study.model import Study
+from yoyu.study.sections import cooling_case
+from yoyu_desktop.cooling.ageing.designs import DesignTables
+from yoyu_desktop.cooling.ageing.figures import path_figure, years_figure
+from yoyu_desktop.cooling.design_form import TOWERS, add_given_or_derived, add_target, add_units
+from yoyu_desktop.cooling.iso.figures import backdrop_layers
+from yoyu_desktop.cooling.iso.mover import DesignMover
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms import Form
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.widgets.charts.chart_view import ChartView
+from yoyu_desktop.widgets.charts.figure import Layer, Region
+
+
+class AgeingPage(Page[Outlook]):
+    key = "ageing"
+    title = mark("Tower ageing")
+    purpose = mark("See whether the design survives its towers' ageing, and find the cheapest that do.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._ground: list[Layer] = []
+        self.path, self.years, self.designs = ChartView(), ChartView(), DesignTables()
+        self.assume_button = QPushButton(tr("Assume the paper's {loss}", loss=percent(USUAL_LOSS)))
+        charts = QWidget()
+        row = QHBoxLayout(charts)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.path, 5)
+        row.addWidget(self.years, 4)
+        main = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        main.addWidget(charts)
+        main.addWidget(self.designs)
+        main.setSizes([1100, 900])
+        self.form = self._form()
+        self.set_content(main, self.form)
+        self.frame.headline.least_lines = 2  # A longer sentence must not move the chart under a drag.
+
+        self._mover = DesignMover(self.path, document)
+        self._mover.dropped.connect(self.refresh)
+        self.designs.chosen_changed.connect(self.refresh, Qt.ConnectionType.QueuedConnection)
+        self.designs.apply_requested.connect(self._apply)
+        self.assume_button.clicked.connect(self._assume_usual_loss)
+        document.replaced.connect(self._drop_preview)
+
+    def request(self, study: Study) -> Request[Outlook]:
+        preview, held, earlier = self.designs.chosen, self._mover.dragging, self.result
+        return Request(
+            (study.cooling, preview, held),
+            lambda progress: look_ahead(
+                cooling_case(study), preview, progress, earlier=earlier, hold_frame=held
+            ),
+        )
+
+    def show_study(self, study: Study) -> None:
+        case = cooling_case(study)
+        self.assume_button.setVisible(not case.degradation)
+        if self.result is not None:
+            self.path.show_figure(path_figure(self.result, self._ground, case, compact=True))
+
+    def show_result(self, result: Outlook) -> None:
+        ground = backdrop_layers(result.backdrop, result.drift.case.cooling.target)
+        self._ground = [replace(layer, label="") if isinstance(layer, Region) else layer for layer in ground]
+        self.show_study(self.document.study)
+        self.years.show_figure(years_figure(result))
+        self.designs.show_outlook(result)
+
+    def headline(self, result: Outlook) -> str:
+        return result.sentence()
+
+    def notes(self, result: Outlook) -> list[str]:
+        words = [tr("Click a row to preview it."), *price_warnings(self.document.study)]
+        if years := result.drift.safe_cleaning_years:
+            words.append(tr("Cleaning every {years:g} years also keeps the target.", years=years))
+        return [" ".join(words)]
+
+    def exhibits(self, result: Outlook) -> list[Exhibit]:
+        case, backdrop, habit = result.drift.case, result.backdrop, result.ranking.n_plus_one
+        path = path_figure(result, backdrop_layers(backdrop, case.cooling.target), case)
+        note = result.drift.sentence()
+        return [
+            Exhibit("ageing_path", backdrop.lines_table(), path, " ".join([note, *backdrop.absent_lines()])),
+            Exhibit("ageing_years", result.drift.timeline.table(), years_figure(result), note),
+            Exhibit("ways_back", full_table("ways_back", tr("Ways back"), result.way_rows(), habit)),
+            Exhibit(
+                "proposals", full_table("proposals", tr("Cheapest designs"), result.ranked_rows(), habit)
+            ),
+        ]
+
+    def _form(self) -> Form:
+        form = Form(self.document)
+        form.add_heading(tr("Expected loss of tower capacity"))
+        add_given_or_derived(form, TOWERS, "degradation", "loss_per_year")
+        form.add_field(f"{TOWERS}.service_life_years")
+        form.add_field(f"{TOWERS}.cleaning_interval_years")
+        form.add_widget(self.assume_button)
+        add_target(form)
+        form.add_field("cooling.selection.servicing", label=tr("One unit out"))
+        form.add_group("cooling.selection.air_conditioners")
+        form.add_group("cooling.selection.towers")
+        add_units(form)
+        return form
+
+    def _apply(self) -> None:
+        if (design := self.designs.chosen) is not None:
+            changes = changes_to_adopt(cooling_case(self.document.study), design)
+            self.designs.choose(None)
+            self.document.edit(changes, tr("Adopt {counts}", counts=describe_counts(*design.counts)))
+
+    def _assume_usual_loss(self) -> None:
+        self.document.edit({f"{TOWERS}.degradation": USUAL_LOSS}, tr("Assume a loss by ageing"))
+
+    def _drop_preview(self) -> None:
+        self.designs.choose(None)

@@ -61,6 +61,26 @@ def test_chart(yoyu_says):
     assert "40 % on the air conditioners" in yoyu_says("chart example:telecom_room").out
 
 
+def test_select(yoyu_says, tmp_path):
+    outcome = yoyu_says("select example:telecom_room --target 1e-4 --degradation 0.2 --json --csv", tmp_path)
+    best = outcome.json["designs"][0]
+    assert outcome.status == 0 and "reason" not in outcome.json
+    changes = " ".join(
+        f"{group}s.count={best[f'{group}s']} {group}s.margin={best[f'{group}_margin']}"
+        for group in ("air_conditioner", "tower")
+    )
+    aged = yoyu.evaluate_cooling(example(changes=f"{changes} towers.degradation=0.2"))
+    assert best["unavailability"] == pytest.approx(aged.unavailability, rel=1e-4)
+    assert repr(best["cost"]) in (tmp_path / "proposals.csv").read_text(encoding="utf-8")
+
+
+def test_select_says_why_nothing_meets_a_target(yoyu_says):
+    outcome = yoyu_says("select example:telecom_room --target 1e-6 --json")
+    assert (outcome.status, outcome.json["designs"]) == (1, [])
+    assert "power supply alone" in outcome.json["reason"]
+    assert "power supply alone" in yoyu_says("select example:telecom_room --target 1e-6").out
+
+
 def test_weather_and_its_use_in_every_cooling_command(yoyu_says, shared):
     path = shared / "data" / "weather" / "shase_6days.epw"
     assert yoyu_says("weather --json", path).json["days"] == 6
@@ -95,6 +115,11 @@ def test_every_listed_example_loads(yoyu_says):
             "--max-margin: must be a fraction above 0 and at most 10",
         ),
         ("chart example:published --max-margin nan", "is not a number"),
+        (
+            "select example:ageing --degradation 10",
+            "--degradation: must be a fraction from 0 to 0.99, not 10",
+        ),
+        ("select example:ageing --target 0", "--target: must be a number above 0"),
         (f"{TRANSIENT} --failed-towers 4", "--failed-towers: must be a whole number from 0 to 3, not 4"),
         (f"{TRANSIENT} --wet-bulb 40", "--wet-bulb: must not be above the dry bulb of 31 °C"),
     ],

@@ -45,6 +45,16 @@ class Plant:
         return self.condenser - 1
 
     @property
+    def passage_s(self) -> float:
+        """The water's time round the loop."""
+        return self.segments * self.segment_kj_k / self.flow_kw_k
+
+    @property
+    def warming_s(self) -> float:
+        """Roughly the time from the setpoint to the limit with no cooling."""
+        return self.room_kj_k * (self.limit_c - self.setpoint_c) / self.design_load_kw
+
+    @property
     def flow_m3_h(self) -> float:
         return 3600 * self.flow_kw_k / WATER_KJ_M3K
 

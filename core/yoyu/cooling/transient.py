@@ -24,10 +24,9 @@ from yoyu.cooling.solver.overheating import (
     allowable_repair_s,
     crossing_share,
 )
-from yoyu.cooling.solver.rosenbrock import Tolerance, attempt_step, first_step_s, interpolate
+from yoyu.cooling.solver.rosenbrock import FOR_TIMES, attempt_step, first_step_s, interpolate
 from yoyu.weather.climate import BRIGHTEST_W_M2, COLDEST_C, HOTTEST_C
 
-_TOLERANCE = Tolerance(water_k=0.005, room_share=1e-3)
 _PAST_LIMIT = 1.15  # The series runs on a little, so that the crossing shows.
 _POINTS_PER_STEP = np.linspace(0, 1, 5)[1:]
 _SHORTEST_S = 3600.0
@@ -111,7 +110,7 @@ def simulate(
     dry_bulb_c, wet_bulb_c, irradiance = (np.array([float(value)]) for value in vars(weather).values())
     load_kw = setpoint_load_kw(case.cooling.room, dry_bulb_c, irradiance)
     failure = case.failures(failed_air_conditioners, failed_towers, load_kw, wet_bulb_c)
-    repair_s = float(allowable_repair_s(case.plant, failure, _TOLERANCE, progress)[0])
+    repair_s = float(allowable_repair_s(case.plant, failure, FOR_TIMES, progress)[0])
     time_s, (room_c, entering_c, leaving_c), trip_s = _trace(
         case.plant, failure, _PAST_LIMIT * repair_s, progress
     )
@@ -154,7 +153,7 @@ def _trace(plant: Plant, failure: Failures, end_s: float, progress: Progress) ->
         if failure.rated_kw[0] > 0 and state[plant.entering, 0] >= plant.trip_c - 1e-3:
             failure, trip_s = failure._replace(rated_kw=np.zeros(1)), now_s
         step_s = min(step_s, end_s - now_s)
-        step = attempt_step(plant, failure, state, np.array([step_s]), _TOLERANCE)
+        step = attempt_step(plant, failure, state, np.array([step_s]), FOR_TIMES)
         if step.accepted[0]:
             ends = (
                 state,

@@ -22,15 +22,15 @@ from yoyu.cooling.solver.heat_balance import uncooled_time_s
 from yoyu.cooling.solver.rosenbrock import Tolerance
 
 FINE = Precision(
-    Tolerance(water_k=0.02, room_share=3e-3),
+    Tolerance(water_k=0.06, room_share=4e-3),
     first_bins=48,
-    least_bins=12,
+    least_bins=10,
     binning_share=1e-3,
     bin_exceedance=4e-3,
     left_out_share=9e-4,
 )
 SURVEY = Precision(
-    Tolerance(water_k=0.05, room_share=1e-2),
+    Tolerance(water_k=0.1, room_share=1e-2),
     first_bins=6,
     least_bins=1,
     binning_share=5e-3,
@@ -90,10 +90,26 @@ def surveyed(case: Case, designs: Designs, progress: Progress = UNWATCHED) -> Fl
 def judged(case: Case, designs: Designs, target: float, progress: Progress = UNWATCHED) -> Floats:
     """U_T as surveyed, but in full where its error could put a design on the wrong side of `target`."""
     values = surveyed(case, designs, progress.part(0, 0.8))
-    doubt = 0.015 * (values - power_unavailability(case)) + 0.001 * values
-    close = np.abs(values - target) < doubt
-    values[close] = in_full(case, designs.take(close), progress.part(0.8, 1)).sum(axis=1)
+    return _decided(case, designs, values, target, progress.part(0.8, 1))
+
+
+def _doubt(case: Case, values: Floats) -> Floats:
+    return 0.015 * (values - power_unavailability(case)) + 0.001 * values
+
+
+def _decided(case: Case, designs: Designs, values: Floats, target: float, progress: Progress) -> Floats:
+    close = np.abs(values - target) < _doubt(case, values)
+    values[close] = in_full(case, designs.take(close), progress).sum(axis=1)
     return values
+
+
+def meets(case: Case, designs: Designs, target: float, progress: Progress, *, lenient: bool = False) -> Bools:
+    """Whether U_T is below `target`, worked out no more finely than needed. `lenient` passes close calls."""
+    values = _by_kind(case, designs, replace(SURVEY, threshold=target), progress.part(0, 0.8)).sum(axis=1)
+    if lenient:
+        least: Floats = values - _doubt(case, values)
+        return least < target
+    return _decided(case, designs, values, target, progress.part(0.8, 1)) < target
 
 
 def can_be_serviced(case: Case, designs: Designs, progress: Progress = UNWATCHED) -> Bools:

@@ -10,9 +10,9 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.solver.overheating import allowable_repair_s
+from yoyu.cooling.solver.rosenbrock import FOR_TIMES
 from yoyu.cooling.solver.screening import rank_days
 from yoyu.cooling.transient import Weather
-from yoyu.cooling.unavailability import FINE
 from yoyu.weather.climate import Climate
 
 
@@ -52,7 +52,7 @@ def through_the_year(
     failures = case.failures(
         failed_air_conditioners, failed_towers, plant.daily_load_kw, plant.daily_wet_bulb_c
     )
-    time_h = allowable_repair_s(plant, failures, FINE.tolerance, progress) / 3600
+    time_h = allowable_repair_s(plant, failures, FOR_TIMES, progress) / 3600
     if np.isfinite(time_h).any():
         return Year(time_h, int(time_h.argmin()), case.climate)
     ranked, _ = rank_days(plant, failures.ka_kw_k[:1], failures.intact_ka_kw_k[:1])

@@ -42,10 +42,9 @@ def grade_label(grade: int | None) -> str:
 
 
 def unavailability_axis(values: Iterable[float], target: float) -> Axis:
-    """Whole decades round the values and the target. Values far below the target are of no interest."""
+    """A little room round the values and the target. Values far below the target are of no interest."""
     shown = [max(value, target / 1e4) for value in (*values, target)]
-    low, high = math.floor(math.log10(min(shown)) - 0.05), math.ceil(math.log10(max(shown)) + 0.05)
-    return Axis("U_T", (10.0**low, min(10.0**high, 1.5)), log=True)
+    return Axis("U_T", (min(shown) / 1.6, max(shown) * 1.6), log=True)
 
 
 def margin_axis(label: str, span: tuple[float, float]) -> Axis:

@@ -62,6 +62,7 @@ class Page(QWidget, Generic[Result]):
     purpose: ClassVar[str]
 
     weather_import_requested = Signal()
+    _interim_ready = Signal(object, object)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -70,7 +71,9 @@ class Page(QWidget, Generic[Result]):
         self.frame = PageFrame(self, tr(self.purpose))
         self._request: Request[Result] | None = None
         self._answer: Answer[Result] | None = None
+        self._unfinished: Sequence[QWidget] = ()
         self.job.delivered.connect(self._show_answer)
+        self._interim_ready.connect(self._show_interim)
         self.job.failed.connect(self.frame.show_failure)
         self.job.state_changed.connect(self._show_state)
         self.frame.retry_requested.connect(self._retry)
@@ -120,6 +123,11 @@ class Page(QWidget, Generic[Result]):
         if self._answer is not None and self.is_current:
             self._show_answer(self._answer)
 
+    def interim_for(self, key: object, unfinished: Sequence[QWidget]) -> Callable[[Result], None]:
+        """For long work to call, from its worker, with a first part of its result that is worth showing."""
+        self._unfinished = unfinished
+        return partial(self._interim_ready.emit, key)
+
     # For the shell
 
     @property
@@ -166,6 +174,7 @@ class Page(QWidget, Generic[Result]):
             self._show_words(self._answer.result)
         elif self._request is None or request.key != self._request.key:
             self._request = request
+            self.frame.fade_only(None)
             self.job.request(request.answer)
 
     def _answers(self, request: Request[Result]) -> bool:
@@ -188,6 +197,11 @@ class Page(QWidget, Generic[Result]):
         self._answer = answer
         self.show_result(answer.result)
         self._show_words(answer.result)
+
+    def _show_interim(self, key: object, result: Result) -> None:
+        if self._request is not None and self._request.key == key and not self.is_current:
+            self._show_answer(Answer(object(), result))  # It answers no request, so nothing exports it.
+            self.frame.fade_only(self._unfinished)
 
     def _show_words(self, result: Result) -> None:
         self.frame.show_words(self.headline(result), self.notes(result))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from yoyu.common.i18n import tr
@@ -30,6 +30,7 @@ class PageFrame(QWidget):
         self.notice.setObjectName("notice")
         self.notice.hide()
         self._veil = _Veil(self)
+        self._results: list[QWidget] = []
 
         notice_row = QHBoxLayout(self.notice)
         notice_row.setContentsMargins(12, 6, 6, 6)
@@ -55,9 +56,15 @@ class PageFrame(QWidget):
     def set_content(self, main: QWidget, inspector: QWidget | None, results: Sequence[QWidget]) -> None:
         self._column.insertWidget(self._column.indexOf(self.notes), main, 1)
         if inspector is not None:
-            self._row.addWidget(_side_panel(inspector))
-        self._veil.covered = [self.headline, self.notes, *results]
+            self._row.addWidget(_SidePanel(self, inspector))
+        self._results = [self.headline, self.notes, *results]
+        self.fade_only(None)
         self._veil.raise_()
+
+    def fade_only(self, widgets: Sequence[QWidget] | None) -> None:
+        """Of the results, only `widgets` are still out of date. None makes it all of them again."""
+        self._veil.covered = list(self._results if widgets is None else widgets)
+        self._veil.update()
 
     def show_words(self, headline: str, notes: Sequence[str]) -> None:
         self.headline.set_text(headline)
@@ -103,17 +110,21 @@ class _Veil(QWidget):
         return area if parent is None or parent is self.parentWidget() else area & self._area_of(parent)
 
 
-def _side_panel(inspector: QWidget) -> QScrollArea:
-    panel = QScrollArea(widgetResizable=True)
-    panel.setObjectName("inspector")
-    panel.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    holder = QWidget()
-    column = QVBoxLayout(holder)
-    column.setContentsMargins(14, 14, 14, 14)
-    column.addWidget(inspector)
-    column.addStretch()
-    panel.setWidget(holder)
-    # Wider where a large font or a long translation needs it.
-    needed = holder.minimumSizeHint().width() + panel.verticalScrollBar().sizeHint().width()
-    panel.setFixedWidth(max(INSPECTOR_WIDTH, needed))
-    return panel
+class _SidePanel(QScrollArea):
+    def __init__(self, parent: QWidget, inspector: QWidget) -> None:
+        super().__init__(parent, widgetResizable=True)
+        self.setObjectName("inspector")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFixedWidth(INSPECTOR_WIDTH)
+        self._holder = QWidget()
+        self.setWidget(self._holder)
+        column = QVBoxLayout(self._holder)
+        column.setContentsMargins(14, 14, 14, 14)
+        column.addWidget(inspector)  # Last, since Qt restyles all of a widget each time that it is moved.
+        column.addStretch()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Wider where a large font or a long translation needs it."""
+        super().showEvent(event)
+        needed = self._holder.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width()
+        self.setFixedWidth(max(INSPECTOR_WIDTH, needed))

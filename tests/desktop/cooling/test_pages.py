@@ -163,7 +163,15 @@ def test_every_page_exports_pictures_and_tables(tmp_path, changes):
         for suffix in ("png", "svg", "csv")
     }
     assert stems["png"] == stems["svg"]
-    for name in ("equipment", "climate", "failure_patterns", "transient", "iso_chart", "unit_counts"):
+    for name in (
+        "equipment",
+        "climate",
+        "failure_patterns",
+        "transient",
+        "iso_chart",
+        "unit_counts",
+        "ageing_years",
+    ):
         assert any(name in stem for stem in stems["png"] & stems["csv"]), name
     for stem in stems["png"]:
         image = QImage(str(tmp_path / "out" / f"{stem}.png"))

@@ -1,6 +1,7 @@
 """Everything on the Tower ageing page."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from yoyu.common.i18n import tr
@@ -15,6 +16,7 @@ from yoyu.cooling.margins.backdrop import Backdrop, make_backdrop
 from yoyu.cooling.selection.proposal import Proposal, appraise
 from yoyu.cooling.selection.ranking import Ranking, n_plus_one, rank_designs
 from yoyu.cooling.selection.tables import Named
+from yoyu.cooling.unavailability import power_unavailability
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,8 +25,9 @@ class Drift:
 
     case: Case
     own: Proposal
+    n_plus_one: Proposal
     timeline: Timeline
-    ways_back: list[Named]  # Empty while the design keeps its target.
+    ways_back: list[Named]  # Empty if the design keeps its target, or if nothing can.
 
     def sentence(self) -> str:
         towers, lost_after_years = self.case.cooling.towers, self.timeline.lost_after_years
@@ -60,19 +63,22 @@ class Drift:
 @dataclass(frozen=True, eq=False)
 class Outlook:
     drift: Drift
-    ranking: Ranking
     backdrop: Backdrop
     preview: tuple[Design, Timeline] | None
+    ranking: Ranking | None  # None while the search is still running.
 
     def sentence(self) -> str:
+        if self.ranking is None:
+            return self.drift.sentence()
         return f"{self.drift.sentence()} {self.ranking.reason or self.ranking.brief_sentence()}"
 
     def way_rows(self) -> list[Named]:
         ways = [(f"{letter}  {name}", way) for letter, name, way in self.drift.lettered_ways()]
-        return [(tr("This design"), self.drift.own), *ways, ("N+1", self.ranking.n_plus_one)]
+        return [(tr("This design"), self.drift.own), *ways, ("N+1", self.drift.n_plus_one)]
 
     def ranked_rows(self) -> list[Named]:
-        return [(tr("This design"), self.drift.own), *self.ranking.rows()]
+        ranked = self.ranking.ranked() if self.ranking else []
+        return [(tr("This design"), self.drift.own), ("N+1", self.drift.n_plus_one), *ranked]
 
 
 def look_ahead(
@@ -82,33 +88,46 @@ def look_ahead(
     *,
     earlier: Outlook | None = None,
     hold_frame: bool = False,
+    meanwhile: Callable[[Outlook], None] | None = None,
 ) -> Outlook:
-    """What still holds of `earlier` is used again, so that a change of the design needs no search."""
-    if earlier is None or _searched(earlier.ranking.case) != _searched(case):
-        ranking = rank_designs(case, progress.part(0, 0.7))
-    elif earlier.ranking.case.installed.counts != case.installed.counts:
-        ranking = replace(earlier.ranking, case=case, n_plus_one=n_plus_one(case, progress.part(0, 0)))
-    else:
-        ranking = earlier.ranking
-    same = earlier is not None and earlier.drift.case.cooling == case.cooling
-    drift = earlier.drift if earlier and same else _drift(case, progress.part(0.7, 0.8))
+    """What still holds of `earlier` is used again, so that a change of the design needs no search.
 
-    others = [each.design for _, each in drift.ways_back if each] + ([preview] if preview else [])
-    shown = [design.aged(loss) for design in (case.installed, *others) for loss in (0, case.degradation)]
-    overlays = [preview.counts] if preview else []
-    before = earlier.backdrop if earlier else None
+    Where a search is needed, `meanwhile` first gets all the rest.
+    """
+    ranking = earlier.ranking if earlier else None
+    if ranking is not None and _searched(ranking.case) == _searched(case):
+        return replace(_before_the_search(case, preview, progress, earlier, hold_frame), ranking=ranking)
+    outlook = _before_the_search(case, preview, progress.part(0, 0.3), earlier, hold_frame)
+    if meanwhile is not None:
+        meanwhile(outlook)
+    return replace(outlook, ranking=rank_designs(case, progress.part(0.3, 1)))
+
+
+def _before_the_search(
+    case: Case, preview: Design | None, progress: Progress, earlier: Outlook | None, hold_frame: bool
+) -> Outlook:
+    same = earlier is not None and earlier.drift.case.cooling == case.cooling
+    drift = earlier.drift if earlier and same else _drift(case, progress.part(0, 0.5))
+    others = [preview] if preview else [each.design for _, each in drift.ways_back if each]
+    shown = [case.installed, case.effective, *(design.aged(case.degradation) for design in others)]
     backdrop = make_backdrop(
-        case, overlays, shown, progress.part(0.8, 0.97), earlier=before, hold_frame=hold_frame
+        case,
+        [design.counts for design in others],
+        [*shown, preview] if preview else shown,
+        progress.part(0.5, 0.9),
+        earlier=earlier.backdrop if earlier else None,
+        hold_frame=hold_frame,
+        close=True,
     )
-    previewed = (preview, follow_years(case, preview, progress.part(0.97, 1))) if preview else None
-    return Outlook(drift, ranking, backdrop, previewed)
+    previewed = (preview, follow_years(case, preview, progress.part(0.9, 1))) if preview else None
+    return Outlook(drift, backdrop, previewed, None)
 
 
 def _drift(case: Case, progress: Progress) -> Drift:
-    (own,) = appraise(case, [case.installed], progress.part(0, 0.2))
+    own, habit = appraise(case, [case.installed, n_plus_one(case)], progress.part(0, 0.2))
     timeline = follow_years(case, case.installed, progress.part(0.2, 0.4))
-    misses = own.unavailability >= case.cooling.target
-    return Drift(case, own, timeline, find_ways_back(case, progress.part(0.4, 1)) if misses else [])
+    hopeful = power_unavailability(case) < case.cooling.target <= own.unavailability
+    return Drift(case, own, habit, timeline, find_ways_back(case, progress.part(0.4, 1)) if hopeful else [])
 
 
 def _searched(case: Case) -> object:

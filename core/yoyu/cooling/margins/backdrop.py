@@ -12,7 +12,7 @@ from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.design import Counts, Design
 from yoyu.cooling.grades import GRADE_LIMITS
 from yoyu.cooling.margins.chart import grid_table, margin_columns
-from yoyu.cooling.margins.framing import WIDEST_MARGIN, Landmarks, find_landmarks, frame_for
+from yoyu.cooling.margins.framing import WIDEST_MARGIN, Landmarks, close_frame, find_landmarks, frame_for
 from yoyu.cooling.margins.surface import Frame, Surface, map_surface
 from yoyu.cooling.unavailability import power_unavailability
 
@@ -90,6 +90,7 @@ def make_backdrop(
     *,
     earlier: Backdrop | None = None,
     hold_frame: bool = False,
+    close: bool = False,
 ) -> Backdrop:
     """The lines for the first design's counts and for `overlays`, in a frame that holds all `designs`."""
     counts = list(dict.fromkeys([designs[0].counts, *overlays]))
@@ -105,7 +106,12 @@ def make_backdrop(
         pair: known.get(pair) or find_landmarks(case, pair, drawn[pair], progress.part(0, 0))
         for pair in counts
     }
-    frame = earlier.frame if earlier and hold_frame else frame_for(list(landmarks.values()), designs)
+    if earlier and hold_frame:
+        frame = earlier.frame
+    elif close:
+        frame = close_frame(landmarks[counts[0]].corners.get(compared), designs)
+    else:
+        frame = frame_for(list(landmarks.values()), designs)
     kept = (
         {surface.counts: surface for surface in earlier.surfaces}
         if earlier and earlier.frame == frame

@@ -25,6 +25,7 @@ class Landmarks:
     air_conditioner_margins: tuple[float, ...]
     tower_margins: tuple[float, ...]
     least_unavailability: float
+    corners: dict[float, tuple[float, float]]  # By level.
 
 
 def find_landmarks(case: Case, counts: Counts, levels: Iterable[float], progress: Progress) -> Landmarks:
@@ -32,13 +33,15 @@ def find_landmarks(case: Case, counts: Counts, levels: Iterable[float], progress
     grid = at_margins(case, counts, _PROBES[:, None], _PROBES, progress)
     across: list[float] = []
     up: list[float] = []
+    corners = {}
     for level in levels:
         met = _PROBES[np.argwhere(grid < level)]
         if len(met):
             corner, arms = met[met.sum(axis=1).argmin()], met.min(axis=0)
+            corners[level] = float(corner[0]), float(corner[1])
             across += [corner[0], arms[0]]
             up += [corner[1], arms[1]]
-    return Landmarks(tuple(across), tuple(up), float(grid.min()))
+    return Landmarks(tuple(across), tuple(up), float(grid.min()), corners)
 
 
 def frame_for(landmarks: Sequence[Landmarks], designs: Sequence[Design]) -> Frame:
@@ -48,6 +51,18 @@ def frame_for(landmarks: Sequence[Landmarks], designs: Sequence[Design]) -> Fram
         _span(across, designs[0].air_conditioners, [design.air_conditioner_margin for design in designs]),
         _span(up, designs[0].towers, [design.tower_margin for design in designs]),
     )
+
+
+def close_frame(corner: tuple[float, float] | None, designs: Sequence[Design]) -> Frame:
+    """Just the designs and one line's corner, so that a drift of a few points shows."""
+    points = [(design.air_conditioner_margin, design.tower_margin) for design in designs]
+    points += [corner] if corner else []
+    lows, highs = (
+        np.floor(20 * np.min(points, axis=0) - 0.8) / 20,
+        np.ceil(20 * np.max(points, axis=0) + 0.8) / 20,
+    )
+    across, up = zip(np.maximum(lows, _LEAST_MARGIN).tolist(), highs.tolist(), strict=True)
+    return Frame(across, up)
 
 
 def _span(landmarks: list[float], count: int, designs: list[float]) -> Span:

@@ -10,7 +10,7 @@ from yoyu.common.table import Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import input_warnings
 from yoyu.cooling.counts import describe_counts, describe_units
-from yoyu.cooling.design import n_plus_one_margin
+from yoyu.cooling.design import Design, n_plus_one_margin
 from yoyu.cooling.grades import target_name
 from yoyu.cooling.selection.obstacles import explain_failure
 from yoyu.cooling.selection.options import design_of, shops_of
@@ -69,8 +69,10 @@ class Ranking:
         return tr("It costs {amount} more than {habit}.", amount=money(saving), habit=habit)
 
     def rows(self) -> list[Named]:
-        ranked = [(tr("Rank {rank}", rank=rank), each) for rank, each in enumerate(self.designs, 1)]
-        return [("N+1", self.n_plus_one), *ranked]
+        return [("N+1", self.n_plus_one), *self.ranked()]
+
+    def ranked(self) -> list[Named]:
+        return [(tr("Rank {rank}", rank=rank), each) for rank, each in enumerate(self.designs, 1)]
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -96,16 +98,16 @@ def rank_designs(case: Case, progress: Progress = UNWATCHED) -> Ranking:
     found = [] if hopeless else search(case, whole_range(case), progress.part(0, 0.97))
     designs = sorted(filter(None, found), key=lambda each: (each.cost, each.unavailability))
     reason = None if designs else explain_failure(case, progress.part(0.97, 0.97))
-    habit = n_plus_one(case, progress.part(0.97, 1))
+    (habit,) = appraise(case, [n_plus_one(case)], progress.part(0.97, 1))
     progress.reach(1)
     return Ranking(tuple(designs), reason, habit, input_warnings(case), time.perf_counter() - started_s, case)
 
 
-def n_plus_one(case: Case, progress: Progress) -> Proposal:
+def n_plus_one(case: Case) -> Design:
     """The study's counts, or two for a lone unit, with one of each spare and in sizes that are on sale."""
     counts = [max(count, 2) for count in case.installed.counts]
     groups = (
         shop.at_least(count, n_plus_one_margin(count) or 0.0)
         for shop, count in zip(shops_of(case), counts, strict=True)
     )
-    return appraise(case, [design_of(*groups)], progress)[0]
+    return design_of(*groups)

@@ -1,17 +1,17 @@
 """The cheapest margins that meet the target both new and aged, for each pair of counts."""
 
 from collections.abc import Sequence
-
-import numpy as np
+from dataclasses import replace
+from functools import partial
 
 from yoyu.common.arrays import Bools
 from yoyu.common.progress import Progress
 from yoyu.cooling.case import Case
-from yoyu.cooling.design import Design, Designs
+from yoyu.cooling.design import Designs
 from yoyu.cooling.selection.options import shops_of
 from yoyu.cooling.selection.proposal import Proposal, appraise
-from yoyu.cooling.selection.staircase import Space, cheapest_passing
-from yoyu.cooling.unavailability import can_be_serviced, in_full, judged
+from yoyu.cooling.selection.staircase import Space, Staircase, descend
+from yoyu.cooling.unavailability import can_be_serviced, meets
 
 
 def whole_range(case: Case) -> list[Space]:
@@ -22,38 +22,39 @@ def whole_range(case: Case) -> list[Space]:
 def search(case: Case, spaces: Sequence[Space], progress: Progress) -> list[Proposal | None]:
     """The best of each space, or None where nothing in it meets the target.
 
-    The search assumes that U_T falls with each margin, so that a design which passes aged passes new. Each
-    find is then evaluated in full, and a space whose find fails that is searched again without shortcuts.
+    The search assumes that U_T falls with each margin, so that a design which passes aged passes new. It
+    gives close calls the benefit of the doubt at first. Each find is then evaluated in full, and where that
+    fails the search goes on without those two shortcuts.
     """
     target = case.cooling.target
 
-    def passes_in_full(designs: Designs, progress: Progress) -> Bools:
-        new, aged = (in_full(case, designs.aged(loss), progress.part(0, 0)) for loss in (0, case.degradation))
-        return _and_serviceable(
-            case, designs, np.maximum(new.sum(axis=1), aged.sum(axis=1)) < target, progress
+    staircases = [Staircase(space) for space in spaces]
+    found: dict[Staircase, Proposal] = {}
+    pending, passes, part = staircases, partial(passes_aged, case, lenient=True), progress.part(0, 0.7)
+    while pending:
+        descend(pending, passes, part.part(0, 0.75))
+        best = {staircase: design for staircase in pending if (design := staircase.best)}
+        proposals = zip(best, appraise(case, list(best.values()), part.part(0.75, 1)), strict=True)
+        found |= {staircase: each for staircase, each in proposals if each.unavailability < target}
+        pending = [staircase for staircase in best if staircase not in found]
+        for staircase in pending:
+            staircase.reject_best()
+        passes, part = (
+            partial(passes_new_and_aged, case),
+            replace(part, start=part.end, end=(part.end + progress.end) / 2),
         )
-
-    designs = cheapest_passing(spaces, lambda *probe: passes_aged(case, *probe), progress.part(0, 0.8))
-    found = _appraised(case, designs, progress.part(0.8, 1))
-    if failed := [index for index, each in enumerate(found) if each and each.unavailability >= target]:
-        designs = cheapest_passing([spaces[index] for index in failed], passes_in_full, progress.part(1, 1))
-        for index, proposal in zip(failed, _appraised(case, designs, progress.part(1, 1)), strict=True):
-            found[index] = proposal
-    return found
+    return [found.get(staircase) for staircase in staircases]
 
 
-def passes_aged(case: Case, designs: Designs, progress: Progress) -> Bools:
-    target = case.cooling.target
-    meets = judged(case, designs.aged(case.degradation), target, progress) < target
-    return _and_serviceable(case, designs, meets, progress)
-
-
-def _and_serviceable(case: Case, designs: Designs, meets: Bools, progress: Progress) -> Bools:
+def passes_aged(case: Case, designs: Designs, progress: Progress, *, lenient: bool = False) -> Bools:
+    aged = designs.aged(case.degradation)
+    passes = meets(case, aged, case.cooling.target, progress, lenient=lenient)
     if case.cooling.selection.servicing == "required":
-        meets[meets] = can_be_serviced(case, designs.take(meets).aged(case.degradation), progress.part(1, 1))
-    return meets
+        passes[passes] = can_be_serviced(case, aged.take(passes), progress.part(1, 1))
+    return passes
 
 
-def _appraised(case: Case, designs: Sequence[Design | None], progress: Progress) -> list[Proposal | None]:
-    proposals = iter(appraise(case, [design for design in designs if design], progress))
-    return [next(proposals) if design else None for design in designs]
+def passes_new_and_aged(case: Case, designs: Designs, progress: Progress) -> Bools:
+    passes = passes_aged(case, designs, progress)
+    passes[passes] = meets(case, designs.take(passes), case.cooling.target, progress.part(1, 1))
+    return passes

@@ -18,6 +18,8 @@ from yoyu.cooling.solver.rosenbrock import Tolerance
 from yoyu.cooling.solver.screening import rank_days
 
 _PARTS_PER_SPLIT = 4
+_PARTS_IF_SAFE = 12  # A bin that seems safe is worth splitting only to find single days.
+_SHARE_OF_DISTANCE = 0.3
 _NEAR_EDGE = 1.15  # A capacity this close to the mildest day's need has T_d soaring there.
 
 
@@ -29,6 +31,7 @@ class Precision:
     binning_share: float  # The estimated error that bins may bring, as a share of U_T.
     bin_exceedance: float  # The estimated error that one bin may bring to its pattern's P.
     left_out_share: float  # What unsolved patterns may add together, as a share of U_T.
+    threshold: float | None = None  # If only the side of this matters, a U_T far from it may be rough.
 
 
 class Scenarios(NamedTuple):
@@ -82,6 +85,7 @@ class _Solution:
             np.cumsum(daily[ranked.day], axis=1, out=sums[:, 1:])
 
         first = ranked.first_unsafe(self._row, scenarios.rated_kw)
+        self._first_tripping = np.isfinite(ranked.need_kw).sum(axis=1)[self._row]
         least_need_kw = ranked.need_kw[self._row, 0]
         self._has_edge = (least_need_kw < _NEAR_EDGE * scenarios.rated_kw) | np.isinf(least_need_kw)
         soonest_s = uncooled_time_s(plant, np.array([plant.design_load_kw]), plant.setpoint_c)
@@ -110,17 +114,23 @@ class _Solution:
         weight = self._scenarios.probability[bins.scenario] * bins.days / self._days
         unavailability = self._known + _sums(design, weight * bins.exceedance * counted, len(self._known))
         weight /= np.maximum(unavailability[design], 1e-300)
+        slack = np.ones_like(unavailability)
+        if precision.threshold is not None:
+            distance = np.abs(1 - precision.threshold / np.maximum(unavailability, 1e-100))
+            slack = np.maximum(slack, _SHARE_OF_DISTANCE * distance / precision.binning_share)
 
         share = np.minimum(weight * bins.exceedance, 1.0) * ~bins.solved
         to_start = ~bins.solved & ~_negligible(design, share, precision.left_out_share)
         first_bins = np.maximum(np.ceil(precision.first_bins * np.sqrt(share)), precision.least_bins)
         error = self._binning_error()
         to_split = (error > 0) & ~_negligible(
-            design, np.minimum(weight * error, 1.0), precision.binning_share
+            design, np.minimum(weight * error / slack[design], 1.0), precision.binning_share
         )
         to_split |= error * bins.days / self._days > precision.bin_exceedance
         parts: Ints = np.minimum(
-            to_start * first_bins.astype(np.intp) + to_split * _PARTS_PER_SPLIT, bins.days
+            to_start * first_bins.astype(np.intp)
+            + to_split * np.where(bins.exceedance > 0, _PARTS_PER_SPLIT, _PARTS_IF_SAFE),
+            bins.days,
         )
         return parts
 
@@ -132,7 +142,12 @@ class _Solution:
         milder = np.where(np.diff(bins.scenario, prepend=-1) == 0, np.roll(value, 1), beyond_edge)
         is_last = bins.first + bins.days == self._days
         harsher = np.where(is_last, self._ceiling[bins.scenario], np.roll(value, -1))
-        most = np.maximum(np.maximum(milder, harsher), value)
+        # Days that overheat for different reasons can have a mean weather that does not. So once any bin
+        # of a scenario overheats, one that seems safe stands at a jump. Only a trip ranks days exactly.
+        highest = np.zeros_like(self._ceiling)
+        np.maximum.at(highest, bins.scenario, value)
+        suspect = (value == 0) & (bins.first < self._first_tripping[bins.scenario])
+        most = np.maximum(np.maximum(milder, harsher), np.where(suspect, highest[bins.scenario], value))
         change = 1 - np.minimum(np.minimum(milder, harsher), value) / np.maximum(most, 1e-300)
         error: Floats = most * change**2 * (0.1 + 0.2 * change) * (bins.solved & (bins.days > 1))
         return error
@@ -158,8 +173,9 @@ class _Solution:
         )
         running = (scenarios.rated_kw, scenarios.ka_kw_k, scenarios.intact_ka_kw_k)
         failures = Failures(load_kw, wet_bulb_c, *(values[scenario] for values in running))
-        time_s = allowable_repair_s(self._plant, failures, self._precision.tolerance, progress)
-        return exceedance_of(time_s, scenarios.repairs_per_s[scenario])
+        repairs_per_s = scenarios.repairs_per_s[scenario]
+        time_s = allowable_repair_s(self._plant, failures, self._precision.tolerance, progress, repairs_per_s)
+        return exceedance_of(time_s, repairs_per_s)
 
 
 def _negligible(design: Ints, share: Floats, budget: float) -> Bools:

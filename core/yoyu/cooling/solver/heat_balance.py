@@ -109,13 +109,24 @@ class HeatBalance:
 
 def settled_water_c(plant: Plant, removed_kw: Floats, wet_bulb_c: Floats, ka_kw_k: Floats) -> Floats:
     """The loop's cold side when the towers reject all that comes with `removed_kw`."""
-    approach_k = removed_kw / (plant.flow_kw_k * np.expm1(np.minimum(ka_kw_k / plant.flow_kw_k, 100)))
+    transfer_units = np.minimum(ka_kw_k / plant.flow_kw_k, 100)
+    approach_k = removed_kw / (plant.flow_kw_k * np.expm1(transfer_units))
+    shape = approach_k.shape
+    approach_k, wet_bulb_c = approach_k.ravel(), np.broadcast_to(wet_bulb_c, shape).ravel()
+    # Iterating from below finds the coolest of the steady states, of which a steep COP curve can have three.
     water_c = wet_bulb_c + approach_k
+    settled_c, live = water_c, np.arange(len(water_c))
     for _ in range(_MOST_ITERATIONS):
         previous_c, water_c = water_c, wet_bulb_c + approach_k * plant.curves.rejection_ratio(water_c)
-        if np.abs(water_c - previous_c).max(initial=0) < _SETTLED_K:
+        moving = np.abs(water_c - previous_c) > _SETTLED_K
+        if 2 * np.count_nonzero(moving) <= len(live):
+            settled_c[live] = water_c
+            live, water_c = live[moving], water_c[moving]
+            wet_bulb_c, approach_k = wet_bulb_c[moving], approach_k[moving]
+        if not len(live):
             break
-    return water_c
+    settled_c[live] = water_c
+    return settled_c.reshape(shape)
 
 
 def starting_state(plant: Plant, failures: Failures) -> Floats:

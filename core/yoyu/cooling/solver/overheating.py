@@ -13,6 +13,7 @@ from yoyu.cooling.solver.rosenbrock import Tolerance, attempt_step, first_step_s
 STEADY_K_S = 1e-7  # A looser test would miss slow overheating.
 HORIZON_S = 1e10  # Far past any repair. With no towers and no trip, the water never settles.
 MOST_STEPS = 20_000
+_MOST_STRICTNESS = 20
 _TEMPERATURES_PER_BATCH = 40_000  # Larger arrays fall out of the processor's cache.
 
 
@@ -28,53 +29,64 @@ class _Crossings(NamedTuple):
 
 
 def allowable_repair_s(
-    plant: Plant, failures: Failures, tolerance: Tolerance, progress: Progress = UNWATCHED
+    plant: Plant,
+    failures: Failures,
+    tolerance: Tolerance,
+    progress: Progress = UNWATCHED,
+    repairs_per_s: Floats | float = 0.0,
 ) -> Floats:
-    """T_d of each failure; infinite where the room settles below its limit."""
-    count = len(failures.rated_kw)
-    batches = 1 + count * (plant.segments + 1) // _TEMPERATURES_PER_BATCH
-    time_s = np.empty(count)
-    for batch in range(batches):
-        part = slice(count * batch // batches, count * (batch + 1) // batches)
-        time_s[part] = _solve_batch(plant, failures.take(part), tolerance, progress)
-        progress.reach((batch + 1) / batches)
-    return time_s
+    """T_d of each failure; infinite where the room settles below its limit.
 
-
-def _solve_batch(plant: Plant, failures: Failures, tolerance: Tolerance, progress: Progress) -> Floats:
+    exp(−T_d / MTTR) magnifies an error in T_d by T_d / MTTR, so `repairs_per_s` makes late steps stricter.
+    """
     state = starting_state(plant, failures)
     time_s = uncooled_time_s(plant, failures.setpoint_load_kw, plant.setpoint_c)
-    cooled = (failures.rated_kw > 0) & (state[plant.entering] < plant.trip_c) & np.isfinite(time_s)
+    cooled = np.flatnonzero(
+        (failures.rated_kw > 0) & (state[plant.entering] < plant.trip_c) & np.isfinite(time_s)
+    )
     time_s[cooled] = np.inf
-    found = _march(plant, failures, state, np.flatnonzero(cooled), tolerance, progress)
-    if found:
-        crossings = _Crossings(*(np.concatenate(parts, axis=-1) for parts in zip(*found, strict=True)))
-        time_s[crossings.failure] = _locate(plant, failures.take(crossings.failure), crossings)
+    repairs_per_s = np.broadcast_to(repairs_per_s, time_s.shape)
+    batches = np.array_split(cooled, 1 + len(cooled) * len(state) // _TEMPERATURES_PER_BATCH)
+    for done, batch in enumerate(batches, 1):
+        own = failures.take(batch)
+        if found := _march(plant, own, state.take(batch, axis=1), repairs_per_s[batch], tolerance, progress):
+            crossings = _Crossings(*(np.concatenate(parts, axis=-1) for parts in zip(*found, strict=True)))
+            time_s[batch[crossings.failure]] = _locate(plant, own.take(crossings.failure), crossings)
+        progress.reach(done / len(batches))
     return time_s
 
 
 def _march(
-    plant: Plant, failures: Failures, state: Floats, live: Ints, tolerance: Tolerance, progress: Progress
+    plant: Plant,
+    failures: Failures,
+    state: Floats,
+    repairs_per_s: Floats,
+    tolerance: Tolerance,
+    progress: Progress,
 ) -> list[_Crossings]:
-    """Advance the `live` failures together, and drop each as it crosses or settles."""
-    failures, state = failures.take(live), state.take(live, axis=1)
+    """Advance the failures together, and drop each as it crosses or settles."""
+    live = np.arange(len(repairs_per_s))
     now_s, step_s = np.zeros(len(live)), np.full(len(live), first_step_s(plant))
     found: list[_Crossings] = []
     for _ in range(MOST_STEPS):
         if not len(live):
             return found
         progress.check()
-        step = attempt_step(plant, failures, state, step_s, tolerance)
+        strictness = np.minimum(1 + now_s * repairs_per_s[live], _MOST_STRICTNESS)
+        step = attempt_step(plant, failures, state, step_s, tolerance, strictness)
         crossed = step.accepted & (
             (step.end[ROOM] >= plant.limit_c) | (step.end[plant.entering] >= plant.trip_c)
         )
-        if len(at := np.flatnonzero(crossed)):
-            parts = (live, now_s, step_s, state, step.start_rates, step.end)
-            found.append(_Crossings(*(values.take(at, axis=-1) for values in parts)))  # type: ignore[arg-type]
-        settled = (np.abs(step.start_rates).max(axis=0) < STEADY_K_S) | (now_s > HORIZON_S)
+        if crossed.any():
+            at = crossed.nonzero()[0]
+            states = (each.take(at, axis=1) for each in (state, step.start_rates, step.end))
+            found.append(_Crossings(live[at], now_s[at], step_s[at], *states))
+        ended = crossed | (np.abs(step.start_rates).max(axis=0) < STEADY_K_S) | (now_s > HORIZON_S)
         now_s += step_s * step.accepted
-        state, step_s = np.where(step.accepted, step.end, state), step.next_s
-        if len(going := np.flatnonzero(~(crossed | settled))) < len(live):
+        state = step.end if step.accepted.all() else np.where(step.accepted, step.end, state)
+        step_s = step.next_s
+        if ended.any():
+            going = (~ended).nonzero()[0]
             live, now_s, step_s = live[going], now_s[going], step_s[going]
             failures, state = failures.take(going), state.take(going, axis=1)
     raise ArithmeticError(f"the heat balance did not settle in {MOST_STEPS} steps")

@@ -14,8 +14,9 @@ from yoyu.cooling.solver.heat_balance import HOT_SIDE, ROOM, Failures, HeatBalan
 
 _GAMMA = 0.43586652150845900
 _C21, _C31, _C32 = -1.0156171083877702, 4.0759956452537700, 9.2076794298330791
-_M2, _M3 = 6.1697947043828246, -0.42772256543218573
-_E1, _E2, _E3 = 0.5, -2.9079558716805470, 0.22354069897811570
+_CHANGE_AND_ERROR = np.array(
+    [[1.0, 6.1697947043828246, -0.42772256543218573], [0.5, -2.9079558716805470, 0.22354069897811570]]
+)
 _NEAR_TRIP_K = 3.0
 
 
@@ -25,6 +26,9 @@ class Tolerance:
 
     water_k: float
     room_share: float  # Of the step's own rise, since the rise dwindles where T_d is most sensitive.
+
+
+FOR_TIMES = Tolerance(water_k=0.01, room_share=1e-3)  # Where T_d itself is shown.
 
 
 @dataclass(frozen=True)
@@ -37,32 +41,42 @@ class Step:
 
 def first_step_s(plant: Plant) -> float:
     """Short against both the water's passage through a segment and the room's warming."""
-    room_s = plant.room_kj_k * (plant.limit_c - plant.setpoint_c) / plant.design_load_kw
-    return min(0.5 * plant.segment_kj_k / plant.flow_kw_k, 0.05 * room_s)
+    return min(0.5 * plant.passage_s / plant.segments, 0.05 * plant.warming_s)
 
 
 def attempt_step(
-    plant: Plant, failures: Failures, state: Floats, step_s: Floats, tolerance: Tolerance
+    plant: Plant,
+    failures: Failures,
+    state: Floats,
+    step_s: Floats,
+    tolerance: Tolerance,
+    strictness: Floats | float = 1.0,
 ) -> Step:
     balance = HeatBalance(plant, failures, state)
     rates = balance.rates()
     per_step = 1 / step_s
     ring = _Ring(plant, balance.jacobian(), per_step / _GAMMA)
 
-    k1 = ring.solve(rates)
-    end = state + k1
-    stage_rates = HeatBalance(plant, failures, end).rates()
-    k2 = ring.solve(stage_rates + (_C21 * per_step) * k1)
-    k3 = ring.solve(stage_rates + (_C31 * per_step) * k1 + (_C32 * per_step) * k2)
-    end += _M2 * k2 + _M3 * k3
-    error_k = np.abs(_E1 * k1 + _E2 * k2 + _E3 * k3)
+    k1, k2, k3 = stages = np.empty((3, *state.shape))
+    ring.solve(rates, out=k1)
+    stage_rates = HeatBalance(plant, failures, state + k1).rates()
+    stage_rates += (_C21 * per_step) * k1
+    ring.solve(stage_rates, out=k2)
+    stage_rates += ((_C31 - _C21) * per_step) * k1
+    stage_rates += (_C32 * per_step) * k2
+    ring.solve(stage_rates, out=k3)
+    change, error_k = (_CHANGE_AND_ERROR @ stages.reshape(3, -1)).reshape(2, *state.shape)
+    end = state + change
+    np.abs(error_k, out=error_k)
 
     least_rise_k = 1e-3 * (plant.limit_c - plant.setpoint_c)
-    room_k = tolerance.room_share * (np.abs(end[ROOM] - state[ROOM]) + least_rise_k)
+    room_k = tolerance.room_share * (np.abs(change[ROOM]) + least_rise_k)
     # Water that creeps up to the trip gets there much sooner or later for a small error.
     from_trip_k = np.abs(plant.trip_c - np.minimum(state[plant.entering], end[plant.entering]))
-    water_k = tolerance.water_k * np.minimum(from_trip_k / _NEAR_TRIP_K + 1e-3, 1.0)
-    error = np.maximum(error_k[:ROOM].max(axis=0) / water_k, error_k[ROOM] / room_k)
+    # A small loop forgets an error long before the room is hot, but a large one carries it into T_d.
+    memory = min(1 + 3 * plant.passage_s / plant.warming_s, 20)
+    water_k = tolerance.water_k / memory * np.minimum(from_trip_k / _NEAR_TRIP_K + 1e-3, 1.0)
+    error = np.maximum(error_k[:ROOM].max(axis=0) / water_k, error_k[ROOM] / room_k) * strictness
     growth = np.fmin(np.fmax(0.9 / np.cbrt(error + 1e-9), 0.2), 6.0)
     return Step(rates, end, error <= 1, step_s * growth)
 
@@ -100,8 +114,8 @@ class _Ring:
             np.multiply(self._closure[segment - 1], self._gains[segment], out=self._closure[segment])
         self._closure *= 1 / (1 - self._closure[-1])
 
-    def solve(self, b: Floats) -> Floats:
-        x = b * self._weight
+    def solve(self, b: Floats, out: Floats | None = None) -> Floats:
+        x: Floats = np.multiply(b, self._weight, out=out)
         rows = list(x)
         np.multiply(b[0], self._tower_weight, out=rows[0])
         np.multiply(b[ROOM], self._room_weight, out=rows[ROOM])

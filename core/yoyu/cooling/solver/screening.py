@@ -61,8 +61,8 @@ def _need_kw(plant: Plant, ka_kw_k: Floats, intact_ka_kw_k: Floats) -> tuple[Flo
     held_c = settled_water_c(plant, held_kw, wet_bulb_c, ka_kw_k)
 
     # A loop that starts warmer than it settles sheds most of that before the room can be near its limit.
-    passes = uncooled_time_s(plant, plant.daily_load_kw, plant.setpoint_c) * plant.flow_kw_k
-    passes = np.clip(passes / (plant.segments * plant.segment_kj_k) - 1, 0, 1e6)
+    passes = uncooled_time_s(plant, plant.daily_load_kw, plant.setpoint_c) / plant.passage_s
+    passes = np.clip(passes - 1, 0, 1e6)
     lingering_k = np.maximum(start_c - held_c, 0.0) * np.exp(np.expm1(-transfer_units) * passes)
 
     orderly = _is_orderly(plant, held_kw, held_c)

@@ -37,7 +37,7 @@ class DesignTables(QTabWidget):
         for view, rows in self._rows.items():
             missing = [row for row, (_, each) in enumerate(rows) if not each or each.unavailability >= target]
             view.show_table(
-                brief_table("designs", "", rows, outlook.ranking.n_plus_one), emphasised=[0], muted=missing
+                brief_table("designs", "", rows, outlook.drift.n_plus_one), emphasised=[0], muted=missing
             )
         self.setTabEnabled(self.indexOf(self.ways), bool(outlook.drift.ways_back))
         listed = {each.design for rows in self._rows.values() for _, each in rows if each}

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,41 +13,46 @@ from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.design import Design
 from yoyu.cooling.grades import unavailability_text
-from yoyu_desktop.cooling.iso.figures import OVERLAY_ROLES, margin_figure, point
+from yoyu_desktop.cooling.iso.figures import backdrop_layers, margin_figure, point
 from yoyu_desktop.cooling.looks import grade_bands, unavailability_axis
 from yoyu_desktop.widgets.charts.figure import Arrow, Axis, Figure, Layer, Line, Marker, Rule
 from yoyu_desktop.widgets.colours import Role
 
-_PREVIEW: Role = OVERLAY_ROLES[0]  # As is the line of its counts.
-_WAY: Role = "green"
+_PREVIEW: Role = "purple"
+_WAY_ROLES: dict[str, Role] = {"A": "green", "B": "purple", "C": "grey", "D": "red"}
 
 
-def path_figure(outlook: Outlook, ground: Sequence[Layer], case: Case, *, compact: bool = False) -> Figure:
-    """`case` may be newer than `outlook`, so that the design keeps up with a drag.
+def ground_layers(outlook: Outlook) -> list[Layer]:
+    """A way back with other counts is judged by a line of its own, in its colour."""
+    by_counts = {
+        way.design.counts: _WAY_ROLES[letter] for letter, _, way in outlook.drift.lettered_ways() if way
+    }
+    others = outlook.backdrop.surfaces[1:]
+    roles = [_PREVIEW] if outlook.preview else [by_counts[surface.counts] for surface in others]
+    return backdrop_layers(outlook.backdrop, outlook.drift.case.cooling.target, roles)
 
-    A `compact` figure names the paths in place of a legend, which would take a third of its height.
-    """
+
+def path_figure(outlook: Outlook, ground: Sequence[Layer], case: Case) -> Figure:
+    """`case` may be newer than `outlook`, so that the design keeps up with a drag."""
     loss, layers = case.degradation, list(ground)
-    previewed = outlook.preview[0] if outlook.preview else None
-    if previewed:
-        layers += _path(previewed, loss, _PREVIEW, tr("Preview"))
+    if outlook.preview:
+        layers += _path(outlook.preview[0], loss, _PREVIEW, tr("Preview"))
     else:
-        for letter, name, way in outlook.drift.lettered_ways():
-            if way:
-                label = f"{letter}: {name}"
-                layers += _path(way.design, loss, _WAY, letter, "" if compact else label)
-    layers += _path(case.installed, loss, "accent", draggable=True)
-    if not compact:
-        layers.append(Marker(*point(case.installed), "accent", label=tr("When new"), hollow=True))
-        layers.append(Marker(*point(case.effective), "accent", label=tr("When aged")))
-    elif loss:
-        layers.append(Marker(*point(case.installed), "accent", tr("new"), hollow=True))
-    title = tr(
-        "From new to aged, with {counts}", counts=describe_counts(*outlook.backdrop.surfaces[0].counts)
+        layers += [
+            Marker(*point(way.design.aged(loss)), _WAY_ROLES[letter], letter, f"{letter}: {name}", "diamond")
+            for letter, name, way in outlook.drift.lettered_ways()
+            if way
+        ]
+    layers += _path(case.installed, loss, "accent", tr("This design"), draggable=True)
+    counts = describe_counts(*outlook.backdrop.surfaces[0].counts)
+    return margin_figure(tr("{counts}, from new to aged", counts=counts), outlook.backdrop, layers, loss)
+
+
+def with_short_legend(figure: Figure) -> Figure:
+    """For the screen, where the table below names the letters. Only the dashed lines need a legend there."""
+    return replace(
+        figure, layers=[each if isinstance(each, Line) else replace(each, label="") for each in figure.layers]
     )
-    if compact:
-        title = tr("From new to aged")
-    return margin_figure(title, outlook.backdrop, layers, loss)
 
 
 def years_figure(outlook: Outlook) -> Figure:
@@ -76,9 +82,12 @@ def years_figure(outlook: Outlook) -> Figure:
     )
 
 
-def _path(
-    design: Design, loss: float, colour: Role, text: str = "", label: str = "", *, draggable: bool = False
-) -> list[Layer]:
+def _path(design: Design, loss: float, colour: Role, label: str, *, draggable: bool = False) -> list[Layer]:
     new, aged = point(design), point(design.aged(loss))
-    end = Marker(*aged, colour, text, label, draggable=draggable)
-    return [Arrow(*new, *aged, colour), Marker(*new, colour, hollow=True), end] if loss else [end]
+    if not loss:
+        return [Marker(*new, colour, "", label, draggable=draggable)]
+    return [
+        Arrow(*new, *aged, colour),
+        Marker(*new, colour, tr("new"), hollow=True),
+        Marker(*aged, colour, tr("aged"), label, draggable=draggable),
+    ]

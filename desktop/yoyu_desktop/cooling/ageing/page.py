@@ -1,12 +1,11 @@
 """What ageing does to the design, and which designs survive it."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QWidget
 
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import percent
+from yoyu.common.progress import Progress
 from yoyu.cooling.ageing.outlook import Outlook, look_ahead
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.inputs.equipment import USUAL_LOSS
@@ -16,15 +15,14 @@ from yoyu.study.assumptions import price_warnings
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.cooling.ageing.designs import DesignTables
-from yoyu_desktop.cooling.ageing.figures import path_figure, years_figure
+from yoyu_desktop.cooling.ageing.figures import ground_layers, path_figure, with_short_legend, years_figure
 from yoyu_desktop.cooling.design_form import TOWERS, add_given_or_derived, add_target, add_units
-from yoyu_desktop.cooling.iso.figures import backdrop_layers
 from yoyu_desktop.cooling.iso.mover import DesignMover
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Exhibit, Page, Request
 from yoyu_desktop.widgets.charts.chart_view import ChartView
-from yoyu_desktop.widgets.charts.figure import Layer, Region
+from yoyu_desktop.widgets.charts.figure import Layer
 
 
 class AgeingPage(Page[Outlook]):
@@ -45,7 +43,7 @@ class AgeingPage(Page[Outlook]):
         main = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         main.addWidget(charts)
         main.addWidget(self.designs)
-        main.setSizes([1100, 900])
+        main.setSizes([1200, 800])
         self.form = self._form()
         self.set_content(main, self.form)
         self.frame.headline.least_lines = 2  # A longer sentence must not move the chart under a drag.
@@ -59,22 +57,23 @@ class AgeingPage(Page[Outlook]):
 
     def request(self, study: Study) -> Request[Outlook]:
         preview, held, earlier = self.designs.chosen, self._mover.dragging, self.result
-        return Request(
-            (study.cooling, preview, held),
-            lambda progress: look_ahead(
-                cooling_case(study), preview, progress, earlier=earlier, hold_frame=held
-            ),
-        )
+        key = study.cooling, preview, held
+        meanwhile = self.interim_for(key, [self.designs.cheapest])
+
+        def work(progress: Progress) -> Outlook:
+            case = cooling_case(study)
+            return look_ahead(case, preview, progress, earlier=earlier, hold_frame=held, meanwhile=meanwhile)
+
+        return Request(key, work)
 
     def show_study(self, study: Study) -> None:
         case = cooling_case(study)
         self.assume_button.setVisible(not case.degradation)
         if self.result is not None:
-            self.path.show_figure(path_figure(self.result, self._ground, case, compact=True))
+            self.path.show_figure(with_short_legend(path_figure(self.result, self._ground, case)))
 
     def show_result(self, result: Outlook) -> None:
-        ground = backdrop_layers(result.backdrop, result.drift.case.cooling.target)
-        self._ground = [replace(layer, label="") if isinstance(layer, Region) else layer for layer in ground]
+        self._ground = ground_layers(result)
         self.show_study(self.document.study)
         self.years.show_figure(years_figure(result))
         self.designs.show_outlook(result)
@@ -89,8 +88,8 @@ class AgeingPage(Page[Outlook]):
         return [" ".join(words)]
 
     def exhibits(self, result: Outlook) -> list[Exhibit]:
-        case, backdrop, habit = result.drift.case, result.backdrop, result.ranking.n_plus_one
-        path = path_figure(result, backdrop_layers(backdrop, case.cooling.target), case)
+        case, backdrop, habit = result.drift.case, result.backdrop, result.drift.n_plus_one
+        path = path_figure(result, ground_layers(result), case)
         note = result.drift.sentence()
         return [
             Exhibit("ageing_path", backdrop.lines_table(), path, " ".join([note, *backdrop.absent_lines()])),

@@ -27,8 +27,10 @@ from yoyu_desktop.widgets.colours import Role
 OVERLAY_ROLES: tuple[Role, ...] = ("purple", "green", "red", "orange")
 
 
-def backdrop_layers(backdrop: Backdrop, target: float) -> list[Layer]:
-    """The grades' regions and the lines between them."""
+def backdrop_layers(
+    backdrop: Backdrop, target: float, overlay_roles: Sequence[Role] = OVERLAY_ROLES
+) -> list[Layer]:
+    """The grades' regions, the lines between them, and the lines of other counts."""
     own, *others = backdrop.surfaces
     whole = np.array(backdrop.frame.corners())
     below = {limit: own.contours[limit].below for limit in GRADE_LIMITS.values()} | {
@@ -55,7 +57,7 @@ def backdrop_layers(backdrop: Backdrop, target: float) -> list[Layer]:
                     inline_label=label,
                 )
             )
-    for surface, colour in zip(others, OVERLAY_ROLES, strict=False):
+    for surface, colour in zip(others, overlay_roles, strict=False):
         label = tr(
             "{level} with {counts}",
             level=power_of_ten(backdrop.compared_level),

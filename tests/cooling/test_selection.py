@@ -98,7 +98,8 @@ def test_free_capacity_is_not_bought_for_nothing():
 def test_a_design_that_is_worse_when_new_is_still_checked_new():
     """With curves of the wrong slope, warmer water helps."""
     curves = {"air_conditioners.capacity_a": (0, 0, 0.03), "air_conditioners.capacity_b": (0, 0.01, -0.07)}
-    designs = yoyu.select_designs(example(**curves, selection=SMALL), degradation=0.5).designs
+    study = small("telecom_room", air_conditioners__max_margin=0.7)
+    designs = yoyu.select_designs(study.with_changes({f"cooling.{k}": v for k, v in curves.items()})).designs
     assert any(each.unavailability_new > each.unavailability_aged for each in designs)
     assert all(each.unavailability_new < 1e-5 for each in designs)
 

@@ -61,7 +61,12 @@ def test_random_designs_match_the_plain_solver(rng):
 @settings(max_examples=25)
 @given(generators)
 def test_screening_and_bins_match_solving_every_day(rng):
-    case = cooling_case(study := random_study(rng))
+    study = random_study(rng)
+    if rng.random() < 0.4:  # Where the walls carry most of the load, days of one bin differ most.
+        study = study.with_changes(
+            {"cooling.room.heat_density_kw_m2": 0.05, "cooling.power.failure_rate_per_h": 0}
+        )
+    case = cooling_case(study)
     patterns = list_patterns(case.cooling, *case.installed.counts)
     expected = sum(
         probability * exceedance_of(through_the_year(case, i, j).allowable_repair_h, repairs_per_h).mean()

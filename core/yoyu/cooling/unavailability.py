@@ -19,10 +19,9 @@ from yoyu.cooling.plant import Plant
 from yoyu.cooling.solver.any_day import overheats_on_any_day
 from yoyu.cooling.solver.exceedance import Precision, Scenarios, exceedance_of, solve_exceedances
 from yoyu.cooling.solver.heat_balance import uncooled_time_s
-from yoyu.cooling.solver.rosenbrock import Tolerance
+from yoyu.cooling.solver.rosenbrock import FOR_EXCEEDANCE
 
 FINE = Precision(
-    Tolerance(water_k=0.06, room_share=4e-3),
     first_bins=48,
     least_bins=10,
     binning_share=1e-3,
@@ -30,7 +29,6 @@ FINE = Precision(
     left_out_share=9e-4,
 )
 SURVEY = Precision(
-    Tolerance(water_k=0.1, room_share=1e-2),
     first_bins=6,
     least_bins=1,
     binning_share=5e-3,
@@ -117,7 +115,7 @@ def can_be_serviced(case: Case, designs: Designs, progress: Progress = UNWATCHED
     each_twice = designs.take(np.repeat(np.arange(designs.count), 2))
     tower_out = np.arange(each_twice.count) % 2
     running = each_twice.running(case.plant, 1 - tower_out, tower_out)
-    overheats = overheats_on_any_day(case.plant, *running, FINE.tolerance, progress)
+    overheats = overheats_on_any_day(case.plant, *running, FOR_EXCEEDANCE, progress)
     return ~(overheats[0::2] | overheats[1::2])
 
 

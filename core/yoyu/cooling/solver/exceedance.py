@@ -12,9 +12,10 @@ import numpy as np
 from yoyu.common.arrays import Bools, Floats, Ints
 from yoyu.common.progress import Progress
 from yoyu.cooling.plant import Plant
+from yoyu.cooling.solver.bins import Bins, BinWeather, error_between, error_within
 from yoyu.cooling.solver.heat_balance import Failures, uncooled_time_s
 from yoyu.cooling.solver.overheating import allowable_repair_s
-from yoyu.cooling.solver.rosenbrock import Tolerance
+from yoyu.cooling.solver.rosenbrock import FOR_EXCEEDANCE
 from yoyu.cooling.solver.screening import rank_days
 
 _PARTS_PER_SPLIT = 4
@@ -25,7 +26,6 @@ _NEAR_EDGE = 1.15  # A capacity this close to the mildest day's need has T_d soa
 
 @dataclass(frozen=True)
 class Precision:
-    tolerance: Tolerance
     first_bins: int  # For a pattern that makes up all of U_T; lesser ones start with fewer.
     least_bins: int
     binning_share: float  # The estimated error that bins may bring, as a share of U_T.
@@ -50,16 +50,6 @@ class Exceedances(NamedTuple):
     left_out: Floats  # For a scenario that was not solved, the most that its P can be; otherwise 0.
 
 
-class _Bins(NamedTuple):
-    """Runs of ranked days, in the order of their scenarios and ranks."""
-
-    scenario: Ints
-    first: Ints
-    days: Ints
-    exceedance: Floats
-    solved: Bools
-
-
 def exceedance_of(time_s: Floats, repairs_per_s: Floats | float) -> Floats:
     """The chance that the repair takes longer than `time_s` (9)."""
     overheats = np.isfinite(time_s)
@@ -78,11 +68,7 @@ class _Solution:
         self._plant, self._scenarios, self._known, self._precision = plant, scenarios, known, precision
         self._days = len(plant.daily_load_kw)
         ranked, self._row = rank_days(plant, scenarios.ka_kw_k, scenarios.intact_ka_kw_k)
-        self._weather_sums = np.zeros((2, len(ranked.day), self._days + 1))
-        for sums, daily in zip(
-            self._weather_sums, (plant.daily_load_kw, plant.daily_wet_bulb_c), strict=True
-        ):
-            np.cumsum(daily[ranked.day], axis=1, out=sums[:, 1:])
+        self._weather = BinWeather(plant, ranked)
 
         first = ranked.first_unsafe(self._row, scenarios.rated_kw)
         self._first_tripping = np.isfinite(ranked.need_kw).sum(axis=1)[self._row]
@@ -92,7 +78,7 @@ class _Solution:
         self._ceiling = exceedance_of(soonest_s, scenarios.repairs_per_s)
         unsafe = np.flatnonzero(first < self._days)
         unsolved = np.zeros(len(unsafe), dtype=bool)
-        self._bins = _Bins(unsafe, first[unsafe], self._days - first[unsafe], self._ceiling[unsafe], unsolved)
+        self._bins = Bins(unsafe, first[unsafe], self._days - first[unsafe], self._ceiling[unsafe], unsolved)
 
     def refine(self, progress: Progress) -> Exceedances:
         """The first round judges by the ceilings, and the later ones by what has been solved."""
@@ -135,47 +121,26 @@ class _Solution:
         return parts
 
     def _binning_error(self) -> Floats:
-        """Estimated from how the neighbours differ: of second order where smooth, of first at a jump."""
         bins = self._bins
-        value = bins.exceedance
-        beyond_edge = np.where(self._has_edge[bins.scenario], 0.0, value)
-        milder = np.where(np.diff(bins.scenario, prepend=-1) == 0, np.roll(value, 1), beyond_edge)
-        is_last = bins.first + bins.days == self._days
-        harsher = np.where(is_last, self._ceiling[bins.scenario], np.roll(value, -1))
-        # Days that overheat for different reasons can have a mean weather that does not. So once any bin
-        # of a scenario overheats, one that seems safe stands at a jump. Only a trip ranks days exactly.
-        highest = np.zeros_like(self._ceiling)
-        np.maximum.at(highest, bins.scenario, value)
-        suspect = (value == 0) & (bins.first < self._first_tripping[bins.scenario])
-        most = np.maximum(np.maximum(milder, harsher), np.where(suspect, highest[bins.scenario], value))
-        change = 1 - np.minimum(np.minimum(milder, harsher), value) / np.maximum(most, 1e-300)
-        error: Floats = most * change**2 * (0.1 + 0.2 * change) * (bins.solved & (bins.days > 1))
-        return error
+        mildest = np.where(self._has_edge[bins.scenario], 0.0, bins.exceedance)
+        suspect = bins.first < self._first_tripping[bins.scenario]  # Days that may trip are in exact order.
+        scatter = self._weather.scatter(self._row[bins.scenario], bins.first, bins.days)
+        ceiling = self._ceiling[bins.scenario]
+        error = error_between(bins, mildest, ceiling, suspect) + error_within(bins, scatter, ceiling)
+        return error * (bins.solved & (bins.days > 1))
 
     def _split_and_solve(self, parts: Ints, progress: Progress) -> None:
-        pieces = np.maximum(parts, 1)
-        old = _Bins(*(np.repeat(values, pieces) for values in self._bins))  # type: ignore[arg-type]
-        fresh, count = np.repeat(parts > 0, pieces), np.repeat(pieces, pieces)
-        piece = np.arange(len(count)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
-        # A scenario's first bins grow away from the edge of overheating, where T_d changes fastest.
-        grading = np.where(old.solved, 1, 2.5)
-        first, end = (
-            old.first + index + np.rint((old.days - count) * (index / count) ** grading).astype(np.intp)
-            for index in (piece, piece + 1)
-        )
-        old.exceedance[fresh] = self._solve(old.scenario[fresh], first[fresh], end[fresh], progress)
-        self._bins = _Bins(old.scenario, first, end - first, old.exceedance, old.solved | fresh)
-
-    def _solve(self, scenario: Ints, first: Ints, end: Ints, progress: Progress) -> Floats:
-        scenarios, row = self._scenarios, self._row[scenario]
-        load_kw, wet_bulb_c = (self._weather_sums[:, row, end] - self._weather_sums[:, row, first]) / (
-            end - first
+        bins, fresh = self._bins.split(parts)
+        scenarios, scenario = self._scenarios, bins.scenario[fresh]
+        load_kw, wet_bulb_c, *_ = self._weather.means(
+            self._row[scenario], bins.first[fresh], bins.days[fresh]
         )
         running = (scenarios.rated_kw, scenarios.ka_kw_k, scenarios.intact_ka_kw_k)
         failures = Failures(load_kw, wet_bulb_c, *(values[scenario] for values in running))
         repairs_per_s = scenarios.repairs_per_s[scenario]
-        time_s = allowable_repair_s(self._plant, failures, self._precision.tolerance, progress, repairs_per_s)
-        return exceedance_of(time_s, repairs_per_s)
+        time_s = allowable_repair_s(self._plant, failures, FOR_EXCEEDANCE, progress, repairs_per_s)
+        bins.exceedance[fresh] = exceedance_of(time_s, repairs_per_s)
+        self._bins = bins
 
 
 def _negligible(design: Ints, share: Floats, budget: float) -> Bools:

@@ -29,6 +29,7 @@ class Tolerance:
 
 
 FOR_TIMES = Tolerance(water_k=0.01, room_share=1e-3)  # Where T_d itself is shown.
+FOR_EXCEEDANCE = Tolerance(water_k=0.06, room_share=4e-3)
 
 
 @dataclass(frozen=True)

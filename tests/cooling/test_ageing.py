@@ -5,7 +5,7 @@ import pytest
 import yoyu
 from tests.cooling.plants import example
 from tests.cooling.test_selection import SMALL
-from yoyu.common.progress import UNWATCHED
+from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.cooling.ageing.outlook import look_ahead
 from yoyu.cooling.ageing.timeline import follow_years
 from yoyu.study.sections import cooling_case
@@ -86,6 +86,17 @@ def test_each_way_back_changes_one_group_and_just_meets_the_target(outlook):
         ),
     ):
         assert meets(passes) and not meets(fails)
+
+
+def test_a_cancelled_search_goes_on_to_the_same_answer(outlook):
+    case, first_parts, shares = outlook.drift.case, [], [0]
+    with pytest.raises(yoyu.Cancelled):
+        look_ahead(
+            case, None, Progress(shares.append, lambda: shares[-1] > 0.5), meanwhile=first_parts.append
+        )
+    assert any(staircase.best for staircase in first_parts[0].staircases)
+    resumed = look_ahead(case, earlier=first_parts[0]).ranking
+    assert [each.design for each in resumed.designs] == [each.design for each in outlook.ranking.designs]
 
 
 def test_only_a_change_that_matters_to_the_search_runs_it_again(outlook):

@@ -58,6 +58,12 @@ class Designs:
         across, up = (each.ravel() for each in np.broadcast_arrays(air_conditioner_margins, tower_margins))
         return cls(np.full(len(up), counts[0]), across, np.full(len(up), counts[1]), up)
 
+    @classmethod
+    def joined(cls, groups: Sequence["Designs"]) -> "Designs":
+        return cls(
+            *(np.concatenate(parts) for parts in zip(*(vars(each).values() for each in groups), strict=True))
+        )
+
     @property
     def count(self) -> int:
         return len(self.towers)

@@ -4,7 +4,7 @@ Tower margins are taken as effective ones. `in_full` gives the figures that user
 `surveyed` gives them within 1 % for the thousands of designs behind a chart or a search.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -80,8 +80,11 @@ def in_full(case: Case, designs: Designs, progress: Progress = UNWATCHED) -> Flo
     return by_kind
 
 
-def surveyed(case: Case, designs: Designs, progress: Progress = UNWATCHED) -> Floats:
-    totals: Floats = _by_kind(case, designs, SURVEY, progress).sum(axis=1)
+def surveyed(
+    case: Case, designs: Designs, progress: Progress = UNWATCHED, *, near: Iterable[float] = ()
+) -> Floats:
+    """Given levels `near`, a U_T far from them is worked out only well enough to be on the right side."""
+    totals: Floats = _by_kind(case, designs, replace(SURVEY, levels=tuple(near)), progress).sum(axis=1)
     return totals
 
 
@@ -103,7 +106,7 @@ def _decided(case: Case, designs: Designs, values: Floats, target: float, progre
 
 def meets(case: Case, designs: Designs, target: float, progress: Progress, *, lenient: bool = False) -> Bools:
     """Whether U_T is below `target`, worked out no more finely than needed. `lenient` passes close calls."""
-    values = _by_kind(case, designs, replace(SURVEY, threshold=target), progress.part(0, 0.8)).sum(axis=1)
+    values = surveyed(case, designs, progress.part(0, 0.8), near=[target])
     if lenient:
         least: Floats = values - _doubt(case, values)
         return least < target

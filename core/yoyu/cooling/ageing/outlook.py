@@ -1,5 +1,6 @@
 """Everything on the Tower ageing page."""
 
+import copy
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -15,6 +16,8 @@ from yoyu.cooling.grades import target_name
 from yoyu.cooling.margins.backdrop import Backdrop, make_backdrop
 from yoyu.cooling.selection.proposal import Proposal, appraise
 from yoyu.cooling.selection.ranking import Ranking, n_plus_one, rank_designs
+from yoyu.cooling.selection.search import whole_range
+from yoyu.cooling.selection.staircase import Staircase
 from yoyu.cooling.selection.tables import Named
 from yoyu.cooling.unavailability import power_unavailability
 
@@ -66,6 +69,7 @@ class Outlook:
     backdrop: Backdrop
     preview: tuple[Design, Timeline] | None
     ranking: Ranking | None  # None while the search is still running.
+    staircases: list[Staircase]  # What it has learnt so far, which a preview or a drag need not throw away.
 
     def sentence(self) -> str:
         if self.ranking is None:
@@ -94,18 +98,22 @@ def look_ahead(
 
     Where a search is needed, `meanwhile` first gets all the rest.
     """
-    ranking = earlier.ranking if earlier else None
-    if ranking is not None and _searched(ranking.case) == _searched(case):
-        return replace(_before_the_search(case, preview, progress, earlier, hold_frame), ranking=ranking)
-    outlook = _before_the_search(case, preview, progress.part(0, 0.3), earlier, hold_frame)
+    if earlier is not None and _searched(earlier.drift.case) == _searched(case):
+        ranking, staircases = earlier.ranking, copy.deepcopy(earlier.staircases)
+    else:
+        ranking, staircases = None, [Staircase(space) for space in whole_range(case)]
+    first = progress.part(0, 1 if ranking else 0.3)
+    outlook = Outlook(*_before_the_search(case, preview, first, earlier, hold_frame), ranking, staircases)
+    if ranking is not None:
+        return outlook
     if meanwhile is not None:
         meanwhile(outlook)
-    return replace(outlook, ranking=rank_designs(case, progress.part(0.3, 1)))
+    return replace(outlook, ranking=rank_designs(case, progress.part(0.3, 1), staircases), staircases=[])
 
 
 def _before_the_search(
     case: Case, preview: Design | None, progress: Progress, earlier: Outlook | None, hold_frame: bool
-) -> Outlook:
+) -> tuple[Drift, Backdrop, tuple[Design, Timeline] | None]:
     same = earlier is not None and earlier.drift.case.cooling == case.cooling
     drift = earlier.drift if earlier and same else _drift(case, progress.part(0, 0.5))
     others = [preview] if preview else [each.design for _, each in drift.ways_back if each]
@@ -120,7 +128,7 @@ def _before_the_search(
         close=True,
     )
     previewed = (preview, follow_years(case, preview, progress.part(0.9, 1))) if preview else None
-    return Outlook(drift, backdrop, previewed, None)
+    return drift, backdrop, previewed
 
 
 def _drift(case: Case, progress: Progress) -> Drift:

@@ -6,7 +6,7 @@ from yoyu.cooling.case import Case
 from yoyu.cooling.inputs import MAX_AIR_CONDITIONERS, MAX_TOWERS
 from yoyu.cooling.selection.options import Options, Shop, shops_of
 from yoyu.cooling.selection.search import search
-from yoyu.cooling.selection.staircase import Space
+from yoyu.cooling.selection.staircase import Space, Staircase
 from yoyu.cooling.selection.tables import Named
 
 _MORE_UNITS = 4
@@ -24,7 +24,7 @@ def find_ways_back(case: Case, progress: Progress) -> list[Named]:
             (more, same_towers) for more in _more(units, design.air_conditioners, MAX_AIR_CONDITIONERS)
         ],
     }
-    found = iter(search(case, [space for spaces in ways.values() for space in spaces], progress))
+    found = iter(search(case, [Staircase(space) for spaces in ways.values() for space in spaces], progress))
     return [
         (name, min(filter(None, [next(found) for _ in spaces]), key=lambda each: each.cost, default=None))
         for name, spaces in ways.items()

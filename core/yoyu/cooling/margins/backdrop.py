@@ -13,7 +13,7 @@ from yoyu.cooling.design import Counts, Design
 from yoyu.cooling.grades import GRADE_LIMITS
 from yoyu.cooling.margins.chart import grid_table, margin_columns
 from yoyu.cooling.margins.framing import WIDEST_MARGIN, Landmarks, close_frame, find_landmarks, frame_for
-from yoyu.cooling.margins.surface import Frame, Surface, map_surface
+from yoyu.cooling.margins.surface import Frame, Surface, map_surfaces
 from yoyu.cooling.unavailability import power_unavailability
 
 
@@ -92,7 +92,10 @@ def make_backdrop(
     hold_frame: bool = False,
     close: bool = False,
 ) -> Backdrop:
-    """The lines for the first design's counts and for `overlays`, in a frame that holds all `designs`."""
+    """The lines for the first design's counts and for `overlays`, in a frame that holds all `designs`.
+
+    A `close` frame holds little else.
+    """
     counts = list(dict.fromkeys([designs[0].counts, *overlays]))
     inputs = case.inputs_but_design(), counts[0]
     if earlier is not None and earlier.inputs != inputs:
@@ -104,7 +107,7 @@ def make_backdrop(
     known = earlier.landmarks if earlier else {}
     landmarks = {
         pair: known.get(pair) or find_landmarks(case, pair, drawn[pair], progress.part(0, 0))
-        for pair in counts
+        for pair in (counts[:1] if close else counts)
     }
     if earlier and hold_frame:
         frame = earlier.frame
@@ -119,11 +122,7 @@ def make_backdrop(
     )
     if earlier and list(kept) == counts:
         return earlier
-    surfaces = [
-        kept.get(pair)
-        or map_surface(
-            case, pair, frame, drawn[pair], progress.part(index / len(counts), (index + 1) / len(counts))
-        )
-        for index, pair in enumerate(counts)
-    ]
+    if missing := {pair: drawn[pair] for pair in counts if pair not in kept}:
+        kept |= zip(missing, map_surfaces(case, missing, frame, progress), strict=True)
+    surfaces = [kept[pair] for pair in counts]
     return Backdrop(inputs, levels, compared, power, landmarks, frame, surfaces)

@@ -13,7 +13,7 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import input_warnings
-from yoyu.cooling.design import Counts, Designs
+from yoyu.cooling.design import Designs
 from yoyu.cooling.grades import target_name, unavailability_text
 from yoyu.cooling.inputs import MAX_MARGIN
 from yoyu.cooling.unavailability import power_unavailability, surveyed
@@ -80,17 +80,11 @@ def chart_margins(case: Case, max_margin: float, steps: int, progress: Progress 
     NumberSpec("", "", FRACTION, above=0, most=MAX_MARGIN).checked(max_margin, "max_margin")
     NumberSpec("", "", least=2, most=MAX_STEPS, whole=True).checked(steps, "steps")
     margins = np.linspace(0, max_margin, int(steps)).round(12)
-    grid = at_margins(case, case.installed.counts, margins[:, None], margins, progress)
+    grid = surveyed(case, Designs.at(case.installed.counts, margins[:, None], margins), progress).reshape(
+        len(margins), -1
+    )
     target, power = case.cooling.target, power_unavailability(case)
     return Chart(margins, margins, grid, target, power, input_warnings(case), time.perf_counter() - started_s)
-
-
-def at_margins(
-    case: Case, counts: Counts, air_conditioner_margins: Floats, tower_margins: Floats, progress: Progress
-) -> Floats:
-    """U_T for arrays of margins, which broadcast together."""
-    values = surveyed(case, Designs.at(counts, air_conditioner_margins, tower_margins), progress)
-    return values.reshape(np.broadcast_shapes(air_conditioner_margins.shape, tower_margins.shape))
 
 
 def power_bars(power_unavailability: float, level: float) -> str:

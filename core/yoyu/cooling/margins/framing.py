@@ -1,17 +1,17 @@
 """Which margins the iso-U_T chart shows: its lines and the design, since most of the rest is flat."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from yoyu.common.progress import Progress
 from yoyu.cooling.case import Case
-from yoyu.cooling.design import Counts, Design, n_plus_one_margin
+from yoyu.cooling.design import Counts, Design, Designs, n_plus_one_margin
 from yoyu.cooling.inputs import MAX_MARGIN
-from yoyu.cooling.margins.chart import at_margins
 from yoyu.cooling.margins.surface import Frame, Span
+from yoyu.cooling.unavailability import surveyed
 
 WIDEST_MARGIN = 3.0
 _PROBES = np.array([0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.25, 1.5, 2, WIDEST_MARGIN])
@@ -28,9 +28,11 @@ class Landmarks:
     corners: dict[float, tuple[float, float]]  # By level.
 
 
-def find_landmarks(case: Case, counts: Counts, levels: Iterable[float], progress: Progress) -> Landmarks:
+def find_landmarks(case: Case, counts: Counts, levels: Sequence[float], progress: Progress) -> Landmarks:
     """The corner of each line, which is L-shaped, and where its two arms run."""
-    grid = at_margins(case, counts, _PROBES[:, None], _PROBES, progress)
+    grid = surveyed(case, Designs.at(counts, _PROBES[:, None], _PROBES), progress, near=levels).reshape(
+        len(_PROBES), -1
+    )
     across: list[float] = []
     up: list[float] = []
     corners = {}

@@ -1,24 +1,25 @@
 """U_T over a frame of margins, finely enough for smooth iso-lines."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import contourpy
 import numpy as np
 
-from yoyu.common.arrays import Floats
+from yoyu.common.arrays import Bools, Floats
 from yoyu.common.progress import Progress
 from yoyu.cooling.case import Case
-from yoyu.cooling.design import Counts
-from yoyu.cooling.margins.chart import at_margins
+from yoyu.cooling.design import Counts, Designs
+from yoyu.cooling.unavailability import surveyed
 
 Span = tuple[float, float]
 
 _FIRST_CELLS = 20
-_HALVINGS = 3
+_HALVINGS = 2
 _LEAST = 1e-300  # U_T is interpolated in its logarithm.
 _STEEP_DECADES = 0.15
-_SMOOTHING_PASSES = 6
+_SMOOTHING_PASSES = 2
 
 
 @dataclass(frozen=True)
@@ -60,32 +61,52 @@ class Surface:
         return float(10 ** self.log_unavailability[across, up])
 
 
-def map_surface(case: Case, counts: Counts, frame: Frame, levels: list[float], progress: Progress) -> Surface:
-    """Halve the cells, again and again, solving only those that a line crosses."""
+def map_surfaces(
+    case: Case, drawn: Mapping[Counts, Sequence[float]], frame: Frame, progress: Progress
+) -> list[Surface]:
+    """For each pair of counts, the lines at its levels.
 
-    def solve(across: Floats, up: Floats, stage: int) -> Floats:
-        part = progress.part(stage / (_HALVINGS + 1), (stage + 1) / (_HALVINGS + 1))
-        return np.log10(np.maximum(at_margins(case, counts, across, up, part), _LEAST))
-
+    The cells are halved again and again, and only those that a line crosses are solved.
+    """
     across = np.linspace(*frame.air_conditioner_margins, _FIRST_CELLS + 1).round(12)
     up = np.linspace(*frame.tower_margins, _FIRST_CELLS + 1).round(12)
-    values = solve(across[:, None], up, 0)
-    for stage in range(1, _HALVINGS + 1):
-        corners = np.array([values[:-1, :-1], values[1:, :-1], values[:-1, 1:], values[1:, 1:]])
-        low, high = corners.min(axis=0), corners.max(axis=0)
-        crossed = np.any([(low <= level) & (level <= high) for level in np.log10(levels)], axis=0)
-        if stage == 1:  # The read-out under the pointer needs the steep parts too.
-            crossed |= high - low > _STEEP_DECADES
-        across, up, values = _halved(across), _halved(up), _halved(_halved(values).T).T
-        wanted = np.zeros(values.shape, dtype=bool)
-        i, j = np.nonzero(crossed)
-        for step_i, step_j in ((1, 0), (0, 1), (1, 1), (2, 1), (1, 2)):
-            wanted[2 * i + step_i, 2 * j + step_j] = True
-        i, j = np.nonzero(wanted)
-        values[i, j] = solve(across[i], up[j], stage)
-    return Surface(
-        counts, across, up, values, {level: _contour(across, up, values, level) for level in levels}
-    )
+    grids = {counts: np.zeros((len(across), len(up))) for counts in drawn}
+    wanted = {counts: np.ones(grid.shape, dtype=bool) for counts, grid in grids.items()}
+    every_level = {level for levels in drawn.values() for level in levels}
+    for stage in range(_HALVINGS + 1):
+        if stage:
+            wanted = {counts: _nodes_to_solve(grids[counts], drawn[counts], stage) for counts in drawn}
+            across, up = _halved(across), _halved(up)
+            grids = {counts: _halved(_halved(grid).T).T for counts, grid in grids.items()}
+        nodes = {counts: np.nonzero(mask) for counts, mask in wanted.items()}
+        designs = [Designs.at(counts, across[i], up[j]) for counts, (i, j) in nodes.items()]
+        part = progress.part(stage / (_HALVINGS + 1), (stage + 1) / (_HALVINGS + 1))
+        values = surveyed(case, Designs.joined(designs), part, near=every_level if stage else ())
+        parts = np.split(
+            np.log10(np.maximum(values, _LEAST)), np.cumsum([each.count for each in designs])[:-1]
+        )
+        for counts, own in zip(drawn, parts, strict=True):
+            grids[counts][nodes[counts]] = own
+    return [
+        Surface(
+            counts, across, up, grid, {level: _contour(across, up, grid, level) for level in drawn[counts]}
+        )
+        for counts, grid in grids.items()
+    ]
+
+
+def _nodes_to_solve(grid: Floats, levels: Sequence[float], stage: int) -> Bools:
+    """Of the grid that is twice as fine, the new nodes in the cells that a line crosses."""
+    corners = np.array([grid[:-1, :-1], grid[1:, :-1], grid[:-1, 1:], grid[1:, 1:]])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    crossed = np.any([(low <= level) & (level <= high) for level in np.log10(levels)], axis=0)
+    if stage == 1 and len(levels) > 1:  # The read-out under the pointer needs the steep parts too.
+        crossed |= high - low > _STEEP_DECADES
+    wanted = np.zeros([2 * length - 1 for length in grid.shape], dtype=bool)
+    i, j = np.nonzero(crossed)
+    for step_i, step_j in ((1, 0), (0, 1), (1, 1), (2, 1), (1, 2)):
+        wanted[2 * i + step_i, 2 * j + step_j] = True
+    return wanted
 
 
 def _contour(across: Floats, up: Floats, log_unavailability: Floats, level: float) -> Contour:

@@ -1,6 +1,7 @@
 """The designs that meet the target both new and aged, cheapest first, beside the N+1 habit."""
 
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from yoyu.common.i18n import tr
@@ -16,6 +17,7 @@ from yoyu.cooling.selection.obstacles import explain_failure
 from yoyu.cooling.selection.options import design_of, shops_of
 from yoyu.cooling.selection.proposal import Proposal, appraise
 from yoyu.cooling.selection.search import search, whole_range
+from yoyu.cooling.selection.staircase import Staircase
 from yoyu.cooling.selection.tables import Named, brief_table, full_table, money
 from yoyu.cooling.unavailability import power_unavailability
 
@@ -92,10 +94,12 @@ class Ranking:
         return brief_table("proposals", tr("Cheapest designs"), self.rows(), self.n_plus_one)
 
 
-def rank_designs(case: Case, progress: Progress = UNWATCHED) -> Ranking:
+def rank_designs(case: Case, progress: Progress = UNWATCHED, staircases: Sequence[Staircase] = ()) -> Ranking:
+    """`staircases`, one for each space of the whole range, let a search that was cancelled go on."""
     started_s = time.perf_counter()
+    staircases = staircases or [Staircase(space) for space in whole_range(case)]
     hopeless = power_unavailability(case) >= case.cooling.target
-    found = [] if hopeless else search(case, whole_range(case), progress.part(0, 0.97))
+    found = [] if hopeless else search(case, staircases, progress.part(0, 0.97))
     designs = sorted(filter(None, found), key=lambda each: (each.cost, each.unavailability))
     reason = None if designs else explain_failure(case, progress.part(0.97, 0.97))
     (habit,) = appraise(case, [n_plus_one(case)], progress.part(0.97, 1))

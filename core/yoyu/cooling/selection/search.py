@@ -19,8 +19,8 @@ def whole_range(case: Case) -> list[Space]:
     return [(across, up) for across in first for up in second]
 
 
-def search(case: Case, spaces: Sequence[Space], progress: Progress) -> list[Proposal | None]:
-    """The best of each space, or None where nothing in it meets the target.
+def search(case: Case, staircases: Sequence[Staircase], progress: Progress) -> list[Proposal | None]:
+    """The best of each staircase, or None where nothing in it meets the target. They keep what is learnt.
 
     The search assumes that U_T falls with each margin, so that a design which passes aged passes new. It
     gives close calls the benefit of the doubt at first. Each find is then evaluated in full, and where that
@@ -28,9 +28,8 @@ def search(case: Case, spaces: Sequence[Space], progress: Progress) -> list[Prop
     """
     target = case.cooling.target
 
-    staircases = [Staircase(space) for space in spaces]
     found: dict[Staircase, Proposal] = {}
-    pending, passes, part = staircases, partial(passes_aged, case, lenient=True), progress.part(0, 0.7)
+    pending, passes, part = list(staircases), partial(passes_aged, case, lenient=True), progress.part(0, 0.7)
     while pending:
         descend(pending, passes, part.part(0, 0.75))
         best = {staircase: design for staircase in pending if (design := staircase.best)}

@@ -31,7 +31,7 @@ class Precision:
     binning_share: float  # The estimated error that bins may bring, as a share of U_T.
     bin_exceedance: float  # The estimated error that one bin may bring to its pattern's P.
     left_out_share: float  # What unsolved patterns may add together, as a share of U_T.
-    threshold: float | None = None  # If only the side of this matters, a U_T far from it may be rough.
+    levels: tuple[float, ...] = ()  # If only the side of these matters, a U_T far from them may be rough.
 
 
 class Scenarios(NamedTuple):
@@ -101,8 +101,10 @@ class _Solution:
         unavailability = self._known + _sums(design, weight * bins.exceedance * counted, len(self._known))
         weight /= np.maximum(unavailability[design], 1e-300)
         slack = np.ones_like(unavailability)
-        if precision.threshold is not None:
-            distance = np.abs(1 - precision.threshold / np.maximum(unavailability, 1e-100))
+        if precision.levels:
+            distance = np.abs(1 - np.outer(precision.levels, 1 / np.maximum(unavailability, 1e-100))).min(
+                axis=0
+            )
             slack = np.maximum(slack, _SHARE_OF_DISTANCE * distance / precision.binning_share)
 
         share = np.minimum(weight * bins.exceedance, 1.0) * ~bins.solved

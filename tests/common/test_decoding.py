@@ -16,7 +16,9 @@ def test_every_unicode_form_and_line_end_gives_the_same_text(encoding, line_end)
     assert decode(data) == decode_opening(data) == text
 
 
-@pytest.mark.parametrize("text", ["温度,湿度", "間隔", "A棟,B棟", "T℃", "Temp(℃)", "ﾎﾟﾝﾌﾟ,1", "冷却塔No.1"])
+@pytest.mark.parametrize(
+    "text", ["温度,湿度", "間隔", "A棟,B棟", "T℃", "Temp(℃)", "ﾎﾟﾝﾌﾟ,1", "ﾃｽﾄ,1", "冷却塔No.1"]
+)
 def test_shift_jis(text):
     assert decode(text.encode("cp932")) == text
 
@@ -30,6 +32,15 @@ def test_windows_1252_is_not_taken_for_shift_jis(text):
 
 def test_a_stray_byte_does_not_garble_the_rest_of_utf_8():
     assert decode("München, Köln, caf".encode() + b"\xe9\n") == "München, Köln, café\n"
+
+
+def test_any_stray_byte_costs_japanese_utf_8_one_character_at_most():
+    text = "温度,湿度\n1,2\n"
+    data = text.encode()
+    for place in range(len(data)):
+        for stray in range(128, 256):
+            decoded = decode(data[:place] + bytes([stray]) + data[place:])
+            assert sum(decoded.count(kanji) for kanji in "温湿度") >= 3
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp932"])

@@ -14,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _JAPANESE = re.compile("[\u2100-\u22ff\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+|[\uff66-\uff9f]{3,}")
+_KANA_OR_KANJI = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
 _ASCII_LETTER = re.compile("[A-Za-z]")
 _FIRST_RARE_LEAD_BYTE = 0xE0  # In Windows-1252, the small accented letters start here.
 _NOT_WESTERN = re.compile(rb"[\x81\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]")  # Unassigned, or in no word.
@@ -53,6 +54,10 @@ def _text(data: bytes) -> str:
             return text
     except UnicodeDecodeError:
         pass
+    mixed = data.decode("utf-8", errors="surrogateescape")
+    # Japanese UTF-8 often passes for Shift-JIS, but other encodings give Japanese UTF-8 only by rare chance.
+    if len(_KANA_OR_KANJI.findall(mixed)) > len(_STRAY_BYTES.findall(mixed)):
+        return _mended(mixed)
     return _as_shift_jis(data) or _as_western(data)
 
 
@@ -88,7 +93,11 @@ def _as_western(data: bytes) -> str:
     stray_bytes = len(data) - len(valid.encode())
     if len(valid) - len(valid.encode("ascii", errors="ignore")) < stray_bytes:
         return data.decode("cp1252", errors="replace")
+    return _mended(data.decode("utf-8", errors="surrogateescape"))
+
+
+def _mended(mixed: str) -> str:
+    """The bytes that were not UTF-8, read as Windows-1252."""
     return _STRAY_BYTES.sub(
-        lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", errors="replace"),
-        data.decode("utf-8", errors="surrogateescape"),
+        lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", errors="replace"), mixed
     )

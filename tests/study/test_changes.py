@@ -3,7 +3,8 @@ import pytest
 
 from yoyu.common.errors import InputError
 from yoyu.common.paths import holds_list, model_at, spec_at, value_at
-from yoyu.cooling.inputs import Cooling, Room, Wall
+from yoyu.cooling.inputs import Cooling
+from yoyu.cooling.inputs.room import Room, Wall
 from yoyu.study.assumptions import confirmation, is_assumed
 from yoyu.study.model import Study
 
@@ -84,3 +85,26 @@ def test_a_value_is_assumed_until_it_is_changed_or_confirmed(study):
     assert confirmation(confirmed, "cooling.room.height_m") == {
         "cooling.confirmed": ("power.mttr_h", "room.height_m")
     }
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "ending"),
+    [
+        ("room.walls.0.u_kw_m2k", 0.8, "0.1 kW/m²K, not 0.8; for 0.8 W/m²K, write 0.0008"),
+        ("room.outside_film_kw_m2k", 23, "not 23; for 23 W/m²K, write 0.023"),
+        ("room.solar_absorptance", 70, "not 70; for 70 %, write 0.7"),
+        ("room.solar_absorptance", 700, "from 0 to 1, not 700"),
+        ("room.height_m", 200, "100 m, not 200"),
+        ("power.failure_rate_per_h", 2, "from 0 to 1 per hour, not 2"),
+    ],
+)
+def test_a_refusal_speaks_of_units_as_designers_do(study, path, value, ending):
+    with pytest.raises(InputError) as refusal:
+        study.with_changes({f"cooling.{path}": value})
+    assert refusal.value.problem.endswith(ending)
+
+
+def test_a_list_is_assumed_until_it_is_changed(study):
+    walls = "cooling.room.walls"
+    assert is_assumed(study, walls)
+    assert not is_assumed(study.with_changes({f"{walls}.0.area_m2": 9}), walls)

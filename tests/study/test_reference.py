@@ -3,6 +3,7 @@ from pathlib import Path
 
 from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.cooling.inputs import MAX_AIR_CONDITIONERS, MAX_TOWERS
+from yoyu.cooling.inputs.selection import MAX_COUNT_PAIRS, MAX_SIZES
 from yoyu.study import reference
 from yoyu.study.storage import MAX_STUDY_MB
 from yoyu.study.text import MAX_DEPTH, MAX_VALUES, parse_study
@@ -29,5 +30,5 @@ def test_the_study_on_the_page_loads():
 def test_the_page_states_the_real_limits():
     table = PAGE.partition("## Limits")[2].partition("## Keys")[0]
     stated = [int(number.replace(",", "")) for number in re.findall(r"\| (\d[\d,]*)", table)]
-    limits = MAX_STUDY_MB, MAX_VALUES, MAX_DEPTH, MAX_AIR_CONDITIONERS, MAX_TOWERS, MAX_DAYS, MAX_TEXT_LENGTH
-    assert stated == list(limits)
+    limits = MAX_STUDY_MB, MAX_VALUES, MAX_DEPTH, MAX_AIR_CONDITIONERS, MAX_TOWERS
+    assert stated == [*limits, MAX_COUNT_PAIRS, MAX_SIZES, MAX_DAYS, MAX_TEXT_LENGTH]

@@ -17,13 +17,16 @@ from pydantic import (
 )
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import plain, shorten
 
 REQUIRED: Any = ...
 REPEATED = object()  # In place of the values of a key that a file gives twice.
 FRACTION = "fraction"  # A unit: a fraction in files, percent on screen.
 MAX_TEXT_LENGTH = 1000
+# Where designers know a number in another unit than files use: that unit, and how many of it make one.
+_SCREEN_UNITS = {FRACTION: ("%", 100), "kW/m²K": ("W/m²K", 1000)}
+_SPOKEN_UNITS = {"1/h": mark("per hour")}  # After a number, "1 1/h" reads as a mixed fraction.
 
 
 @dataclass(frozen=True)
@@ -67,7 +70,7 @@ class NumberSpec(Spec):
         scale, unit = (self.screen_scale, self.screen_unit) if on_screen else (1, self.unit)
         low, high = plain(max(self.least, self.above) * scale), plain(self.most * scale)
         if unit and unit != FRACTION:
-            high = f"{high} {tr(unit)}"
+            high = f"{high} {tr(_SPOKEN_UNITS.get(unit, unit))}"
         if self.least == self.most:
             return high
         if self.whole:
@@ -88,13 +91,28 @@ class NumberSpec(Spec):
             raise self.refuse(value)
         return int(value) if self.whole else float(value)
 
+    def refuse(self, value: object) -> InputError:
+        """A number that would be right on screen was probably meant in the screen's unit."""
+        error = super().refuse(value)
+        if isinstance(value, bool) or not isinstance(value, int | float) or abs(value) > 1e9:
+            return error
+        if not self.allows(stored := value / self.screen_scale):
+            return error
+        hint = tr(
+            "for {value} {unit}, write {stored}",
+            value=plain(value),
+            unit=tr(self.screen_unit),
+            stored=f"{stored:g}",
+        )
+        return InputError(f"{error.problem}; {hint}")
+
     @property
     def screen_scale(self) -> int:
-        return 100 if self.unit == FRACTION else 1
+        return _SCREEN_UNITS[self.unit][1] if self.unit in _SCREEN_UNITS else 1
 
     @property
     def screen_unit(self) -> str:
-        return "%" if self.unit == FRACTION else self.unit
+        return _SCREEN_UNITS[self.unit][0] if self.unit in _SCREEN_UNITS else self.unit
 
 
 @dataclass(frozen=True)
@@ -159,9 +177,17 @@ class NumberOptions(Bounds, total=False):
 
 
 def number(
-    label: str, unit: str, help: str, default: float | None = REQUIRED, **options: Unpack[NumberOptions]
+    label: str,
+    unit: str,
+    help: str,
+    default: float | None = REQUIRED,
+    *,
+    omit_default: bool = False,
+    **options: Unpack[NumberOptions],
 ) -> Any:
-    return declare(NumberSpec(label, help, unit, **options), default, omit_default=default is None)
+    """`omit_default` suits a key that joins a released format, so that saving an older file adds no line."""
+    spec = NumberSpec(label, help, unit, **options)
+    return declare(spec, default, omit_default=omit_default or default is None)
 
 
 def series(
@@ -187,9 +213,12 @@ def choice(label: str, help: str, choices: dict[str, str], default: str, *, adva
     return declare(ChoiceSpec(label, help, advanced=advanced, choices=tuple(choices.items())), default)
 
 
-def part(label: str, help: str, default: object = REQUIRED, *, advanced: bool = False) -> Any:
+def part(
+    label: str, help: str, default: object = REQUIRED, *, advanced: bool = False, assumed: bool = False
+) -> Any:
     """A nested group of inputs, or a list of them. An optional one is saved only once it is set."""
-    return declare(Spec(label, help, advanced=advanced), default, omit_default=default is not REQUIRED)
+    spec = Spec(label, help, advanced=advanced, assumed=assumed)
+    return declare(spec, default, omit_default=default is not REQUIRED)
 
 
 def declare(spec: Spec, default: object = REQUIRED, *, omit_default: bool = False) -> Any:

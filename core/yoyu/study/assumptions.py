@@ -14,7 +14,7 @@ def is_assumed(study: Study, path: str) -> bool:
     if not spec_at(Study, path).assumed or key in (value_at(study, f"{section}.confirmed") or ()):
         return False
     value = value_at(study, path)
-    return value is not None and any(value == value_at(example, path) for example in _examples())
+    return value not in (None, ()) and any(value == value_at(example, path) for example in _examples())
 
 
 def confirmation(study: Study, *paths: str) -> dict[str, object]:

@@ -1,7 +1,10 @@
+from itertools import pairwise
+
 import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
-from tests.desktop.hands import CTRL, Key, click, click_cell, enter, press, show, type_into, write
+from tests.desktop.hands import CTRL, SHIFT, Key, click, click_cell, enter, press, show, type_into, write
 from yoyu.common.paths import value_at
 from yoyu.study.model import Study
 from yoyu.study.storage import load
@@ -63,7 +66,7 @@ def test_tabbing_through_everything_changes_nothing(form, document):
     for group in (ROOM, UNITS, TOWERS, "cooling"):
         click(form.fold(group).button)
     visited = set()
-    for _ in range(90):
+    for _ in range(120):
         press(Key.Key_Tab)
         visited.add(QApplication.focusWidget())
     assert {form.field("cooling.rates").box, form.list_editor(WALLS).view} <= visited
@@ -145,6 +148,73 @@ def test_a_fold_opens_from_the_keyboard_and_counts_what_is_assumed(form):
     click(fold.findChild(AssumedMark))
     enter(form.field(f"{UNITS}.trip_water_c").entry, "")
     assert fold.button.remark == "3 assumed"
+
+
+def test_the_envelope_is_assumed_and_counted_before_its_fold_is_built(form, document):
+    fold = form.fold(ROOM)
+    assert (fold.button.remark, fold.findChildren(AssumedMark)) == ("4 assumed", [])
+    click(fold.button)
+    mark = form.list_editor(WALLS).findChild(AssumedMark)
+    mark.setFocus()
+    press(Key.Key_Space)
+    assert (document.study.cooling.confirmed, fold.button.remark) == (("room.walls",), "3 assumed")
+    assert form.list_editor(WALLS).view.hasFocus() and not mark.isVisible()
+
+
+def test_tab_goes_down_through_folds_that_were_built_late(form):
+    for group in (TOWERS, ROOM, UNITS):
+        click(form.fold(group).button)
+    form.resize(272, form.heightForWidth(272))
+    form.field(HEIGHT).setFocus()
+    tops = []
+    while not form.field("cooling.target").entry.hasFocus():
+        press(Key.Key_Tab)
+        tops.append(QApplication.focusWidget().mapTo(form, QPoint()).y())
+    assert len(tops) > 50
+    assert all(later > earlier - 30 for earlier, later in pairwise(tops))
+    form.field("cooling.room.floor_area_m2").setFocus()
+    press(Key.Key_Backtab, SHIFT)
+    assert form.fold("cooling").button.hasFocus()
+
+
+def test_the_film_is_in_watts_on_screen(form, document):
+    path = f"{ROOM}.outside_film_kw_m2k"
+    click(form.fold(ROOM).button)
+    entry = form.field(path).entry
+    assert (entry.text(), entry.unit) == ("23", "W/m²K")
+    enter(entry, "17 W/m2K")
+    press(Key.Key_Up)
+    assert value_at(document.study, path) == 0.018
+
+
+@pytest.mark.parametrize(
+    ("column", "text", "sizes"),
+    [
+        (None, "90\n120", [(50, 9000, 3), (60, 9500, 4), (90, None, None), (120, None, None)]),
+        (
+            None,
+            "Size\tPrice\n90\t12,000\n120\t",
+            [(50, 9000, 3), (60, 9500, 4), (90, 12000, None), (120, None, None)],
+        ),
+        (0, "90\t\t2.5\n120\t30000\t", [(90, None, 2.5), (120, 30000, None)]),
+        (1, "90\t100\t\n120\t200\t", [(90, 100, None), (120, 200, None)]),
+        (1, "\n7000", [(50, None, 3), (60, 7000, 4)]),
+    ],
+)
+def test_pasted_sizes_leave_empty_what_they_do_not_give(qtbot, document, column, text, sizes):
+    offer, keys = "cooling.selection.air_conditioners", ("unit_kw", "price", "floor_m2")
+    before = [dict(zip(keys, size, strict=True)) for size in [(50, 9000, 3), (60, 9500, 4)]]
+    document.edit({f"{offer}.sizes": before}, "Set")
+    form = Form(document)
+    form.add_group(offer)
+    click(show(qtbot, form).fold(offer).button)
+    editor = form.list_editor(f"{offer}.sizes")
+    editor.view.setFocus()
+    if column is not None:
+        click_cell(editor.view, 0, column)
+    QApplication.clipboard().setText(text)
+    press(Key.Key_V, CTRL)
+    assert [tuple(dict(size).values()) for size in value_at(document.study, f"{offer}.sizes")] == sizes
 
 
 def test_a_paste_is_one_undo_step(form, document):

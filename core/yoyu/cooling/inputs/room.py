@@ -20,7 +20,9 @@ def temperature(label: str, help: str, *, advanced: bool = False, assumed: bool 
 
 
 def _area() -> Any:
-    return number("Area", "m²", "Its area towards the room.", least=0, most=1e6)
+    return number(
+        "Area", "m²", "Its area towards the room. It does not follow the floor area.", least=0, most=1e6
+    )
 
 
 def _u_value(help: str) -> Any:
@@ -30,7 +32,7 @@ def _u_value(help: str) -> Any:
 class Wall(Inputs):
     name: str = text("Name", "Such as North.", "")
     area_m2: float = _area()
-    u_kw_m2k: float = _u_value("In kilowatts: 1 W/m²K is 0.001. Insulated walls have 0.0003 to 0.001.")
+    u_kw_m2k: float = _u_value("Insulated walls have 0.3 to 1 W/m²K.")
     solar_fraction: float = number(
         "Sun", FRACTION, "Its irradiance as a share of the horizontal. Half is typical.", least=0, most=2
     )
@@ -39,13 +41,17 @@ class Wall(Inputs):
 class Slab(Inputs):
     name: str = text("Name", "Such as Floor.", "")
     area_m2: float = _area()
-    u_kw_m2k: float = _u_value("In kilowatts: 1 W/m²K is 0.001. A concrete slab has about 0.002.")
+    u_kw_m2k: float = _u_value("A concrete slab has about 2 W/m²K.")
     adjacent_c: float = temperature("Beyond", "The constant temperature on its other side. Often 25 °C.")
 
 
 class Room(Inputs):
     floor_area_m2: float = number(
-        "Floor area", "m²", "The cooled floor. The example has 500 m².", least=0.1, most=1e6
+        "Floor area",
+        "m²",
+        "The cooled floor. The example has 500 m². The areas of walls and slabs do not follow it.",
+        least=0.1,
+        most=1e6,
     )
     height_m: float = number(
         "Height", "m", "From slab to slab. Typically 4 to 6 m.", least=0.1, most=100, step=0.1, assumed=True
@@ -77,18 +83,32 @@ class Room(Inputs):
         most=1,
         step=0.05,
         advanced=True,
+        assumed=True,
     )
     outside_film_kw_m2k: float = number(
         "Outside film",
         "kW/m²K",
-        "Heat transfer at the walls' outer face. Usually 0.023.",
+        "Heat transfer at the walls' outer face. Usually 23 W/m²K.",
         least=0.001,
         most=1,
         step=0.001,
         advanced=True,
+        assumed=True,
     )
-    walls: tuple[Wall, ...] = part("Outside walls", "Walls and roofs in the weather.", (), advanced=True)
-    slabs: tuple[Slab, ...] = part("Slabs", "Floors, ceilings and inner walls.", (), advanced=True)
+    walls: tuple[Wall, ...] = part(
+        "Outside walls",
+        "Walls and roofs in the weather. Their areas do not follow the floor area.",
+        (),
+        advanced=True,
+        assumed=True,
+    )
+    slabs: tuple[Slab, ...] = part(
+        "Slabs",
+        "Floors, ceilings and inner walls. Their areas do not follow the floor area.",
+        (),
+        advanced=True,
+        assumed=True,
+    )
 
     @model_validator(mode="after")
     def _check_limit(self) -> Self:

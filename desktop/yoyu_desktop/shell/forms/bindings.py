@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs, NumberSpec
@@ -75,31 +76,45 @@ class FieldBinding(QObject):
             self._document.end_merge()
 
     def _confirm(self) -> None:
-        if self.mark is not None and self.mark.hasFocus():  # It is about to go.
-            self.editor.setFocus()
-        changes = confirmation(self._document.study, self._path)
-        self._document.edit(changes, tr("Confirm {label}", label=self._label))
+        _confirm(self._document, self._path, self._label, self.mark, self.editor)
 
 
 class ListBinding(QObject):
-    def __init__(self, document: Document, path: str, editor: ListEditor) -> None:
+    def __init__(
+        self, document: Document, path: str, editor: ListEditor, label: str, mark: AssumedMark | None
+    ) -> None:
         super().__init__(editor)
         self.editor = editor
         self._document = document
         self._path = path
+        self._label = label
+        self._mark = mark
         editor.edited.connect(self._store)
+        if mark is not None:
+            mark.clicked.connect(self._confirm)
 
     def refresh(self) -> None:
         study = self._document.study
         present = _is_present(study, self._path)
         self.editor.set_items(value_at(study, self._path) if present else ())
         self.editor.setEnabled(present)
+        if self._mark is not None:
+            self._mark.setVisible(is_assumed(study, self._path))
 
     def _store(self, items: tuple[Inputs, ...], name: str) -> None:
         try:
             self._document.edit({self._path: items}, name)
         except InputError as error:
             self.editor.refuse(error.problem)
+
+    def _confirm(self) -> None:
+        _confirm(self._document, self._path, self._label, self._mark, self.editor.view)
+
+
+def _confirm(document: Document, path: str, label: str, mark: AssumedMark | None, editor: QWidget) -> None:
+    if mark is not None and mark.hasFocus():  # It is about to go.
+        editor.setFocus()
+    document.edit(confirmation(document.study, path), tr("Confirm {label}", label=label))
 
 
 def _is_present(study: Study, path: str) -> bool:

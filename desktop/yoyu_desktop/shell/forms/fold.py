@@ -1,14 +1,17 @@
 """The inputs that most users leave alone, behind one line."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QVBoxLayout, QWidget
 
 from yoyu.common.i18n import tr
-from yoyu_desktop.shell.forms.assumed_mark import AssumedMark, draw_mark
+from yoyu_desktop.shell.forms.assumed_mark import draw_mark
 from yoyu_desktop.shell.forms.rows import Rows
 from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.chevron import draw_chevron
+from yoyu_desktop.widgets.tab_order import place_after
 
 _TEXT_LEFT = 16
 
@@ -53,25 +56,35 @@ class FoldButton(QAbstractButton):
 
 
 class Fold(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, fill: Callable[[Rows], None]) -> None:
+        """`fill` adds the rows when they are first needed, so that a page opens without building them."""
         super().__init__()
         self.button = FoldButton()
-        self.rows = Rows()
-        self._body = QWidget()
-        self._body.setLayout(self.rows)
-        self._body.hide()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(self.rows.spacing())
-        layout.addWidget(self.button)
-        layout.addWidget(self._body)
-        self.button.toggled.connect(self._body.setVisible)
+        self._fill = fill
+        self._body: QWidget | None = None
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.addWidget(self.button)
+        self.button.toggled.connect(self._show_body)
 
-    def count_assumed(self) -> None:
+    def body(self) -> QWidget:
+        if self._body is None:
+            self._body = QWidget(self)
+            self._body.hide()
+            self._body.setLayout(rows := Rows())
+            self._fill(rows)
+            self._column.setSpacing(rows.spacing())
+            self._column.addWidget(self._body)
+            place_after(self.button, self._body)
+        return self._body
+
+    def show_assumed(self, count: int) -> None:
         """Say how many assumed values are inside, so that none goes unnoticed."""
-        count = sum(not mark.isHidden() for mark in self._body.findChildren(AssumedMark))
         remark = tr("{count} assumed", count=count) if count else ""
         if remark != self.button.remark:
             self.button.remark = remark
             self.button.setAccessibleDescription(remark)
             self.button.update()
+
+    def _show_body(self, shown: bool) -> None:
+        self.body().setVisible(shown)

@@ -1,14 +1,17 @@
 """A form of labelled fields that edit the document and follow it."""
 
 from collections.abc import Collection, Mapping
+from functools import partial
 
 from PySide6.QtGui import QFont, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from yoyu.common.i18n import tr
 from yoyu.common.paths import holds_list, model_at, spec_at
+from yoyu.study.assumptions import is_assumed
 from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms.assumed_mark import AssumedMark
 from yoyu_desktop.shell.forms.bindings import Derived, FieldBinding, ListBinding
 from yoyu_desktop.shell.forms.fold import Fold
 from yoyu_desktop.shell.forms.rows import Rows
@@ -29,6 +32,7 @@ class Form(QWidget):
         self._fields: dict[str, FieldBinding] = {}
         self._lists: dict[str, ListBinding] = {}
         self._folds: dict[str, Fold] = {}
+        self._folded: dict[str, Fold] = {}  # By the path of each input in a fold.
         self._retrying = False
         self._rows = Rows()
         layout = QVBoxLayout(self)
@@ -67,14 +71,13 @@ class Form(QWidget):
             for key, spec in model.specs().items()
             if key not in skip and (has_field(spec) or holds_list(model, key))
         }
-        for key, spec in sorted(specs.items(), key=lambda item: item[1].advanced):
-            rows = self._fold_rows(path) if spec.advanced else self._rows
-            if has_field(spec):
-                self._add_field(rows, f"{path}.{key}", None, (derived or {}).get(key))
-            else:
-                self._add_list(rows, f"{path}.{key}")
-        if path in self._folds:
-            self._folds[path].count_assumed()
+        add = partial(self._add_inputs, path, derived or {})
+        add([key for key, spec in specs.items() if not spec.advanced], self._rows)
+        if advanced := [key for key, spec in specs.items() if spec.advanced]:
+            fold = self._folds[path] = Fold(partial(add, advanced))
+            self._folded |= {f"{path}.{key}": fold for key in advanced}
+            self._rows.add_wide(fold)
+            self._count_assumed(fold)
 
     def add_row(self, label: str, widget: QWidget) -> None:
         self._rows.add_pair(label, widget)
@@ -89,9 +92,11 @@ class Form(QWidget):
         return note
 
     def field(self, path: str) -> Field:
+        self._build(path)
         return self._fields[path].editor
 
     def list_editor(self, path: str) -> ListEditor:
+        self._build(path)
         return self._lists[path].editor
 
     def fold(self, group_path: str) -> Fold:
@@ -100,6 +105,18 @@ class Form(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
+
+    def _build(self, path: str) -> None:
+        if path in self._folded:
+            self._folded[path].body()
+
+    def _add_inputs(self, group: str, derived: Mapping[str, Derived], keys: list[str], rows: Rows) -> None:
+        for key in keys:
+            path = f"{group}.{key}"
+            if has_field(spec_at(Study, path)):
+                self._add_field(rows, path, None, derived.get(key))
+            else:
+                self._add_list(rows, path)
 
     def _add_field(self, rows: Rows, path: str, label: str | None, derived: Derived | None) -> Field:
         field = field_for(spec_at(Study, path))
@@ -112,18 +129,18 @@ class Form(QWidget):
 
     def _add_list(self, rows: Rows, path: str) -> ListEditor:
         spec = spec_at(Study, path)
-        editor = ListEditor(model_at(Study, path), tr(spec.label))
+        label = tr(spec.label)
+        mark = AssumedMark(label) if spec.assumed else None
+        editor = ListEditor(model_at(Study, path), label, mark)
         editor.setToolTip(rich(tr(spec.help)))
-        self._lists[path] = ListBinding(self._document, path, editor)
+        self._lists[path] = ListBinding(self._document, path, editor, label, mark)
         rows.add_wide(editor)
         self._lists[path].refresh()
         return editor
 
-    def _fold_rows(self, path: str) -> Rows:
-        if path not in self._folds:
-            self._folds[path] = Fold()
-            self._rows.add_wide(self._folds[path])
-        return self._folds[path].rows
+    def _count_assumed(self, fold: Fold) -> None:
+        study = self._document.study
+        fold.show_assumed(sum(is_assumed(study, path) for path in self._folded if self._folded[path] is fold))
 
     def _bindings(self) -> list[FieldBinding | ListBinding]:
         return [*self._fields.values(), *self._lists.values()]
@@ -136,7 +153,7 @@ class Form(QWidget):
         for binding in self._bindings():
             binding.refresh()
         for fold in self._folds.values():
-            fold.count_assumed()
+            self._count_assumed(fold)
 
     def _retry_refused(self) -> None:
         """A setpoint that was refused for being above the limit is right once the limit has been raised."""

@@ -27,14 +27,14 @@ def screen_unit(spec: Spec) -> str:
 
 
 def new_item(model: type[Inputs], like: Inputs | None) -> Item:
-    """Without a name, and with the numbers of `like`, since the items of a list are mostly alike."""
+    """With the numbers of `like`, since items are mostly alike, but not its name or optional numbers."""
     item: Item = {}
     for key, spec in model.specs().items():
         field = model.model_fields[key]
         default = REQUIRED if field.is_required() else field.default
         if not isinstance(spec, NumberSpec):
             item[key] = "" if default is REQUIRED else default
-        elif like is not None:
+        elif like is not None and not spec.optional:
             item[key] = getattr(like, key)
         elif default is not REQUIRED:
             item[key] = default
@@ -45,12 +45,16 @@ def new_item(model: type[Inputs], like: Inputs | None) -> Item:
 
 def placed(block: list[list[str]], specs: Sequence[Spec], column: int) -> list[dict[int, str]]:
     """The text for each column in each row of a block pasted at `column`, less its header if it has one."""
-    block = [row for row in block if any(cell.strip() for cell in row)]
-    if not block:
+    width = max((place + 1 for row in block for place, cell in enumerate(row) if cell.strip()), default=0)
+    if not width:
         return []
-    width = max(place + 1 for row in block for place, cell in enumerate(row) if cell.strip())
+    if width < len(specs) == len(block[0]) and _are_optional(specs[width:]):
+        width = len(specs)  # Whole rows, whose last cells happen to be empty.
     first = 0 if width == len(specs) else column
     columns = list(range(first, first + width))
+    if not _are_optional(specs[first : first + width]):  # Otherwise an empty row holds its place.
+        block = [row for row in block if any(cell.strip() for cell in row)]
+    _check_units(block[0], specs)
     if len(block) > 1 and (named := _named_columns(block[0][:width], specs)) and len(named) == width:
         columns, block = named, block[1:]
     elif columns[-1] >= len(specs):
@@ -64,6 +68,18 @@ def placed(block: list[list[str]], specs: Sequence[Spec], column: int) -> list[d
     elif len(block) > 1 and _is_header(block[0], [specs[place] for place in columns]):
         block = block[1:]
     return [dict(zip(columns, row + [""] * width, strict=False)) for row in block]
+
+
+def _are_optional(specs: Sequence[Spec]) -> bool:
+    return all(isinstance(spec, NumberSpec) and spec.optional for spec in specs)
+
+
+def _check_units(header: Sequence[str], specs: Sequence[Spec]) -> None:
+    """Kilowatts that were taken for watts would be in range, and so pass unnoticed."""
+    for spec in specs:
+        if tr(spec.unit) != screen_unit(spec) and any(f"({tr(spec.unit)})" in cell for cell in header):
+            problem = tr("paste “{label}” in {unit}", label=tr(spec.label), unit=screen_unit(spec))
+            raise InputError(problem)
 
 
 def _named_columns(cells: Sequence[str], specs: Sequence[Spec]) -> list[int]:

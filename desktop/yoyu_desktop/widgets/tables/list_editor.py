@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
@@ -23,7 +23,8 @@ class ListEditor(QWidget):
 
     edited = Signal(object, str)
 
-    def __init__(self, model: type[Inputs], title: str = "") -> None:
+    def __init__(self, model: type[Inputs], title: str = "", mark: QWidget | None = None) -> None:
+        """`mark` stands under the title."""
         super().__init__()
         self._model = model
         self._title = title
@@ -33,7 +34,7 @@ class ListEditor(QWidget):
         self.add_button = self._button(tr("Add"), tr("Add a row like the last one"))
         self.remove_button = self._button(tr("Remove"), tr("Remove the selected rows"))
         self.remove_button.setEnabled(False)
-        self._lay_out()
+        self._lay_out(mark)
         self.view.setAccessibleName(title)
         self.view.add_command(tr("Paste"), QKeySequence.StandardKey.Paste).triggered.connect(self.paste)
         self.view.add_command(tr("Add row")).triggered.connect(self.add_row)
@@ -154,13 +155,17 @@ class ListEditor(QWidget):
         button.setFlat(True)
         return button
 
-    def _lay_out(self) -> None:
+    def _lay_out(self, mark: QWidget | None) -> None:
         layout, bar = QVBoxLayout(self), QHBoxLayout()
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addLayout(bar)
         bar.setSpacing(0)
-        bar.addWidget(Caption(self._title), 1)
+        title = QVBoxLayout()
+        bar.addLayout(title, 1)
+        title.addWidget(Caption(self._title))
+        if mark is not None:
+            title.addWidget(mark, alignment=Qt.AlignmentFlag.AlignLeft)
         bar.addWidget(self.add_button)
         bar.addWidget(self.remove_button)
         layout.addWidget(self.view)

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from tests.desktop.hands import CTRL, SHIFT, Key, click, click_cell, click_heading, press, show, write
-from yoyu.cooling.inputs import Wall
+from yoyu.cooling.inputs.room import Wall
 from yoyu_desktop.widgets.tables import ListEditor
 
 NORTH = ("North", 145, 0.001, 0.5)
@@ -42,11 +42,11 @@ def test_fits_a_narrow_column_without_scrolling(editor):
 def test_typing_edits_a_cell_and_tab_goes_on_to_the_next(editor):
     click_cell(editor.view, 0, 2)
     press(Key.Key_0)
-    write(".003")
+    write(".8")
     press(Key.Key_Tab)
     write("25 %")
     press(Key.Key_Return)
-    assert editor.items == walls(("North", 145, 0.003, 0.25), EAST)
+    assert editor.items == walls(("North", 145, 0.0008, 0.25), EAST)
 
 
 def test_an_untouched_or_abandoned_cell_keeps_its_value(editor):
@@ -94,9 +94,9 @@ def test_what_is_copied_pastes_back_exactly(editor):
     editor.set_items(walls(NORTH, formula))
     press(Key.Key_C, CTRL)
     assert QApplication.clipboard().text().splitlines() == [
-        "Name\tArea (m²)\tU-value (kW/m²K)\tSun (%)",
-        "North\t145.0\t0.001\t50.0",
-        "'=1+1\t33.333333333333336\t0.002\t7.0",
+        "Name\tArea (m²)\tU-value (W/m²K)\tSun (%)",
+        "North\t145.0\t1.0\t50.0",
+        "'=1+1\t33.333333333333336\t2.0\t7.0",
     ]
     press(Key.Key_V, CTRL)
     assert editor.items == walls(NORTH, formula, NORTH, formula)
@@ -106,13 +106,13 @@ def test_a_few_cells_copy_without_a_header(editor):
     click_cell(editor.view, 0, 2)
     click_cell(editor.view, 1, 2, SHIFT)
     press(Key.Key_C, CTRL)
-    assert QApplication.clipboard().text() == "0.001\n0.002\n"
+    assert QApplication.clipboard().text() == "1.0\n2.0\n"
 
 
 @pytest.mark.parametrize("header", ["", "名前\t面積\t熱貫流率\t日射\r\n", "Wall\tA (m2)\tU\tSun\n\n"])
 def test_a_pasted_block_grows_the_list_in_one_edit(editor, header):
     click_cell(editor.view, 1, 2)
-    paste(header + "A\t1,200\t1e-3\t50%\r\nB\t２０\t0,002\t0\t\r\n")
+    paste(header + "A\t1,200\t1e0\t50%\r\nB\t２０\t2,0\t0\t\r\n")
     assert editor.items == walls(NORTH, ("A", 1200, 0.001, 0.5), ("B", 20, 0.002, 0))
     assert editor.edits == ["Paste into Walls"]
 
@@ -126,13 +126,14 @@ def test_a_header_of_known_names_picks_the_columns(editor):
 @pytest.mark.parametrize(
     ("text", "problem"),
     [
-        ("1\t0.001\n2\t0.5", "pasted row 2, U-value: must be a number from 0 to 0.1 kW/m²K, not 0.5"),
+        ("1\t1\n2\t500", "pasted row 2, U-value: must be a number from 0 to 100 W/m²K, not 500"),
+        ("Area (m²)\tU-value (kW/m²K)\n1\t0.001", "paste “U-value” in W/m²K"),
         ("n/a\n2", "pasted row 1, Area: “n/a” is not a number"),
         ("1\t0.001\n2", "pasted row 2, U-value: must be a number"),
         ("1\t2\t3\t4\t5", "the pasted block has 5 columns, and from “Area” on there is room for 3"),
         ("1\n" * 2000, "at most 1000 rows"),
     ],
-    ids=["range", "word", "short", "wide", "long"],
+    ids=["range", "unit", "word", "short", "wide", "long"],
 )
 def test_a_bad_paste_is_named_and_changes_nothing(editor, text, problem):
     click_cell(editor.view, 0, 1)

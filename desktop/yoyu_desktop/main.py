@@ -77,6 +77,7 @@ def _open_window(source: str | None) -> int:
         _complain(_without_window(tr("there is no display")))
         return NO_RESULT
 
+    from yoyu_desktop.shell.head_start import HeadStart
     from yoyu_desktop.shell.jobs import stop_workers
     from yoyu_desktop.shell.preferences import Preferences
     from yoyu_desktop.shell.runtime import Caretaker, start_application
@@ -90,6 +91,7 @@ def _open_window(source: str | None) -> int:
         try:
             window = MainWindow(SUBJECTS, source)
             window.show()
+            HeadStart(window.workspace)
             return application.exec()
         finally:
             stop_workers()

@@ -79,14 +79,7 @@ class WeatherSummary:
 
 def summarise(climate: Climate, warnings: Iterable[str] = ()) -> WeatherSummary:
     """`warnings` are those from reading the file; the climate's own are added to them."""
-    notes = [*warnings, *climate.coverage_warnings()]
-    if climate.is_one_year:
-        notes.append(
-            tr(
-                "A typical year holds no heat wave. If this is one, also check the design against "
-                "an observed hot year."
-            )
-        )
+    notes = [*warnings, *climate.coverage_warnings(), *typical_year_advice(climate)]
     return WeatherSummary(
         days=climate.days,
         mean_dry_bulb_c=fmean(climate.dry_bulb_c),
@@ -96,6 +89,14 @@ def summarise(climate: Climate, warnings: Iterable[str] = ()) -> WeatherSummary:
         warnings=tuple(dict.fromkeys(notes)),
         climate=climate,
     )
+
+
+def typical_year_advice(climate: Climate) -> tuple[str, ...]:
+    advice = tr(
+        "A typical year holds no heat wave. If this is one, also check the design against "
+        "an observed hot year."
+    )
+    return (advice,) if climate.is_one_year else ()
 
 
 def _tenths(value: float) -> str:

@@ -28,7 +28,17 @@ def ask_to_save(parent: QWidget, name: str) -> Button:
     box = _box(parent, QMessageBox.Icon.Question, question, tr("They will be lost if you do not."))
     box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
     box.setDefaultButton(Button.Save)
+    _name_buttons(box, {Button.Save: tr("&Save"), Button.Discard: tr("&Discard")})
     return Button(run(box))
+
+
+def ask_to_stop_export(parent: QWidget) -> bool:
+    question = tr("An export is under way. Stop it?")
+    box = _box(parent, QMessageBox.Icon.Question, question, tr("Its files will not be written."))
+    box.setStandardButtons(Button.Abort | Button.Cancel)
+    box.setDefaultButton(Button.Cancel)
+    _name_buttons(box, {Button.Abort: tr("&Stop the export"), Button.Cancel: tr("&Keep exporting")})
+    return run(box) == Button.Abort
 
 
 def ask_to_replace(parent: QWidget, names: list[str]) -> bool:
@@ -36,6 +46,7 @@ def ask_to_replace(parent: QWidget, names: list[str]) -> bool:
     box = _box(parent, QMessageBox.Icon.Question, question, ", ".join(names))
     box.setStandardButtons(Button.Yes | Button.Cancel)
     box.setDefaultButton(Button.Yes)
+    _name_buttons(box, {Button.Yes: tr("&Replace")})
     return run(box) == Button.Yes
 
 
@@ -80,6 +91,12 @@ def _box(parent: QWidget | None, icon: QMessageBox.Icon, summary: str, detail: s
     for label in box.findChildren(QLabel):  # Older Qt leaves the informative text guessing at markup.
         label.setTextFormat(Qt.TextFormat.PlainText)
     return box
+
+
+def _name_buttons(box: QMessageBox, names: dict[Button, str]) -> None:
+    """Qt's own names depend on the desktop, and most have no Alt key."""
+    for button, name in ({Button.Cancel: tr("&Cancel")} | names).items():
+        box.button(button).setText(name)
 
 
 def run(dialog: QDialog) -> int:

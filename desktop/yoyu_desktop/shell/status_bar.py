@@ -2,13 +2,14 @@
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QSizePolicy
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton
 
 from yoyu.common.i18n import tr
 from yoyu_desktop.shell.jobs import Job, State
-from yoyu_desktop.shell.labels import Label
+from yoyu_desktop.shell.labels import Label, Paragraph
 
 _MESSAGE_MS = 8000
+_MS_PER_CHARACTER = 120  # A long message stays long enough to be read.
 _STEPS = 1000
 
 
@@ -23,9 +24,8 @@ class StatusBar(QFrame):
         self.cancel = QPushButton(tr("Cancel"), flat=True)
         self.cancel.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.cancel.clicked.connect(self.cancel_work)
-        self.message = Label("", "note")
-        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self._expiry = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self.message = Paragraph("", "note")
+        self._expiry = QTimer(self, singleShot=True)
         self._expiry.timeout.connect(self.message.clear)
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(20, 4, 12, 4)
@@ -53,7 +53,7 @@ class StatusBar(QFrame):
 
     def announce(self, message: str) -> None:
         self.message.set_text(message)
-        self._expiry.start()
+        self._expiry.start(max(_MESSAGE_MS, _MS_PER_CHARACTER * len(message)))
 
     def cancel_work(self) -> None:
         for job in self._jobs:

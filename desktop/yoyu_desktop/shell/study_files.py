@@ -1,5 +1,6 @@
 """New, Open, Save and their kin, none of which loses unsaved changes without asking."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -29,8 +30,12 @@ def study_title(document: Document) -> str:
 class StudyFiles(QObject):
     announced = Signal(str)
 
-    def __init__(self, window: QWidget, document: Document, preferences: Preferences) -> None:
+    def __init__(
+        self, window: QWidget, document: Document, preferences: Preferences, may_leave: Callable[[], bool]
+    ) -> None:
+        """`may_leave` is asked before another study takes the place of the open one."""
         super().__init__(window)
+        self._may_leave = may_leave
         self._window = window
         self._document = document
         self._preferences = preferences
@@ -46,7 +51,7 @@ class StudyFiles(QObject):
         return None
 
     def new(self) -> None:
-        if self.may_discard():
+        if self._may_leave() and self.may_discard():
             self._document.replace(blank_study())
 
     def choose_and_open(self) -> None:
@@ -58,7 +63,7 @@ class StudyFiles(QObject):
     def open(self, source: PathLike) -> None:
         try:
             storage.load(source)  # A bad file is refused before the question about unsaved changes.
-            if self.may_discard():
+            if self._may_leave() and self.may_discard():
                 self._take(storage.load(source), source)  # The answer may have saved over this very file.
         except InputError as error:
             dialogs.tell(self._window, tr("The study could not be opened."), str(error))

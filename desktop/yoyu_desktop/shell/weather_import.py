@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr, tr_count
 from yoyu.weather.reading import ImportedWeather, read_weather
+from yoyu.weather.summary import typical_year_advice
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import Job
@@ -53,7 +54,7 @@ class WeatherImport(QObject):
             climate.days,
             place=climate.name or climate.source,
         )
-        self.announced.emit(summary)
+        self.announced.emit(" ".join([summary, *typical_year_advice(climate)]))
         if warnings := dict.fromkeys((*weather.warnings, *climate.coverage_warnings())):
             dialogs.tell(self._window, summary, "\n\n".join(warnings))
 

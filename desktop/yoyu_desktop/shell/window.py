@@ -15,7 +15,7 @@ from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.export.exporter import Exporter
 from yoyu_desktop.shell.export.sheets import Format
-from yoyu_desktop.shell.jobs import stop_workers
+from yoyu_desktop.shell.jobs import Job, stop_workers
 from yoyu_desktop.shell.menus import Menus
 from yoyu_desktop.shell.page import Page
 from yoyu_desktop.shell.preferences import Preferences
@@ -25,6 +25,7 @@ from yoyu_desktop.shell.study_files import StudyFiles, blank_study, looks_like_s
 from yoyu_desktop.shell.subject import Subject
 from yoyu_desktop.shell.weather_import import WeatherImport
 from yoyu_desktop.shell.workspace import Workspace
+from yoyu_desktop.widgets.tab_order import place_after
 
 _FIRST_SIZE = QSize(1440, 900)
 _ROOM_FOR_FRAME = QSize(16, 48)
@@ -39,7 +40,7 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self.document, subjects)
         self.sidebar = Sidebar(subjects)
         self.status = StatusBar()
-        self.files = StudyFiles(self, self.document, self.preferences)
+        self.files = StudyFiles(self, self.document, self.preferences, self._may_leave_study)
         self.weather = WeatherImport(self, self.document, self.preferences)
         self.exporter = Exporter(self.workspace, self.preferences)
         self.menus = Menus(self)
@@ -75,13 +76,19 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, partial(take, path))  # A dialog now would freeze the file manager.
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
+        if not (self._may_stop(self.exporter.job, self.exporter.press.job) and self.files.may_discard()):
             event.ignore()
             return
         self.preferences.remember("geometry", self.saveGeometry())
         self.preferences.remember("page", self.workspace.key)
         self.status.cancel_work()
         stop_workers()
+
+    def _may_leave_study(self) -> bool:
+        return self._may_stop(self.exporter.job)  # Files that are being written no longer need the study.
+
+    def _may_stop(self, *export_jobs: Job) -> bool:
+        return not any(job.busy for job in export_jobs) or dialogs.ask_to_stop_export(self)
 
     def _arrange(self) -> None:
         self.copy_button = self.status.add_button(tr("Copy picture"), self.menus.copy_picture)
@@ -90,7 +97,7 @@ class MainWindow(QMainWindow):
             for format, action in self.menus.exports.items()
         }
         self.setCentralWidget(body := QWidget())
-        grid = self._grid = QGridLayout(body)
+        grid = QGridLayout(body)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
         grid.addWidget(self.sidebar, 0, 0, 2, 1)
@@ -125,10 +132,8 @@ class MainWindow(QMainWindow):
     def _take_in(self, page: Page[Any]) -> None:
         self.status.watch(page.job)
         page.weather_import_requested.connect(self.weather.choose_and_read)
-        # Tab follows the order in which widgets joined the window, and the status bar belongs last.
-        self.status.setParent(None)
-        self._grid.addWidget(self.status, 1, 1)
-        self.status.show()
+        # Tab goes from the sidebar straight into the page, however many links the banner has at the time.
+        place_after(self.sidebar.pages, page)
 
     def _show_place(self) -> None:
         self.sidebar.select(self.workspace.key)

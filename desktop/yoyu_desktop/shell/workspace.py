@@ -70,6 +70,9 @@ class Workspace(QFrame):
     def filled_keys(self) -> list[str]:
         return [key for key, (subject, _) in self.places.items() if subject.is_in(self.document.study)]
 
+    def unbuilt_keys(self) -> list[str]:
+        return [key for key in self.filled_keys() if key not in self._pages]
+
     def _follow(self) -> None:
         if not self.key:
             return

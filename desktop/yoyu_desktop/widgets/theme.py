@@ -71,6 +71,8 @@ class _Dresser(QObject):
         colours = DARK if dark else LIGHT
         sheet = _style_sheet(colours)
         if sheet != self._application.styleSheet() or colours is not current():
+            # From one sheet to another, Qt restyles a widget once for each ancestor: six times the work.
+            self._application.setStyleSheet("")
             self._application.setPalette(_palette(colours))
             self._application.setStyleSheet(sheet)
 

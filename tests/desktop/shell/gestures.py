@@ -1,6 +1,6 @@
 """What a user does to the window and its dialogs, as real mouse and key events."""
 
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QEventLoop, QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
@@ -43,6 +43,22 @@ def drop(window, *paths):
 
 def answering(button):
     return lambda box: click(box.button(button))
+
+
+def keying(keys):
+    """A button's Alt key clicks it after a moment."""
+
+    def reply(box):
+        loop = QEventLoop()
+        box.finished.connect(loop.quit)
+        QTimer.singleShot(5000, loop, loop.quit)
+        assert QTest.qWaitForWindowExposed(box)
+        QApplication.processEvents()
+        press(box, keys)
+        if box.isVisible():
+            loop.exec()
+
+    return reply
 
 
 def reading(*fragments):

@@ -43,6 +43,15 @@ def test_an_open_window_takes_on_a_theme(undressed_afterwards, open_window, qtlo
     assert not [record for record in qtlog.records if "style" in record.message.lower()]
 
 
+def test_a_hidden_chart_takes_on_the_theme_when_shown(undressed_afterwards, open_window):
+    window = open_window(SUBJECTS)
+    chart = window.workspace.current_page.chart
+    window.show_page("pair")
+    theme.apply("dark")
+    window.show_page("towers")
+    assert chart.grab().toImage().pixelColor(2, 2).name() == DARK["surface"]
+
+
 def test_a_fault_gets_a_dialog_and_the_study_stays_open(open_window, replies, qtbot, capsys):
     window = open_window(SUBJECTS)
     replies.expect(reading("no towers to share", "still open"))

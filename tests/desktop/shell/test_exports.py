@@ -53,6 +53,24 @@ def test_an_edit_during_an_export_is_in_it(window, replies, exported, tmp_path):
     assert last_cell(tmp_path / "towers.csv") == "5"
 
 
+def test_leaving_the_study_asks_before_it_stops_an_export(window, replies):
+    window.workspace.current_page.gate = Gate()
+    window.document.edit({COUNT: 4}, "Change")
+    window.document.undo_stack.setClean()
+    press(window, "Ctrl+T")
+    replies.expect(answering(Button.Cancel), answering(Button.Cancel), answering(Button.Abort))
+    window.files.new()
+    assert not window.close()
+    assert window.exporter.job.busy
+    assert window.close()
+
+
+def test_quitting_asks_while_files_are_written(window, replies):
+    window.exporter.press.job.request(Gate().hold)
+    replies.expect(answering(Button.Cancel), answering(Button.Abort))
+    assert [window.close(), window.close()] == [False, True]
+
+
 def test_several_exhibits_are_offered_in_a_menu(window, replies, exported, settle, tmp_path):
     press(window, "Ctrl+2")
     settle(window)

@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 
 from tests.desktop.shell.fakes import COUNT, REFUSED_COUNT, SUBJECTS, Gate, PairPage
 from tests.desktop.shell.gestures import click, escaping, press
+from yoyu_desktop.shell.head_start import HeadStart
 from yoyu_desktop.shell.page import Page
 
 
@@ -127,7 +128,8 @@ def test_the_caveat_and_warnings_open_by_mouse_and_keyboard(window, settle):
     assert banner.caveat.words.isVisible()
     escaping(banner.caveat.popover)
     assert not banner.caveat.words.isVisible()
-    press(window, "Tab")
+    for _ in range(3):
+        press(window, "Tab")
     QTest.keyClick(window.focusWidget(), Qt.Key.Key_Space)
     assert banner.warnings.words.isVisible()
     assert banner.warnings.words.plain_text == "The weather is short."
@@ -137,12 +139,22 @@ def test_the_caveat_and_warnings_open_by_mouse_and_keyboard(window, settle):
     assert not banner.warnings.isVisible()
 
 
-def test_tab_goes_through_the_page_before_the_export_buttons(window, page):
+def test_tab_goes_through_the_page_before_the_banner_and_the_export_buttons(window, page):
+    banner = window.workspace.banner
+    window.workspace.page("pair")
     visited = []
     for _ in range(5):
         press(window, "Tab")
         visited.append(window.focusWidget())
-    assert visited[2:] == [page.chart, page.field, window.copy_button]
+    assert visited == [page.chart, page.field, banner.warnings, banner.caveat, window.copy_button]
+
+
+def test_pages_are_built_ahead_but_compute_only_once_shown(window, page, qtbot):
+    assert window.workspace.unbuilt_keys() == ["pair"]
+    HeadStart(window.workspace)
+    qtbot.waitUntil(lambda: not window.workspace.unbuilt_keys())
+    pair = window.workspace.page("pair")
+    assert (page.isVisible(), pair.isVisible(), pair.job.busy, pair.result) == (True, False, False, None)
 
 
 def test_long_words_do_not_widen_the_window(window, page, settle):

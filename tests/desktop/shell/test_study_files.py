@@ -9,6 +9,7 @@ from tests.desktop.shell.gestures import (
     drop,
     entering,
     escaping,
+    keying,
     pick,
     press,
     reading,
@@ -46,6 +47,12 @@ def test_closing_asks_before_half_typed_text_is_lost(window, replies):
     assert not window.close()
     assert not window.close()
     assert window.close()
+
+
+def test_the_question_is_answered_with_alt_keys(window, replies):
+    window.document.edit({COUNT: 4}, "Change")
+    replies.expect(keying("Alt+C"), keying("Alt+S"), escaping, keying("Alt+D"))
+    assert [window.close() for _ in range(3)] == [False, False, True]
 
 
 def test_closing_cancels_long_work(window):
@@ -133,6 +140,7 @@ def test_dropped_weather_is_imported_undoably(window, shared, tmp_path, settle):
     settle(window)
     assert window.document.study.cooling.climate.source == "weather.txt"
     assert "365 days" in window.status.message.plain_text
+    assert "no heat wave" in window.status.message.plain_text
     press(window, "Ctrl+Z")
     assert window.document.study is before
 
@@ -142,6 +150,7 @@ def test_a_page_can_ask_for_weather_and_its_warnings_are_shown(window, replies, 
     window.workspace.current_page.weather_import_requested.emit()
     settle(window)
     assert window.document.study.cooling.climate.days == 6
+    assert "heat wave" not in window.status.message.plain_text
 
 
 def test_bad_weather_leaves_the_study_untouched(window, replies, tmp_path, settle):

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from yoyu_desktop.widgets import theme
@@ -41,6 +41,7 @@ class ChartView(PictureView):
         self._pointer: QPointF | None = None
         self._pressed: QPointF | None = None
         self.readout: Readout | None = None
+        self._look = _look()
         self._canvas = Canvas(self)
         self.setMouseTracking(True)
 
@@ -68,9 +69,12 @@ class ChartView(PictureView):
         self._canvas.resize(self.size())
         self._redraw()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow_look()
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange, QEvent.Type.FontChange):
-            self._redraw()
+            self._follow_look()
         super().changeEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -141,7 +145,13 @@ class ChartView(PictureView):
         if drag.moved:
             (self.drag_finished if keep else self.drag_cancelled).emit()
 
+    def _follow_look(self) -> None:
+        """A change of theme sends several events to every chart, hidden or not."""
+        if self.isVisible() and _look() != self._look:
+            self._redraw()
+
     def _redraw(self) -> None:
+        self._look = _look()
         figure, colours, drag = self._figure, theme.current(), self._drag
         paintings: list[Painting] = [partial(_paint_ground, QRectF(self.rect()), colours["surface"])]
         self._plot = None
@@ -177,6 +187,10 @@ class ChartView(PictureView):
             return None
         within = self._plot.axes.frame.adjusted(-1, -1, 1, 1).contains(point)
         return read_out(self._plot.figure, self._plot.axes, point) if within else None
+
+
+def _look() -> tuple[bool, str]:
+    return theme.current().dark, QApplication.font().family()
 
 
 def _paint_ground(rect: QRectF, colour: str, painter: QPainter) -> None:

@@ -37,18 +37,20 @@ class Note(Caption):
     """Small print in a theme colour."""
 
     def __init__(self, text: str = "", role: Role = "muted") -> None:
-        super().__init__(text)
-        self._words, self._role = text, role
+        self._words, self._role = "", role
+        super().__init__("")
         self.setFont(scaled_font(self.font(), 0.92))
         self.set_words(text)
 
     def set_words(self, text: str) -> None:
         self._words = text
-        self.setText(f'<span style="color: {theme.current()[self._role]}">{rich(text)}</span>')
+        self.setText(
+            f'<span style="color: {theme.current()[self._role]}">{rich(text)}</span>' if text else ""
+        )
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange):
+        if self._words and event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange):
             self.set_words(self._words)
 
 

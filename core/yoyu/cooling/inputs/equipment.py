@@ -144,7 +144,15 @@ class Towers(Inputs):
         advanced=True,
     )
     service_life_years: float = number(
-        "Service life", "years", "Typically 10 to 20 years.", 15.0, least=1, most=100, step=1, advanced=True
+        "Service life",
+        "years",
+        "Typically 10 to 20 years.",
+        15.0,
+        least=1,
+        most=100,
+        step=1,
+        advanced=True,
+        omit_default=True,
     )
     cleaning_interval_years: float | None = number(
         "Cleaned every",

@@ -14,7 +14,7 @@ from rich.console import Console
 from rich.table import Table
 
 from tests.benchmarks.jobs import JOBS, measure
-from tests.benchmarks.reference import baseline_call_s, calls_for, worst_error
+from tests.benchmarks.reference import worst_error
 
 LEAST_RATIOS = {"One design": 2_000, "21 × 21 chart": 200_000}
 MOST_ERROR, MOST_MB, MOST_SEARCH_S, MOST_LARGE_TO_SMALL = 0.01, 1000, 8, 10
@@ -23,7 +23,7 @@ MOST_ERROR, MOST_MB, MOST_SEARCH_S, MOST_LARGE_TO_SMALL = 0.01, 1000, 8, 10
 def main():
     parser = argparse.ArgumentParser("benchmark", description=__doc__)
     parser.add_argument(
-        "--calls", type=int, default=150, help="solve_ivp calls that time each job's baseline"
+        "--calls", type=int, default=300, help="solve_ivp calls that time each job's baseline"
     )
     parser.add_argument("--checked", type=int, default=40, help="designs of each job whose error is checked")
     options = parser.parse_args()
@@ -35,11 +35,8 @@ def main():
         with ProcessPoolExecutor(
             1, multiprocessing.get_context("spawn")
         ) as fresh:  # Its peak is the job's own.
-            run = fresh.submit(measure, name).result()
-        baseline_s = baseline_call_s(run.study, run.designs, options.calls, rng) * calls_for(
-            run.study, run.designs
-        )
-        error, ratio = worst_error(run, options.checked, rng), baseline_s / run.time_s
+            run = fresh.submit(measure, name, options.calls).result()
+        error, ratio = worst_error(run, options.checked, rng), run.baseline_s / run.time_s
         times_s[name] = run.time_s
         table.add_row(
             name,
@@ -47,7 +44,7 @@ def main():
             f"{1000 * run.time_s:,.0f} ms",
             f"{run.peak_mb:.0f} MB",
             f"{100 * error:.2f} %",
-            f"{baseline_s:,.0f} s",
+            f"{run.baseline_s:,.0f} s",
             f"{float(f'{ratio:.2g}'):,.0f} ×",
         )
         if ratio < LEAST_RATIOS.get(name, 0) or error > MOST_ERROR or run.peak_mb > MOST_MB:

@@ -1,10 +1,14 @@
 """The jobs that are timed. Each returns the effective designs that it answered for, with their U_T."""
 
+import re
 import statistics
 import sys
 import time
 import tracemalloc
 from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
 
 import yoyu
 from tests.cooling.plants import example
@@ -12,6 +16,7 @@ from yoyu.cooling.counts import survey_counts
 from yoyu.cooling.design import Design
 from yoyu.study.sections import cooling_case
 
+TURNS = 10
 LARGE = "air_conditioners.count=40 towers.count=30"
 
 
@@ -58,27 +63,39 @@ class Run:
     designs: list
     unavailability: list
     time_s: float
+    baseline_s: float
     peak_mb: float
 
 
-def measure(name):
-    """The median of at least five runs, after one that warms up."""
+def measure(name, calls):
+    """The job and the baseline take turns, so that a drift in the machine's speed reaches both alike."""
     job, *source = JOBS[name]
-    study = example(*source)
-    answers, times_s = job(study), []
-    while len(times_s) < 5 or sum(times_s) < 1:
-        started_s = time.perf_counter()
+    answers = job(study := example(*source))
+    peak_mb, designs = _peak_mb(job, study), list(answers)
+    from tests.benchmarks.reference import baseline_call_s, calls_for  # scipy must not count in the peak.
+
+    times_s, calls_s, rng = [], [], np.random.default_rng(0)
+    for _ in range(TURNS):
+        calls_s.append(baseline_call_s(study, designs, max(1, calls // TURNS), rng))
+        times_s.append(_mean_time_s(job, study))
+    baseline_s = statistics.fmean(calls_s) * calls_for(study, designs)
+    return Run(study, designs, list(answers.values()), statistics.fmean(times_s), baseline_s, peak_mb)
+
+
+def _mean_time_s(job, study):
+    started_s, runs = time.perf_counter(), 0
+    while (elapsed_s := time.perf_counter() - started_s) < 0.2:
         job(study)
-        times_s.append(time.perf_counter() - started_s)
-    return Run(study, list(answers), list(answers.values()), statistics.median(times_s), _peak_mb(job, study))
+        runs += 1
+    return elapsed_s / runs
 
 
 def _peak_mb(job, study):
-    """Of the whole process; Windows has no such figure at hand, so there it is the job's allocations."""
-    if sys.platform == "win32":
-        tracemalloc.start()
-        job(study)
-        return tracemalloc.get_traced_memory()[1] / 1e6
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    """Of the whole process on Linux; elsewhere, of the job's own allocations."""
+    if sys.platform == "linux":
+        return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1e3
+    tracemalloc.start()
+    job(study)
+    peak_mb = tracemalloc.get_traced_memory()[1] / 1e6
+    tracemalloc.stop()
+    return peak_mb

@@ -18,6 +18,8 @@ _CHANGE_AND_ERROR = np.array(
     [[1.0, 6.1697947043828246, -0.42772256543218573], [0.5, -2.9079558716805470, 0.22354069897811570]]
 )
 _NEAR_TRIP_K = 3.0
+_LONGEST_STRIDE_K = 10.0
+_BOILING_C = 100.0  # No trip lies higher, and water with no towers rises without end.
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Tolerance:
 
 
 FOR_TIMES = Tolerance(water_k=0.01, room_share=1e-3)  # Where T_d itself is shown.
-FOR_EXCEEDANCE = Tolerance(water_k=0.06, room_share=4e-3)
+FOR_EXCEEDANCE = Tolerance(water_k=0.08, room_share=1e-2)
 
 
 @dataclass(frozen=True)
@@ -78,8 +80,11 @@ def attempt_step(
     memory = min(1 + 3 * plant.passage_s / plant.warming_s, 20)
     water_k = tolerance.water_k / memory * np.minimum(from_trip_k / _NEAR_TRIP_K + 1e-3, 1.0)
     error = np.maximum(error_k[:ROOM].max(axis=0) / water_k, error_k[ROOM] / room_k) * strictness
-    growth = np.fmin(np.fmax(0.9 / np.cbrt(error + 1e-9), 0.2), 6.0)
-    return Step(rates, end, error <= 1, step_s * growth)
+    # Water that rises in a straight line shows no error, and one step could leap over all the curves' bends.
+    stride = np.abs(change[plant.entering]) / _LONGEST_STRIDE_K * (state[plant.entering] < _BOILING_C)
+    excess = np.maximum(np.cbrt(error), stride)
+    growth = np.fmin(np.fmax(0.9 / (excess + 1e-3), 0.2), 6.0)
+    return Step(rates, end, excess <= 1, step_s * growth)
 
 
 def interpolate(start: Floats, end: Floats, start_rise: Floats, end_rise: Floats, share: Floats) -> Floats:

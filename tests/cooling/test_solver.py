@@ -58,6 +58,14 @@ def test_random_designs_match_the_plain_solver(rng):
     assert yoyu.evaluate_cooling(study).unavailability == pytest.approx(expected, rel=0.01, abs=0)
 
 
+def every_day(case):
+    patterns = list_patterns(case.cooling, *case.installed.counts)
+    return sum(
+        probability * exceedance_of(through_the_year(case, i, j).allowable_repair_h, repairs_per_h).mean()
+        for _, i, j, probability, repairs_per_h in zip(*vars(patterns).values(), strict=True)
+    )
+
+
 @settings(max_examples=25)
 @given(generators)
 def test_screening_and_bins_match_solving_every_day(rng):
@@ -66,14 +74,15 @@ def test_screening_and_bins_match_solving_every_day(rng):
         study = study.with_changes(
             {"cooling.room.heat_density_kw_m2": 0.05, "cooling.power.failure_rate_per_h": 0}
         )
-    case = cooling_case(study)
-    patterns = list_patterns(case.cooling, *case.installed.counts)
-    expected = sum(
-        probability * exceedance_of(through_the_year(case, i, j).allowable_repair_h, repairs_per_h).mean()
-        for _, i, j, probability, repairs_per_h in zip(*vars(patterns).values(), strict=True)
-    )
+    expected = every_day(case := cooling_case(study))
     assert yoyu.evaluate_cooling(study).unavailability == pytest.approx(expected, rel=0.01, abs=0)
     assert surveyed(case, Designs.of([case.effective]))[0] == pytest.approx(expected, rel=0.01, abs=0)
+
+
+def test_a_large_loop_with_few_hot_days_is_not_binned_coarsely():
+    """Its days that overheat and those that do not lie mingled in the order of severity."""
+    case = cooling_case(random_study(np.random.default_rng(10058)))
+    assert surveyed(case, Designs.of([case.effective]))[0] == pytest.approx(every_day(case), rel=0.01, abs=0)
 
 
 def test_a_warm_loop_is_not_screened_as_safe():

@@ -68,21 +68,27 @@ class BinWeather:
         return scatter
 
 
-def error_between(bins: Bins, mildest: Floats, harshest: Floats, suspect: Bools) -> Floats:
+def unevenness(plant: Plant) -> float:
+    """How many times more bins than usual a plant needs.
+
+    One severity ranks the days well while the load hardly varies and the water settles quickly. Otherwise
+    neighbouring days can overheat for different reasons, and their mean weather stands for none of them.
+    """
+    limit_load_kw = plant.design_load_kw - plant.envelope_kw_k * (plant.limit_c - plant.setpoint_c)
+    load_range = float(np.ptp(plant.daily_load_kw)) / max(limit_load_kw, 1e-9)
+    return min(max(1, load_range / 0.05, plant.passage_s / plant.warming_s / 0.15), 10)
+
+
+def error_between(bins: Bins, mildest: Floats, ceiling: Floats) -> Floats:
     """Estimated from how neighbouring bins differ: of second order where smooth, and of first at a jump.
 
-    `mildest` and `harshest` stand in for the neighbours beyond a scenario's ends. Days that overheat for
-    different reasons can have a mean weather that does not, so a `suspect` bin that seems safe counts as a
-    jump once any bin of its scenario overheats.
+    `mildest` and `ceiling` stand in for the neighbours beyond a scenario's ends. A mean weather can be safe
+    where one of its days is not, so a bin that seems safe is never trusted.
     """
     value = bins.exceedance
     milder = np.where(np.diff(bins.scenario, prepend=-1) == 0, np.roll(value, 1), mildest)
-    harsher = np.where(np.diff(bins.scenario, append=-1) == 0, np.roll(value, -1), harshest)
-    highest = np.zeros(bins.scenario.max(initial=0) + 1)
-    np.maximum.at(highest, bins.scenario, value)
-    most = np.maximum(
-        np.maximum(milder, harsher), np.where(suspect & (value == 0), highest[bins.scenario], value)
-    )
+    harsher = np.where(np.diff(bins.scenario, append=-1) == 0, np.roll(value, -1), ceiling)
+    most = np.maximum(np.maximum(milder, harsher), np.where(value == 0, ceiling, value))
     change = 1 - np.minimum(np.minimum(milder, harsher), value) / np.maximum(most, 1e-300)
     return most * change**2 * (0.1 + 0.2 * change)
 

@@ -12,14 +12,14 @@ import numpy as np
 from yoyu.common.arrays import Bools, Floats, Ints
 from yoyu.common.progress import Progress
 from yoyu.cooling.plant import Plant
-from yoyu.cooling.solver.bins import Bins, BinWeather, error_between, error_within
+from yoyu.cooling.solver.bins import Bins, BinWeather, error_between, error_within, unevenness
 from yoyu.cooling.solver.heat_balance import Failures, uncooled_time_s
 from yoyu.cooling.solver.overheating import allowable_repair_s
 from yoyu.cooling.solver.rosenbrock import FOR_EXCEEDANCE
 from yoyu.cooling.solver.screening import rank_days
 
 _PARTS_PER_SPLIT = 4
-_PARTS_IF_SAFE = 12  # A bin that seems safe is worth splitting only to find single days.
+_PARTS_IF_SAFE = 32  # A bin that seems safe is worth splitting only to find single days.
 _SHARE_OF_DISTANCE = 0.3
 _NEAR_EDGE = 1.15  # A capacity this close to the mildest day's need has T_d soaring there.
 
@@ -71,7 +71,6 @@ class _Solution:
         self._weather = BinWeather(plant, ranked)
 
         first = ranked.first_unsafe(self._row, scenarios.rated_kw)
-        self._first_tripping = np.isfinite(ranked.need_kw).sum(axis=1)[self._row]
         least_need_kw = ranked.need_kw[self._row, 0]
         self._has_edge = (least_need_kw < _NEAR_EDGE * scenarios.rated_kw) | np.isinf(least_need_kw)
         soonest_s = uncooled_time_s(plant, np.array([plant.design_load_kw]), plant.setpoint_c)
@@ -109,7 +108,9 @@ class _Solution:
 
         share = np.minimum(weight * bins.exceedance, 1.0) * ~bins.solved
         to_start = ~bins.solved & ~_negligible(design, share, precision.left_out_share)
-        first_bins = np.maximum(np.ceil(precision.first_bins * np.sqrt(share)), precision.least_bins)
+        first_bins = np.maximum(
+            np.ceil(precision.first_bins * unevenness(self._plant) * np.sqrt(share)), precision.least_bins
+        )
         error = self._binning_error()
         to_split = (error > 0) & ~_negligible(
             design, np.minimum(weight * error / slack[design], 1.0), precision.binning_share
@@ -125,10 +126,9 @@ class _Solution:
     def _binning_error(self) -> Floats:
         bins = self._bins
         mildest = np.where(self._has_edge[bins.scenario], 0.0, bins.exceedance)
-        suspect = bins.first < self._first_tripping[bins.scenario]  # Days that may trip are in exact order.
         scatter = self._weather.scatter(self._row[bins.scenario], bins.first, bins.days)
         ceiling = self._ceiling[bins.scenario]
-        error = error_between(bins, mildest, ceiling, suspect) + error_within(bins, scatter, ceiling)
+        error = error_between(bins, mildest, ceiling) + error_within(bins, scatter, ceiling)
         return error * (bins.solved & (bins.days > 1))
 
     def _split_and_solve(self, parts: Ints, progress: Progress) -> None:

@@ -8,6 +8,7 @@ from tests.cooling.test_selection import SMALL
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.cooling.ageing.outlook import look_ahead
 from yoyu.cooling.ageing.timeline import follow_years
+from yoyu.cooling.ageing.ways_back import find_ways_back
 from yoyu.study.sections import cooling_case
 
 
@@ -86,6 +87,20 @@ def test_each_way_back_changes_one_group_and_just_meets_the_target(outlook):
         ),
     ):
         assert meets(passes) and not meets(fails)
+
+
+def test_no_way_back_keeps_a_group_that_breaks_its_floor_limit():
+    case = cooling_case(example("ageing", "selection.air_conditioners.max_floor_m2=10"))
+    assert [way for _, way in find_ways_back(case, UNWATCHED)] == [None] * 4
+
+
+def test_a_design_that_must_be_serviced_and_cannot_gets_ways_back():
+    changes = "air_conditioners.count=5 air_conditioners.margin=0.23 selection.servicing=required"
+    drift = look_ahead(
+        cooling_case(example("ageing", changes, **{"selection.towers": SMALL["towers"]}))
+    ).drift
+    assert "overheats with one unit out" in drift.sentence()
+    assert any(way and way.serviceable for _, way in drift.ways_back)
 
 
 def test_a_cancelled_search_goes_on_to_the_same_answer(outlook):

@@ -72,6 +72,10 @@ def test_an_undersized_plant_overheats_with_nothing_down():
     assert json.dumps(result.to_json(), allow_nan=False)
 
 
+def test_an_undersized_plant_is_warned_of_under_published_rates_too():
+    assert "every unit running" in evaluate("air_conditioners.margin=-0.5", "published").warnings[-1]
+
+
 def test_published_rates_carry_a_warning_and_do_not_count_the_intact_plant():
     result = evaluate(name="published")
     assert "reproduce the paper" in result.warnings[0]

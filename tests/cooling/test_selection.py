@@ -141,6 +141,24 @@ def test_a_floor_limit_narrows_the_choice():
     assert max(each.tower_floor_m2 for each in free) > 20.2 >= max(each.tower_floor_m2 for each in limited)
 
 
+def test_the_printed_sizes_meet_the_target():
+    result = yoyu.select_designs(study := small())
+    for _, units, towers, *_ in result.brief_table().rows[1:]:
+        changes = {}
+        for key, text in (("air_conditioners", units), ("towers", towers)):
+            count, _, size, *_ = text.split()
+            changes |= {f"cooling.{key}.count": int(count), f"cooling.{key}.unit_kw": float(size)}
+        assert yoyu.evaluate_cooling(study.with_changes(changes)).meets_target, (units, towers)
+
+
+def test_a_winner_at_the_end_of_the_range_is_warned_of():
+    assert (
+        "The search stops at 5 air conditioners; more may be cheaper."
+        in yoyu.select_designs(small()).warnings
+    )
+    assert not any("stops at" in warning for warning in yoyu.select_designs(example()).warnings)
+
+
 def test_n_plus_one_has_a_spare_of_each():
     habit = yoyu.select_designs(small("telecom_room", "towers.count=1")).n_plus_one
     assert habit.design == Design(4, pytest.approx(1 / 3), 2, 1)
@@ -149,6 +167,7 @@ def test_n_plus_one_has_a_spare_of_each():
 @pytest.mark.parametrize(
     ("study", "words"),
     [
+        (small(changes="towers.degradation=0.9"), "overheat the room with every unit running"),
         (small(changes="target=1e-6"), "the power supply alone gives U_T = 5.14e-6"),
         (small(towers__max_floor_m2=5), "without the floor limit of 5 m² for the towers."),
         (small(towers__sizes=[{"unit_kw": 10}]), "without the list of sizes on sale for the towers."),

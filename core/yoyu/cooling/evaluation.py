@@ -22,7 +22,7 @@ from yoyu.cooling.grades import (
     unavailability_text,
 )
 from yoyu.cooling.patterns import KIND_NAMES, KINDS, Kind, describe_units_down
-from yoyu.cooling.unavailability import solve_patterns
+from yoyu.cooling.unavailability import is_too_small, solve_patterns
 
 
 @dataclass(frozen=True)
@@ -193,7 +193,8 @@ def _name(case: Case, kind: Kind, failed_air_conditioners: int, failed_towers: i
 
 def _design_warnings(case: Case, patterns: list[Pattern], unavailability: float) -> tuple[str, ...]:
     warnings: tuple[str, ...] = ()
-    if any(each.kind == "intact" and each.exceedance for each in patterns):
+    intact = next((each for each in patterns if each.kind == "intact"), None)
+    if intact.exceedance if intact else is_too_small(case, case.effective):
         warnings += (tr("On some days the room overheats with every unit running."),)
     if case.cooling.air_conditioners.catalogue is not None:
         # A pattern that is safe counts too: the result leans on its being safe.

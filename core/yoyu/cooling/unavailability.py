@@ -122,6 +122,12 @@ def can_be_serviced(case: Case, designs: Designs, progress: Progress = UNWATCHED
     return ~(overheats[0::2] | overheats[1::2])
 
 
+def is_too_small(case: Case, design: Design, progress: Progress = UNWATCHED) -> bool:
+    """Whether the room overheats on some day with every unit running, which the paper's rates omit."""
+    running = Designs.of([design]).running(case.plant, 0, 0)
+    return bool(overheats_on_any_day(case.plant, *running, FOR_EXCEEDANCE, progress)[0])
+
+
 def power_unavailability(case: Case) -> float:
     """The part of U_T that no choice of units can lower."""
     power = list_patterns(case.cooling, 1, 1).take(np.array([0]))

@@ -31,14 +31,17 @@ class Drift:
     n_plus_one: Proposal
     timeline: Timeline
     ways_back: list[Named]  # Empty if the design keeps its target, or if nothing can.
+    provisional: bool = False  # In a drag, the ways back are still those of the design before it.
 
     def sentence(self) -> str:
         towers, lost_after_years = self.case.cooling.towers, self.timeline.lost_after_years
         words = {"target": target_name(self.case.cooling.target), "loss": percent(self.case.degradation)}
         if lost_after_years == 0:
             return tr("The design misses {target} even when new.", **words)
+        if math.isinf(lost_after_years) and not self.own.satisfies(self.case.cooling):
+            return tr("The design meets {target}, but overheats with one unit out.", **words)
         if not self.case.degradation:
-            return tr("The design meets {target} when new, and no loss of capacity is entered.", **words)
+            return tr("The design meets {target} when new.", **words)
         if math.isinf(lost_after_years):
             life = f"{towers.service_life_years:g}"
             return tr(
@@ -114,8 +117,11 @@ def look_ahead(
 def _before_the_search(
     case: Case, preview: Design | None, progress: Progress, earlier: Outlook | None, hold_frame: bool
 ) -> tuple[Drift, Backdrop, tuple[Design, Timeline] | None]:
-    same = earlier is not None and earlier.drift.case.cooling == case.cooling
-    drift = earlier.drift if earlier and same else _drift(case, progress.part(0, 0.5))
+    same = (
+        earlier is not None and earlier.drift.case.cooling == case.cooling and not earlier.drift.provisional
+    )
+    kept_ways = earlier.drift.ways_back if earlier and hold_frame else None  # They would slow a drag.
+    drift = earlier.drift if earlier and same else _drift(case, progress.part(0, 0.5), kept_ways)
     others = [preview] if preview else [each.design for _, each in drift.ways_back if each]
     shown = [case.installed, case.effective, *(design.aged(case.degradation) for design in others)]
     backdrop = make_backdrop(
@@ -131,10 +137,12 @@ def _before_the_search(
     return drift, backdrop, previewed
 
 
-def _drift(case: Case, progress: Progress) -> Drift:
+def _drift(case: Case, progress: Progress, ways_back: list[Named] | None) -> Drift:
     own, habit = appraise(case, [case.installed, n_plus_one(case)], progress.part(0, 0.2))
     timeline = follow_years(case, case.installed, progress.part(0.2, 0.4))
-    hopeful = power_unavailability(case) < case.cooling.target <= own.unavailability
+    if ways_back is not None:
+        return Drift(case, own, habit, timeline, ways_back, provisional=True)
+    hopeful = power_unavailability(case) < case.cooling.target and not own.satisfies(case.cooling)
     return Drift(case, own, habit, timeline, find_ways_back(case, progress.part(0.4, 1)) if hopeful else [])
 
 

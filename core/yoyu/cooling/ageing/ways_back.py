@@ -17,10 +17,12 @@ def find_ways_back(case: Case, progress: Progress) -> list[Named]:
     same_units = units.only(design.air_conditioners, design.air_conditioner_margin)
     same_towers = towers.only(design.towers, design.tower_margin)
     ways: dict[str, list[Space]] = {
-        tr("More tower margin"): [(same_units, _larger(towers, same_towers))],
+        tr("Larger towers"): [(same_units, _larger(towers, design.towers, design.tower_margin))],
         tr("More towers"): [(same_units, more) for more in _more(towers, design.towers, MAX_TOWERS)],
-        tr("More air-con. margin"): [(_larger(units, same_units), same_towers)],
-        tr("More air conditioners"): [
+        tr("Larger air con."): [
+            (_larger(units, design.air_conditioners, design.air_conditioner_margin), same_towers)
+        ],
+        tr("More air con."): [
             (more, same_towers) for more in _more(units, design.air_conditioners, MAX_AIR_CONDITIONERS)
         ],
     }
@@ -31,9 +33,9 @@ def find_ways_back(case: Case, progress: Progress) -> list[Named]:
     ]
 
 
-def _larger(shop: Shop, own: Options) -> Options:
-    options = shop.options(own.count)
-    return options.take(options.margins > own.margins[0])
+def _larger(shop: Shop, count: int, margin: float) -> Options:
+    options = shop.options(count)
+    return options.take(options.margins > margin)
 
 
 def _more(shop: Shop, count: int, most: int) -> list[Options]:

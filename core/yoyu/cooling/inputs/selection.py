@@ -127,3 +127,7 @@ class Selection(Inputs):
             )
             raise InputError(problem, place="air_conditioners.max_count")
         return self
+
+    @property
+    def limits_floor(self) -> bool:
+        return any(offer.max_floor_m2 is not None for offer in (self.air_conditioners, self.towers))

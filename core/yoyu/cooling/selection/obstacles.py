@@ -13,7 +13,7 @@ from yoyu.cooling.grades import cause_name, dominant_kinds, target_name
 from yoyu.cooling.margins.chart import power_bars
 from yoyu.cooling.patterns import KINDS
 from yoyu.cooling.selection.search import passes_aged, whole_range
-from yoyu.cooling.unavailability import in_full, power_unavailability, surveyed
+from yoyu.cooling.unavailability import in_full, is_too_small, power_unavailability, surveyed
 
 
 def explain_failure(case: Case, progress: Progress) -> str:
@@ -25,12 +25,19 @@ def explain_failure(case: Case, progress: Progress) -> str:
     if limits and _can_pass(lifted, progress):
         alone = [name for name, changes in limits.items() if _can_pass(_without(case, changes), progress)]
         return tr(
-            "No design meets {target} within the limits. Some would without {limits}.",
+            "No design of these counts meets {target} within the limits. Some would without {limits}.",
             target=target_name(target),
             limits=tr(", or without ").join(alone) or tr(" and ").join(limits),
         )
     largest = _largest(lifted)
     best = largest[surveyed(case, Designs.of(largest).aged(case.degradation), progress).argmin()]
+    if is_too_small(case, best.aged(case.degradation), progress):
+        return tr(
+            "No design in the range meets {target}: after a loss of {loss}, even the largest overheat "
+            "the room with every unit running. Allow more margin, or clean the towers.",
+            target=target_name(target),
+            loss=percent(case.degradation),
+        )
     (by_kind,) = in_full(case, Designs.of([best.aged(case.degradation)]), progress).tolist()
     return tr(
         "No design in the range meets {target}. The best, {counts} at {first} and {second}, reaches U_T = "

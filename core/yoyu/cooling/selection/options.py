@@ -81,7 +81,11 @@ class Shop:
         )
 
     def only(self, count: int, margin: float) -> Options:
-        return Options(count, np.array([margin]), np.array([self.group(count, margin).cost]))
+        """A group that stays as it is, on sale or not; no option at all if it takes too much floor."""
+        group = self.group(count, margin)
+        return Options(count, np.array([margin]), np.array([group.cost])).take(
+            np.array([self.fits(group.floor_m2)])
+        )
 
     def fits(self, floor_m2: float) -> bool:
         return floor_m2 <= self._floor_limit_m2

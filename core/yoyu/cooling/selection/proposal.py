@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from yoyu.common.progress import Progress
 from yoyu.cooling.case import Case
 from yoyu.cooling.design import Design, Designs
+from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.selection.options import Group, shops_of
 from yoyu.cooling.unavailability import can_be_serviced, in_full
 
@@ -35,6 +36,12 @@ class Proposal:
     @property
     def design(self) -> Design:
         return Design(self.air_conditioners, self.air_conditioner_margin, self.towers, self.tower_margin)
+
+    def satisfies(self, cooling: Cooling) -> bool:
+        """Whether it meets the target, and can be serviced if that is required."""
+        return self.unavailability < cooling.target and (
+            self.serviceable or cooling.selection.servicing != "required"
+        )
 
     def to_json(self) -> dict[str, object]:
         return vars(self) | {"unavailability": self.unavailability}

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import percent
@@ -45,20 +45,40 @@ class Ranking:
         best = self.designs[0]
         units, towers = describe_units(best.air_conditioners, best.towers)
         cheapest = tr(
-            "The cheapest design that meets {target} after a loss of {loss} has {units} at {first} and "
+            "The cheapest design found that meets {target} after a loss of {loss} has {units} at {first} and "
             "{towers} at {second}.",
             target=target_name(self.target),
             loss=percent(self.degradation),
             units=units,
-            first=percent(best.air_conditioner_margin, signed=True),
+            first=percent(round(best.air_conditioner_margin, 2), signed=True),
             towers=towers,
-            second=percent(best.tower_margin, signed=True),
+            second=percent(round(best.tower_margin, 2), signed=True),
         )
         return f"{cheapest} {self._against_n_plus_one()}"
 
     def brief_sentence(self) -> str:
         counts = describe_counts(*self.designs[0].design.counts)
-        return tr("The cheapest that meets it when aged has {counts}.", counts=counts)
+        if self.degradation:
+            return tr("The cheapest found that meets it when aged has {counts}.", counts=counts)
+        return tr("With no loss entered, the cheapest found has {counts}.", counts=counts)
+
+    def range_warnings(self) -> tuple[str, ...]:
+        """A winner at the end of the range may only be the best of too few."""
+        if not self.designs:
+            return ()
+        selection = self.case.cooling.selection
+        kinds = zip(
+            (tr("air conditioners"), tr("towers")),
+            (selection.air_conditioners, selection.towers),
+            self.designs[0].design.counts,
+            self.case.installed.counts,
+            strict=True,
+        )
+        return tuple(
+            tr("The search stops at {most} {units}; more may be cheaper.", most=offer.max_count, units=units)
+            for units, offer, best, own in kinds
+            if best == offer.max_count or own > offer.max_count
+        )
 
     def _against_n_plus_one(self) -> str:
         saving = self.n_plus_one.cost - self.designs[0].cost
@@ -91,7 +111,13 @@ class Ranking:
         return (full_table("proposals", tr("Cheapest designs"), self.rows(), self.n_plus_one),)
 
     def brief_table(self) -> Table:
-        return brief_table("proposals", tr("Cheapest designs"), self.rows(), self.n_plus_one)
+        return brief_table(
+            "proposals",
+            tr("Cheapest designs"),
+            self.rows(),
+            self.n_plus_one,
+            floor=self.case.cooling.selection.limits_floor,
+        )
 
 
 def rank_designs(case: Case, progress: Progress = UNWATCHED, staircases: Sequence[Staircase] = ()) -> Ranking:
@@ -104,7 +130,10 @@ def rank_designs(case: Case, progress: Progress = UNWATCHED, staircases: Sequenc
     reason = None if designs else explain_failure(case, progress.part(0.97, 0.97))
     (habit,) = appraise(case, [n_plus_one(case)], progress.part(0.97, 1))
     progress.reach(1)
-    return Ranking(tuple(designs), reason, habit, input_warnings(case), time.perf_counter() - started_s, case)
+    ranking = Ranking(
+        tuple(designs), reason, habit, input_warnings(case), time.perf_counter() - started_s, case
+    )
+    return replace(ranking, warnings=ranking.warnings + ranking.range_warnings())
 
 
 def n_plus_one(case: Case) -> Design:

@@ -62,10 +62,10 @@ class Staircase:
             self._first[: row + 1] = np.maximum(self._first[: row + 1], column + 1)
 
     def reject_best(self) -> None:
-        """The best has failed a stricter test, and so would all that are no larger."""
+        """The best has failed a stricter test, so the other passes count for nothing either."""
         _, column, row = min(self._passed)
         self.learn(column, row, False)
-        self._passed = [cell for cell in self._passed if cell[1] > column or cell[2] > row]
+        self._passed = []
 
 
 def descend(staircases: Sequence[Staircase], passes: Passes, progress: Progress) -> None:

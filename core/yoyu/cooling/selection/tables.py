@@ -1,5 +1,6 @@
 """Proposals side by side."""
 
+import math
 from collections.abc import Sequence
 
 from yoyu.common.fields import FRACTION
@@ -35,7 +36,9 @@ def full_table(name: str, title: str, rows: Sequence[Named], n_plus_one: Proposa
     return _table(name, title, equipment, cells, rows, n_plus_one)
 
 
-def brief_table(name: str, title: str, rows: Sequence[Named], n_plus_one: Proposal) -> Table:
+def brief_table(
+    name: str, title: str, rows: Sequence[Named], n_plus_one: Proposal, *, floor: bool = False
+) -> Table:
     """Each group in one column, for a screen."""
     equipment = (Column(tr("Air conditioners")), Column(tr("Towers, to install")))
     cells: list[tuple[Cell, ...]] = [
@@ -44,14 +47,24 @@ def brief_table(name: str, title: str, rows: Sequence[Named], n_plus_one: Propos
             _group(each.towers, each.tower_kw, each.tower_margin),
         )
         if each
-        else (tr("not enough alone"), None)
+        else (tr("none in the limits"), None)
         for _, each in rows
     ]
-    return _table(name, title, equipment, cells, rows, n_plus_one)
+    if not floor:
+        return _table(name, title, equipment, cells, rows, n_plus_one)
+    floors = (
+        f"{each.air_conditioner_floor_m2:.1f} + {each.tower_floor_m2:.1f}" if each else None
+        for _, each in rows
+    )
+    cells = [(*own, area) for own, area in zip(cells, floors, strict=True)]
+    return _table(name, title, (*equipment, Column(tr("Floor"), "m²")), cells, rows, n_plus_one)
 
 
 def _group(count: int, unit_kw: float, margin: float) -> str:
-    return f"{count} × {rounded(unit_kw)} kW, {round(100 * margin):+d} %"
+    """The size is rounded up: a proposal has nothing to spare, and its size goes into a specification."""
+    last_digit_kw = min(10 ** (math.floor(math.log10(unit_kw)) - 2), 1)
+    least_kw = math.ceil(unit_kw / last_digit_kw - 1e-6) * last_digit_kw
+    return f"{count} × {rounded(least_kw)} kW, {round(100 * margin):+d} %".replace("-", "−")
 
 
 def _table(

@@ -32,14 +32,18 @@ class DesignTables(QTabWidget):
             view.row_activated.connect(self.apply_requested)
 
     def show_outlook(self, outlook: Outlook) -> None:
-        self._own, target = outlook.drift.own.design, outlook.drift.case.cooling.target
+        self._own, cooling = outlook.drift.own.design, outlook.drift.case.cooling
         self._rows = {self.ways: outlook.way_rows(), self.cheapest: outlook.ranked_rows()}
         for view, rows in self._rows.items():
-            missing = [row for row, (_, each) in enumerate(rows) if not each or each.unavailability >= target]
+            missing = [row for row, (_, each) in enumerate(rows) if not each or not each.satisfies(cooling)]
             view.show_table(
-                brief_table("designs", "", rows, outlook.drift.n_plus_one), emphasised=[0], muted=missing
+                brief_table(
+                    "designs", "", rows, outlook.drift.n_plus_one, floor=cooling.selection.limits_floor
+                ),
+                emphasised=[0],
+                muted=missing,
             )
-        self.setTabEnabled(self.indexOf(self.ways), bool(outlook.drift.ways_back))
+        self.setTabVisible(self.indexOf(self.ways), bool(outlook.drift.ways_back))
         listed = {each.design for rows in self._rows.values() for _, each in rows if each}
         self.choose(self.chosen if self.chosen in listed else None)
 

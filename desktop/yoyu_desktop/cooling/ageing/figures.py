@@ -49,7 +49,7 @@ def path_figure(outlook: Outlook, ground: Sequence[Layer], case: Case) -> Figure
 
 
 def with_short_legend(figure: Figure) -> Figure:
-    """For the screen, where the table below names the letters. Only the dashed lines need a legend there."""
+    """For the screen, where the table below names the letters and the lines name the grades' limits."""
     return replace(
         figure, layers=[each if isinstance(each, Line) else replace(each, label="") for each in figure.layers]
     )

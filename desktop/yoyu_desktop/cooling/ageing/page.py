@@ -50,6 +50,7 @@ class AgeingPage(Page[Outlook]):
 
         self._mover = DesignMover(self.path, document)
         self._mover.dropped.connect(self.refresh)
+        self.path.dragged.connect(self._keep_path_clear)
         self.designs.chosen_changed.connect(self.refresh, Qt.ConnectionType.QueuedConnection)
         self.designs.apply_requested.connect(self._apply)
         self.assume_button.clicked.connect(self._assume_usual_loss)
@@ -83,8 +84,16 @@ class AgeingPage(Page[Outlook]):
 
     def notes(self, result: Outlook) -> list[str]:
         words = [tr("Click a row to preview it."), *price_warnings(self.document.study)]
+        if result.ranking is not None:
+            words += result.ranking.range_warnings()
+        if not result.backdrop.surfaces[0].contours[result.drift.case.cooling.target].lines:
+            words.append(tr("The target's line lies outside this chart."))
         if years := result.drift.safe_cleaning_years:
-            words.append(tr("Cleaning every {years:g} years also keeps the target.", years=years))
+            words.append(
+                tr("Cleaning every {months:g} months also keeps the target.", months=12 * years)
+                if years < 2
+                else tr("Cleaning every {years:g} years also keeps the target.", years=years)
+            )
         return [" ".join(words)]
 
     def exhibits(self, result: Outlook) -> list[Exhibit]:
@@ -114,9 +123,14 @@ class AgeingPage(Page[Outlook]):
         add_units(form)
         return form
 
+    def _keep_path_clear(self) -> None:
+        self.frame.fade_only([self.years, self.designs])
+
     def _apply(self) -> None:
         if (design := self.designs.chosen) is not None:
             changes = changes_to_adopt(cooling_case(self.document.study), design)
+            # Apply is about to be disabled, and would pass the focus on to a field.
+            self.designs.tabBar().setFocus()
             self.designs.choose(None)
             self.document.edit(changes, tr("Adopt {counts}", counts=describe_counts(*design.counts)))
 

@@ -44,6 +44,7 @@ class IsoPage(Page[IsoMap]):
 
         self._mover = DesignMover(self.chart, document)
         self._mover.dropped.connect(self.refresh)
+        self.chart.dragged.connect(self._keep_chart_clear)
         self.overlays.changed.connect(self.refresh)
         document.replaced.connect(self.overlays.clear)
 
@@ -90,3 +91,7 @@ class IsoPage(Page[IsoMap]):
             *(Exhibit(table.name, table, figure) for table, figure in cuts),
             Exhibit("iso_lines", result.backdrop.lines_table()),
         ]
+
+    def _keep_chart_clear(self) -> None:
+        """The lines do not depend on the design, so a drag leaves only the cuts out of date."""
+        self.frame.fade_only(self.cuts)

@@ -85,6 +85,26 @@ def test_a_large_loop_with_few_hot_days_is_not_binned_coarsely():
     assert surveyed(case, Designs.of([case.effective]))[0] == pytest.approx(every_day(case), rel=0.01, abs=0)
 
 
+@pytest.mark.parametrize(
+    ("seed", "weather"),
+    [
+        pytest.param(21011, "guilford_30min", id="an overheating day among safe ones"),
+        pytest.param(22195, "guilford_30min", id="water that grazes the trip"),
+        pytest.param(5233, "barrow", id="water that rises in a straight line"),
+        pytest.param(5211, "guilford_30min", id="a load that the walls carry"),
+    ],
+)
+def test_hard_plants_in_real_weather(shared, seed, weather):
+    study = random_study(rng := np.random.default_rng(seed))
+    changes = {
+        "cooling.climate": yoyu.summarise_weather(shared / "data" / "weather" / f"{weather}.epw").climate,
+        "cooling.room.heat_density_kw_m2": np.exp(rng.uniform(np.log(0.03), 0)),
+        "cooling.power.failure_rate_per_h": 0,
+    }
+    case = cooling_case(study.with_changes(changes))
+    assert surveyed(case, Designs.of([case.effective]))[0] == pytest.approx(every_day(case), rel=0.01, abs=0)
+
+
 def test_a_warm_loop_is_not_screened_as_safe():
     """It settles safely, but carries the room over its limit on the way."""
     changes = "water.volume_m3=500 towers.degradation=0.4 air_conditioners.margin=0.259"

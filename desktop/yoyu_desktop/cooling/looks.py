@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import power_of_ten
 from yoyu.cooling.grades import GRADE_LIMITS, grade_name
 from yoyu.cooling.patterns import Kind
 from yoyu.weather.climate import Climate, month_name
-from yoyu_desktop.widgets.charts.figure import Axis, Band
+from yoyu_desktop.widgets.charts.figure import Axis, Band, Figure
 from yoyu_desktop.widgets.colours import Role
 
 GRADE_ROLES: dict[int | None, Role] = {1: "grade_1", 2: "grade_2", 3: "grade_3", None: "no_grade"}
@@ -32,6 +33,22 @@ def grade_spans() -> list[tuple[int | None, float, float]]:
 def grade_bands() -> list[Band]:
     """The grades as the ground of a chart with U_T upwards."""
     return [Band("y", low or -math.inf, high, GRADE_ROLES[grade]) for grade, low, high in grade_spans()]
+
+
+def with_grade_legend(figure: Figure) -> Figure:
+    """Names the grades that show, for a picture that stands without the window's other pages."""
+    assert figure.y.range is not None
+    bottom, top = figure.y.range
+    shown = {
+        GRADE_ROLES[grade]: grade_label(grade)
+        for grade, low, high in grade_spans()
+        if low < top and high > bottom
+    }
+    layers = [
+        replace(each, label=shown.get(each.colour, "")) if isinstance(each, Band) else each
+        for each in figure.layers
+    ]
+    return replace(figure, layers=layers)
 
 
 def grade_label(grade: int | None) -> str:

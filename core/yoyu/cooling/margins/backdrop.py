@@ -123,6 +123,7 @@ def make_backdrop(
     if earlier and list(kept) == counts:
         return earlier
     if missing := {pair: drawn[pair] for pair in counts if pair not in kept}:
-        kept |= zip(missing, map_surfaces(case, missing, frame, progress), strict=True)
+        halvings = 2 if close else 3  # The cells of a close frame are small to begin with.
+        kept |= zip(missing, map_surfaces(case, missing, frame, halvings, progress), strict=True)
     surfaces = [kept[pair] for pair in counts]
     return Backdrop(inputs, levels, compared, power, landmarks, frame, surfaces)

@@ -16,10 +16,9 @@ from yoyu.cooling.unavailability import surveyed
 Span = tuple[float, float]
 
 _FIRST_CELLS = 20
-_HALVINGS = 2
 _LEAST = 1e-300  # U_T is interpolated in its logarithm.
 _STEEP_DECADES = 0.15
-_SMOOTHING_PASSES = 2
+_SMOOTHING_PASSES = 4
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ class Surface:
     contours: dict[float, Contour]
 
     def solved_grid(self) -> tuple[Floats, Floats, Floats]:
-        every = slice(None, None, 2**_HALVINGS)
+        every = slice(None, None, (len(self.tower_margins) - 1) // _FIRST_CELLS)
         values = 10 ** self.log_unavailability[every, every]
         return self.air_conditioner_margins[every], self.tower_margins[every], values * (values > 2 * _LEAST)
 
@@ -62,25 +61,25 @@ class Surface:
 
 
 def map_surfaces(
-    case: Case, drawn: Mapping[Counts, Sequence[float]], frame: Frame, progress: Progress
+    case: Case, drawn: Mapping[Counts, Sequence[float]], frame: Frame, halvings: int, progress: Progress
 ) -> list[Surface]:
     """For each pair of counts, the lines at its levels.
 
-    The cells are halved again and again, and only those that a line crosses are solved.
+    The cells are halved so many times, and only those that a line crosses are solved.
     """
     across = np.linspace(*frame.air_conditioner_margins, _FIRST_CELLS + 1).round(12)
     up = np.linspace(*frame.tower_margins, _FIRST_CELLS + 1).round(12)
     grids = {counts: np.zeros((len(across), len(up))) for counts in drawn}
     wanted = {counts: np.ones(grid.shape, dtype=bool) for counts, grid in grids.items()}
     every_level = {level for levels in drawn.values() for level in levels}
-    for stage in range(_HALVINGS + 1):
+    for stage in range(halvings + 1):
         if stage:
             wanted = {counts: _nodes_to_solve(grids[counts], drawn[counts], stage) for counts in drawn}
             across, up = _halved(across), _halved(up)
             grids = {counts: _halved(_halved(grid).T).T for counts, grid in grids.items()}
         nodes = {counts: np.nonzero(mask) for counts, mask in wanted.items()}
         designs = [Designs.at(counts, across[i], up[j]) for counts, (i, j) in nodes.items()]
-        part = progress.part(stage / (_HALVINGS + 1), (stage + 1) / (_HALVINGS + 1))
+        part = progress.part(stage / (halvings + 1), (stage + 1) / (halvings + 1))
         values = surveyed(case, Designs.joined(designs), part, near=every_level if stage else ())
         parts = np.split(
             np.log10(np.maximum(values, _LEAST)), np.cumsum([each.count for each in designs])[:-1]

@@ -18,6 +18,7 @@ from yoyu_desktop.cooling.ageing.designs import DesignTables
 from yoyu_desktop.cooling.ageing.figures import ground_layers, path_figure, with_short_legend, years_figure
 from yoyu_desktop.cooling.design_form import TOWERS, add_given_or_derived, add_target, add_units
 from yoyu_desktop.cooling.iso.mover import DesignMover
+from yoyu_desktop.cooling.looks import with_grade_legend
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Exhibit, Page, Request
@@ -102,7 +103,9 @@ class AgeingPage(Page[Outlook]):
         note = result.drift.sentence()
         return [
             Exhibit("ageing_path", backdrop.lines_table(), path, " ".join([note, *backdrop.absent_lines()])),
-            Exhibit("ageing_years", result.drift.timeline.table(), years_figure(result), note),
+            Exhibit(
+                "ageing_years", result.drift.timeline.table(), with_grade_legend(years_figure(result)), note
+            ),
             Exhibit("ways_back", full_table("ways_back", tr("Ways back"), result.way_rows(), habit)),
             Exhibit(
                 "proposals", full_table("proposals", tr("Cheapest designs"), result.ranked_rows(), habit)

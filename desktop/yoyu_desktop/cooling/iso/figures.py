@@ -90,21 +90,16 @@ def iso_figure(view: IsoMap, ground: Sequence[Layer], case: Case) -> Figure:
     layers = [*ground, *_habits(view)]
     if case.degradation:
         new_text = unavailability_text(view.new_unavailability) if exact else ""
-        layers += ageing_path(case.installed, case.effective, new_text, aged_text, draggable=True)
+        new, aged = point(case.installed), point(case.effective)
+        layers += [
+            Arrow(*new, *aged, "accent"),
+            Marker(*new, "accent", new_text, tr("This design, new"), hollow=True),
+            Marker(*aged, "accent", aged_text, tr("This design, aged"), draggable=True),
+        ]
     else:
         layers.append(Marker(*point(case.installed), "accent", aged_text, tr("This design"), draggable=True))
     title = tr("U_T with {counts}", counts=describe_counts(*view.backdrop.surfaces[0].counts))
     return margin_figure(title, view.backdrop, layers, case.degradation)
-
-
-def ageing_path(
-    new: Design, aged: Design, new_text: str, aged_text: str, *, draggable: bool = False
-) -> list[Layer]:
-    return [
-        Arrow(*point(new), *point(aged), "accent"),
-        Marker(*point(new), "accent", new_text, tr("This design, new"), hollow=True),
-        Marker(*point(aged), "accent", aged_text, tr("This design, aged"), draggable=draggable),
-    ]
 
 
 def cut_figures(view: IsoMap) -> tuple[Figure, Figure]:

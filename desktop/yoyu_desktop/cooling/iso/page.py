@@ -11,6 +11,7 @@ from yoyu_desktop.cooling.design_form import add_design
 from yoyu_desktop.cooling.iso.figures import backdrop_layers, cut_figures, iso_figure
 from yoyu_desktop.cooling.iso.mover import DesignMover
 from yoyu_desktop.cooling.iso.overlays import Overlays
+from yoyu_desktop.cooling.looks import with_grade_legend
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Exhibit, Page, Request
@@ -88,7 +89,7 @@ class IsoPage(Page[IsoMap]):
         cuts = zip(result.cut_tables(), cut_figures(result), strict=True)
         return [
             Exhibit("iso_chart", result.backdrop.grid_table(), iso_figure(result, ground, result.case), note),
-            *(Exhibit(table.name, table, figure) for table, figure in cuts),
+            *(Exhibit(table.name, table, with_grade_legend(figure)) for table, figure in cuts),
             Exhibit("iso_lines", result.backdrop.lines_table()),
         ]
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from yoyu.common.i18n import tr
@@ -79,7 +79,9 @@ class PatternDiagram(Drawing):
         return QSizeF(_WIDTH, _HEADER + sum(limb.height + _BETWEEN_KINDS for limb in self._limbs))
 
     def paint(self, painter: QPainter, rect: QRectF, colours: Colours) -> None:
-        painter.setTransform(fit(self.natural_size(), rect), True)
+        size = self.natural_size()
+        top_part = QRectF(rect.topLeft(), size.scaled(rect.size(), Qt.AspectRatioMode.KeepAspectRatio))
+        painter.setTransform(fit(size, top_part), True)
         for heading, cell in zip(self._headings, _cells(0), strict=True):
             draw_text(painter, cell, heading, colours["muted"], align=RIGHT, size=11)
         root = QRectF(1, _HEADER, _ROOT_WIDTH, 72)

@@ -24,7 +24,7 @@ def subtitle_of(study: Study, verdict: Verdict, note: str = "") -> str:
     """A picture travels without the window, so it carries the verdict's basis, caveat and warnings too."""
     title = " · ".join(filter(None, (study.name, str(verdict))))
     small_print = " ".join(filter(None, (verdict.caveat, *verdict.warnings)))
-    return "\n".join(filter(None, (title, verdict.basis, note, small_print)))
+    return "\n".join(filter(None, (title, note, verdict.basis, small_print)))
 
 
 @dataclass(frozen=True)

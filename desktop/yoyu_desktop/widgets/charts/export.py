@@ -9,6 +9,7 @@ from PySide6.QtSvg import QSvgGenerator
 from yoyu_desktop.widgets.charts.axes import Axes
 from yoyu_desktop.widgets.charts.figure import Figure
 from yoyu_desktop.widgets.charts.heading import PRINT, Heading
+from yoyu_desktop.widgets.charts.painting import LEFT, draw_text, text_size
 from yoyu_desktop.widgets.charts.picture import Picture
 from yoyu_desktop.widgets.charts.plot import Plot
 from yoyu_desktop.widgets.charts.typesetting import printable
@@ -17,6 +18,7 @@ from yoyu_desktop.widgets.colours import LIGHT
 IMAGE_WIDTH_PX = 2400
 _CHART_WIDTH, _CHART_HEIGHT, _NARROWEST_DRAWING = 804, 470, 584
 _LONGEST_SIDE_PX = 32_000  # QPainter draws nothing beyond 32,767.
+_FOOTNOTE_SIZE = 11
 _MOST_PIXELS = 80e6
 _DOTS_PER_METRE = 11_811  # 300 dpi.
 
@@ -60,7 +62,10 @@ def to_svg(picture: Picture, subtitle: str = "") -> bytes:
 
 
 class _Sheet:
-    """The picture keeps its size, and the sheet grows to hold the heading."""
+    """The picture keeps its size, and the sheet grows to hold the words.
+
+    A subtitle's first line goes above the picture, and any further ones below it as small print.
+    """
 
     def __init__(self, picture: Picture, subtitle: str) -> None:
         self._picture = picture
@@ -70,15 +75,29 @@ class _Sheet:
             natural = picture.natural_size()
             width, height = max(_NARROWEST_DRAWING, math.ceil(natural.width())), math.ceil(natural.height())
         width += 2 * PRINT.margin
+        subtitle, _, self._footnote = subtitle.partition("\n")
         self._heading = Heading(picture, PRINT, width, subtitle=subtitle)
-        self.size = QSize(width, math.ceil(self._heading.bottom) + height + PRINT.margin)
+        self._picture_bottom = math.ceil(self._heading.bottom) + height + PRINT.margin
+        room = width - 2 * PRINT.margin
+        words = text_size(self._footnote, size=_FOOTNOTE_SIZE, width=room).height() if self._footnote else 0
+        self._footnote_rect = QRectF(PRINT.margin, self._picture_bottom, room, min(words, _CHART_HEIGHT))
+        self.size = QSize(width, math.ceil(self._footnote_rect.bottom()) + (PRINT.margin if words else 0))
         self.rect = QRectF(0, 0, width, self.size.height())
 
     def paint(self, painter: QPainter) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.fillRect(self.rect, QColor("white"))
         self._heading.paint(painter, LIGHT)
-        body = self._heading.body(self.size.height())
+        draw_text(
+            painter,
+            self._footnote_rect,
+            self._footnote,
+            LIGHT["muted"],
+            align=LEFT,
+            size=_FOOTNOTE_SIZE,
+            wrap=True,
+        )
+        body = self._heading.body(self._picture_bottom)
         if isinstance(self._picture, Figure):
             Plot(self._picture, Axes(self._picture, body, PRINT)).paint(painter, LIGHT)
         else:

@@ -19,6 +19,7 @@ Work = Callable[[Progress], object]
 BRIEF_S = 0.15  # Work this short is neither cancelled nor shown as under way.
 PATIENCE_S = 0.6  # A superseded run may go on while it is on course to end within this time.
 _WATCH_MS = 10
+_WINDOW_BUSY_S = (0.025, 0.25)  # Unwatched for longer than the first, a worker rests until the second.
 
 
 class State(enum.Enum):
@@ -89,7 +90,9 @@ class Job(QObject):
         run = self._run
         if run is None:
             self._timer.stop()
-        elif not run.is_alive():
+            return
+        run.watched_at = time.monotonic()
+        if not run.is_alive():
             self._run = None
             self._finish(run)
         elif self.busy:
@@ -135,11 +138,11 @@ class _Run(threading.Thread):
         self.abandoned = False
         self.stop = threading.Event()
         self._work = work
-        self._began = time.monotonic()
+        self._began = self.watched_at = time.monotonic()
 
     def run(self) -> None:
         try:
-            self.result = self._work(Progress(self._report, self.stop.is_set))
+            self.result = self._work(Progress(self._report, self._is_unwanted))
         except Exception as error:
             self.error = error
 
@@ -151,6 +154,13 @@ class _Run(threading.Thread):
         """If every new request cancelled the run, a drag would show no result until it ended."""
         age_s = time.monotonic() - self._began
         return age_s < max(BRIEF_S, self.share * PATIENCE_S)
+
+    def _is_unwanted(self) -> bool:
+        """Gives way to a busy window, whose repaint takes twice as long while it shares the interpreter."""
+        least_s, most_s = _WINDOW_BUSY_S
+        while least_s < time.monotonic() - self.watched_at < most_s and not self.stop.is_set():
+            time.sleep(0.005)
+        return self.stop.is_set()
 
     def _report(self, share: float) -> None:
         self.share = share

@@ -5,13 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QBuffer, QIODevice
-from PySide6.QtGui import QImage, QImageWriter
+from PySide6.QtGui import QImage
 
 from yoyu.study.model import Study
 from yoyu_desktop.shell.page import Exhibit
 from yoyu_desktop.shell.subject import Verdict
-from yoyu_desktop.widgets.charts.export import to_image, to_svg
+from yoyu_desktop.widgets.charts.export import to_image, to_png, to_svg
 
 
 class Format(enum.StrEnum):
@@ -52,7 +51,7 @@ class Sheet:
     def paint(self) -> Callable[[], bytes]:
         """Do the part that needs the GUI thread's fonts. What is returned may run in any thread."""
         if self.format is Format.PNG:
-            return partial(_compress, self.image())
+            return partial(to_png, self.image())
         if self.format is Format.SVG:
             assert self.exhibit.picture is not None
             return partial(bytes, to_svg(self.exhibit.picture, self.subtitle))
@@ -63,10 +62,3 @@ class Sheet:
 def formats_of(exhibit: Exhibit) -> list[Format]:
     pictures = [] if exhibit.picture is None else [Format.PNG, Format.SVG]
     return pictures if exhibit.table is None else [*pictures, Format.CSV]
-
-
-def _compress(image: QImage) -> bytes:
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    QImageWriter(buffer, b"png").write(image)
-    return bytes(buffer.data().data())

@@ -40,10 +40,11 @@ def to_image(picture: Picture, subtitle: str = "") -> QImage:
     return image
 
 
-def to_png(picture: Picture, subtitle: str = "") -> bytes:
+def to_png(image: QImage) -> bytes:
+    """The slow part of an export, which needs no fonts and so may run in any thread."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    QImageWriter(buffer, b"png").write(to_image(picture, subtitle))
+    QImageWriter(buffer, b"png").write(image)
     return bytes(buffer.data().data())
 
 

@@ -79,7 +79,7 @@ def test_a_png_is_wide_and_light_even_in_the_dark_theme(qapp, figure):
     original = qapp.palette()
     qapp.setPalette(QPalette(QColor(DARK["window"])))
     try:
-        image = QImage.fromData(to_png(figure, "Telecom room"))
+        image = QImage.fromData(to_png(to_image(figure, "Telecom room")))
     finally:
         qapp.setPalette(original)
     assert image.width() >= 2000

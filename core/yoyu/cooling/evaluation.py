@@ -214,14 +214,13 @@ def _branch(depth: int, name: str, patterns: list[Pattern]) -> Branch:
     # An intact plant that holds the room is no failure, and would swamp the system's means.
     down = [each for each in patterns if each.kind != "intact" or each.exceedance]
     probability = math.fsum(each.probability for each in down)
-    repairs_per_h = math.fsum(each.probability / each.mttr_h for each in down) * all(
-        each.kind != "intact" for each in down
-    )
+    repairs_per_h = math.fsum(each.probability / each.mttr_h for each in down)
+    has_mttr = repairs_per_h > 0 and all(each.kind != "intact" for each in down)
     return Branch(
         depth,
         name,
         probability,
-        probability / repairs_per_h if repairs_per_h else None,
+        probability / repairs_per_h if has_mttr else None,
         math.fsum(each.unavailability for each in down) / probability if probability else 0.0,
         math.fsum(each.unavailability for each in patterns),
         first,

@@ -47,11 +47,8 @@ class AgeingPage(Page[Outlook]):
         main.setSizes([1200, 800])
         self.form = self._form()
         self.set_content(main, self.form)
-        self.frame.headline.least_lines = 2  # A longer sentence must not move the chart under a drag.
 
-        self._mover = DesignMover(self.path, document)
-        self._mover.dropped.connect(self.refresh)
-        self.path.dragged.connect(self._keep_path_clear)
+        self._mover = DesignMover(self, self.path, [self.years, self.designs])
         self.designs.chosen_changed.connect(self.refresh, Qt.ConnectionType.QueuedConnection)
         self.designs.apply_requested.connect(self._apply)
         self.assume_button.clicked.connect(self._assume_usual_loss)
@@ -125,9 +122,6 @@ class AgeingPage(Page[Outlook]):
         form.add_group("cooling.selection.towers")
         add_units(form)
         return form
-
-    def _keep_path_clear(self) -> None:
-        self.frame.fade_only([self.years, self.designs])
 
     def _apply(self) -> None:
         if (design := self.designs.chosen) is not None:

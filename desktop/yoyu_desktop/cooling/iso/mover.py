@@ -1,25 +1,29 @@
 """Turns the movements of a chart's design point into edits of the installed margins."""
 
-from PySide6.QtCore import QObject, Signal
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
 
 from yoyu.common.i18n import tr
 from yoyu.cooling.design import installed_margin
 from yoyu.cooling.inputs import MAX_MARGIN
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.cooling.design_form import AIR_CONDITIONERS, TOWERS
-from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.page import Page
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 
 _POINT = 0.01  # Margins move in whole percentage points.
 
 
 class DesignMover(QObject):
-    dropped = Signal()
-
-    def __init__(self, chart: ChartView, document: Document) -> None:
+    def __init__(self, page: Page[Any], chart: ChartView, lagging: Sequence[QWidget]) -> None:
+        """The chart's lines do not depend on the design, so a drag fades only the `lagging` results."""
         super().__init__(chart)
         self.dragging = False
-        self._document = document
+        self._page, self._document, self._lagging = page, page.document, lagging
+        page.frame.headline.least_lines = 2  # A longer sentence must not move the chart under a drag.
         chart.dragged.connect(self._drag)
         chart.drag_finished.connect(self._drop)
         chart.drag_cancelled.connect(self._cancel)
@@ -29,11 +33,12 @@ class DesignMover(QObject):
         self.dragging = True
         tower_margin = installed_margin(effective_margin, cooling_case(self._document.study).degradation)
         self._move({AIR_CONDITIONERS: air_conditioner_margin, TOWERS: tower_margin}, "drag")
+        self._page.frame.fade_only(self._lagging)
 
     def _drop(self) -> None:
         self.dragging = False
         self._document.end_merge()
-        self.dropped.emit()
+        self._page.refresh()
 
     def _cancel(self) -> None:
         self._document.cancel_merge()

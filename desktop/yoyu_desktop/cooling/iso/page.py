@@ -41,11 +41,8 @@ class IsoPage(Page[IsoMap]):
         add_design(self.form)
         self.overlays = Overlays(self.form)
         self.set_content(main, self.form)
-        self.frame.headline.least_lines = 2  # A longer sentence must not move the chart under a drag.
 
-        self._mover = DesignMover(self.chart, document)
-        self._mover.dropped.connect(self.refresh)
-        self.chart.dragged.connect(self._keep_chart_clear)
+        self._mover = DesignMover(self, self.chart, self.cuts)
         self.overlays.changed.connect(self.refresh)
         document.replaced.connect(self.overlays.clear)
 
@@ -92,7 +89,3 @@ class IsoPage(Page[IsoMap]):
             *(Exhibit(table.name, table, with_grade_legend(figure)) for table, figure in cuts),
             Exhibit("iso_lines", result.backdrop.lines_table()),
         ]
-
-    def _keep_chart_clear(self) -> None:
-        """The lines do not depend on the design, so a drag leaves only the cuts out of date."""
-        self.frame.fade_only(self.cuts)

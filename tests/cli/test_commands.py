@@ -37,6 +37,13 @@ def test_warnings_go_to_standard_error(yoyu_says):
     assert "reproduce the paper" in outcome.err and "reproduce the paper" not in outcome.out
 
 
+@pytest.mark.parametrize(
+    "command", ["chart example:telecom_room --steps 2", "select example:published --target 1e-6"]
+)
+def test_a_summary_says_what_a_grade_leaves_out(yoyu_says, command):
+    assert "A grade leaves out" in yoyu_says(command).out
+
+
 def test_csv_keeps_full_precision(yoyu_says, tmp_path):
     result = yoyu_says("cooling example:telecom_room --json --csv", tmp_path / "結果 1").json
     data = (tmp_path / "結果 1" / "failure_patterns.csv").read_bytes()

@@ -5,7 +5,9 @@ import pytest
 
 import yoyu
 from tests.cooling.plants import example
+from yoyu.common.progress import UNWATCHED
 from yoyu.cooling.counts import survey_counts
+from yoyu.cooling.margins.backdrop import make_backdrop
 from yoyu.cooling.margins.iso_map import map_margins
 from yoyu.study.sections import cooling_case
 
@@ -93,6 +95,12 @@ def test_a_line_that_the_power_supply_rules_out_is_explained():
     view = iso(changes="power.failure_rate_per_h=1e-4")
     assert view.backdrop.absent_lines()[0] == "No line for 1e-5: the power supply alone gives U_T = 5.14e-5."
     assert "power supply alone" in view.sentence()
+
+
+def test_a_line_beyond_a_close_frame_is_not_called_out_of_reach():
+    case = cooling_case(example(changes="air_conditioners.margin=0.1 target=1e-3"))
+    backdrop = make_backdrop(case, [], [case.installed], UNWATCHED, close=True)
+    assert backdrop.absent_lines([1e-5]) == ["No line for 1e-5: it lies at larger margins than these."]
 
 
 def test_the_backdrop_is_kept_for_a_new_margin_and_for_nothing_else():

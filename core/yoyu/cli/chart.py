@@ -20,6 +20,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from yoyu.cooling.grades import grade_caveat
+
     study = yoyu.load(options.study)
     with progress_bar(tr("Computing chart")) as progress:
         result = yoyu.compute_chart(
@@ -29,4 +31,9 @@ def run(options: argparse.Namespace) -> int:
             weather=options.weather,
             progress=progress,
         )
-    return show(result, options, [result.overview_table()], tr("The columns are effective tower margins."))
+    return show(
+        result,
+        options,
+        [result.overview_table()],
+        "\n".join([tr("The columns are effective tower margins."), grade_caveat()]),
+    )

@@ -21,6 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from yoyu.cooling.grades import grade_caveat
+
     study = yoyu.load(options.study)
     with progress_bar(tr("Searching")) as progress:
         result = yoyu.select_designs(
@@ -31,5 +33,5 @@ def run(options: argparse.Namespace) -> int:
             weather=options.weather,
             progress=progress,
         )
-    show(result, options, [result.brief_table()] if result.designs else [])
+    show(result, options, [result.brief_table()] if result.designs else [], grade_caveat())
     return 0 if result.designs else NO_RESULT

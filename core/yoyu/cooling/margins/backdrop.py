@@ -27,29 +27,32 @@ class Backdrop:
     frame: Frame
     surfaces: list[Surface]  # The study's counts first, then those overlaid.
 
-    def absent_lines(self) -> list[str]:
-        """Why each line that is not on the chart is not."""
+    def absent_lines(self, levels: Sequence[float] = ()) -> list[str]:
+        """Why each line, or each at `levels`, that is not on the chart is not."""
         surface = self.surfaces[0]
-        absent = [level for level in self.levels if not surface.contours[level].lines]
+        absent = [level for level in levels or self.levels if not surface.contours[level].lines]
         passed = [level for level in absent if surface.contours[level].below]
         barred = [level for level in absent if level not in passed and level <= self.power_unavailability]
-        out_of_reach = [level for level in absent if level not in passed + barred]
+        least = self.landmarks[surface.counts].least_unavailability
+        out_of_reach = [level for level in absent if level not in passed + barred and level <= least]
+        outside = [level for level in absent if level not in passed + barred + out_of_reach]
         words = {
             "power": scientific(self.power_unavailability),
             "top": percent(WIDEST_MARGIN),
-            "least": scientific(self.landmarks[surface.counts].least_unavailability),
+            "least": scientific(least),
         }
         reasons = [
-            reason.format(levels=", ".join(map(power_of_ten, levels)), **words)
-            for levels, reason in (
+            reason.format(levels=", ".join(map(power_of_ten, alike)), **words)
+            for alike, reason in (
                 (barred, tr("No line for {levels}: the power supply alone gives U_T = {power}.")),
                 (
                     out_of_reach,
                     tr("No line for {levels}: with these counts, margins up to {top} reach only {least}."),
                 ),
+                (outside, tr("No line for {levels}: it lies at larger margins than these.")),
                 (passed, tr("No line for {levels}: every design on the chart does better.")),
             )
-            if levels
+            if alike
         ]
         for other in (other for other in self.surfaces[1:] if not other.contours[self.compared_level].lines):
             if other.contours[self.compared_level].below:

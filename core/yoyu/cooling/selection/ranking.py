@@ -11,7 +11,7 @@ from yoyu.common.table import Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import input_warnings
 from yoyu.cooling.counts import describe_counts, describe_units
-from yoyu.cooling.design import Design, n_plus_one_margin
+from yoyu.cooling.design import Counts, Design, n_plus_one_margin
 from yoyu.cooling.grades import target_name
 from yoyu.cooling.selection.obstacles import explain_failure
 from yoyu.cooling.selection.options import design_of, shops_of
@@ -62,7 +62,7 @@ class Ranking:
             return tr("The cheapest found that meets it when aged has {counts}.", counts=counts)
         return tr("With no loss entered, the cheapest found has {counts}.", counts=counts)
 
-    def range_warnings(self) -> tuple[str, ...]:
+    def range_warnings(self, own_counts: Counts) -> tuple[str, ...]:
         """A winner at the end of the range may only be the best of too few."""
         if not self.designs:
             return ()
@@ -71,7 +71,7 @@ class Ranking:
             (tr("air conditioners"), tr("towers")),
             (selection.air_conditioners, selection.towers),
             self.designs[0].design.counts,
-            self.case.installed.counts,
+            own_counts,
             strict=True,
         )
         return tuple(
@@ -133,7 +133,7 @@ def rank_designs(case: Case, progress: Progress = UNWATCHED, staircases: Sequenc
     ranking = Ranking(
         tuple(designs), reason, habit, input_warnings(case), time.perf_counter() - started_s, case
     )
-    return replace(ranking, warnings=ranking.warnings + ranking.range_warnings())
+    return replace(ranking, warnings=ranking.warnings + ranking.range_warnings(case.installed.counts))
 
 
 def n_plus_one(case: Case) -> Design:

@@ -83,9 +83,8 @@ class AgeingPage(Page[Outlook]):
     def notes(self, result: Outlook) -> list[str]:
         words = [tr("Click a row to preview it."), *price_warnings(self.document.study)]
         if result.ranking is not None:
-            words += result.ranking.range_warnings()
-        if not result.backdrop.surfaces[0].contours[result.drift.case.cooling.target].lines:
-            words.append(tr("The target's line lies outside this chart."))
+            words += result.ranking.range_warnings(result.drift.case.installed.counts)
+        words += result.backdrop.absent_lines([result.drift.case.cooling.target])
         if years := result.drift.safe_cleaning_years:
             words.append(
                 tr("Cleaning every {months:g} months also keeps the target.", months=12 * years)

@@ -124,8 +124,8 @@ def test_bad_input_names_the_place_and_what_would_be_right(old, new, message):
         ("LOCATION,Tokyo", "this is not a study"),
         ("[1, 2]", "must be a group of keys"),
         (TEXT + TEXT, "more text after the study's closing }"),
-        ("[" * 100_000, "nested deeper than the limit of 64 levels"),
-        ("[" + "0," * MAX_VALUES + "0]", "more than the limit of 1,000,000 values"),
+        ("[" * 100_000, "nested deeper than the limit of 160 levels"),
+        ("[" + "0," * MAX_VALUES + "0]", "more than the limit of 2,000,000 values"),
     ],
     ids=["empty", "other", "list", "doubled", "deep", "long"],
 )

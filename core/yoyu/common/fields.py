@@ -148,6 +148,12 @@ class TextSpec(Spec):
             raise self.refuse(value)
         return _encodable(value)
 
+    def from_text(self, text: str) -> object:
+        return self.check(text.strip())
+
+    def to_text(self, value: object) -> str:
+        return "" if value is None else str(value)
+
 
 @dataclass(frozen=True)
 class ChoiceSpec(Spec):

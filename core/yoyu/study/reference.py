@@ -33,14 +33,14 @@ def _sections(model: type[Inputs], path: str) -> Iterator[str]:
         yield f"| `{key}` | {meaning} | {spec.expected() or _kind(model, key)} | {_default(model, key)} |"
     yield ""
     for key in model.specs():
-        if inner := model_inside(model, key):
+        if (inner := model_inside(model, key)) and inner is not model:
             name = f"{key}[]" if holds_list(model, key) else key
             yield from _sections(inner, f"{path}.{name}" if path else name)
 
 
 def _kind(model: type[Inputs], key: str) -> str:
     if holds_list(model, key):
-        return "a list of groups"
+        return "a list of groups like this one" if model_inside(model, key) is model else "a list of groups"
     if model_inside(model, key) is None:
         return "a list of texts"
     options = getattr(model.model_fields[key].annotation, "__args__", ())
@@ -51,7 +51,7 @@ def _default(model: type[Inputs], key: str) -> str:
     field = model.model_fields[key]
     if field.is_required():
         return "an error"
-    if field.default in (None, (), ""):
+    if field.default in (None, (), "") or isinstance(field.default, Inputs):
         return "none"
     return f"`{plain(field.default) if isinstance(field.default, float) else quote(field.default)}`"
 

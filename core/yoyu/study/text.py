@@ -11,11 +11,12 @@ from yoyu.common.numbers import shorten
 from yoyu.common.paths import validate
 from yoyu.study.model import Study
 
-MAX_DEPTH = 64
-MAX_VALUES = 1_000_000
+MAX_DEPTH = 160
+MAX_VALUES = 2_000_000
 _STRING = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?')
 _BRACKET = re.compile(r"[][{}]")
 _ITEMS_PER_LINE = 10
+_DEEP = 12  # Of indent. Below it a group takes one line, which keeps a large tree small and legible.
 
 
 def parse_study(text: str) -> Study:
@@ -40,6 +41,10 @@ def format_study(study: Study) -> str:
 
 def _formatted(value: object, indent: str) -> str:
     inner = indent + "  "
+    if isinstance(value, dict) and len(indent) >= _DEEP:
+        return (
+            "{" + ", ".join(f"{_json(key)}: {_formatted(item, indent)}" for key, item in value.items()) + "}"
+        )
     if isinstance(value, dict) and value:
         lines = [f"{_json(key)}: {_formatted(item, inner)}" for key, item in value.items()]
         brackets = "{}"

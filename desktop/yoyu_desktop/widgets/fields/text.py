@@ -10,6 +10,7 @@ class TextField(Field):
         entry = Entry()
         super().__init__(spec, entry)
         self.entry = entry
+        self._text_spec = spec
         entry.entered.connect(self.commit)
         entry.left.connect(self._leave)
         entry.abandoned.connect(self.restore)
@@ -18,10 +19,10 @@ class TextField(Field):
         return self.entry.is_edited
 
     def _read(self) -> object:
-        return self.spec.check(self.entry.text().strip())
+        return self._text_spec.from_text(self.entry.text())
 
     def _show(self) -> None:
-        self.entry.show_text(self._value or "")
+        self.entry.show_text(self._text_spec.to_text(self._value))
 
     def _mark(self, bad: bool) -> None:
         self.entry.mark(bad)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import REQUIRED, Inputs, NumberSpec, Spec
+from yoyu.common.fields import REQUIRED, Inputs, NumberSpec, Spec, TextSpec
 from yoyu.common.i18n import tr
 from yoyu_desktop.widgets.fields.notation import read_number
 
@@ -14,7 +14,9 @@ _STARTS_AS_NUMBER = re.compile(r"\s*[-+−.,]*\d")
 
 
 def read_cell(spec: Spec, text: str) -> object:
-    return read_number(spec, text) if isinstance(spec, NumberSpec) else spec.check(text.strip())
+    if isinstance(spec, NumberSpec):
+        return read_number(spec, text)
+    return spec.from_text(text) if isinstance(spec, TextSpec) else spec.check(text.strip())
 
 
 def file_heading(spec: Spec) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtWidgets import QStyleOptionViewItem, QWidget
 
-from yoyu.common.fields import Inputs, NumberSpec
+from yoyu.common.fields import Inputs, NumberSpec, TextSpec
 from yoyu.common.i18n import tr
 from yoyu_desktop.widgets.fields.entry import Entry
 from yoyu_desktop.widgets.fields.notation import show_number
@@ -43,7 +43,7 @@ class ListModel(QAbstractTableModel):
         spec, value = self.specs[column], self.value(line, column)
         if isinstance(spec, NumberSpec) and not isinstance(value, str):
             return show_number(spec, value)
-        return str(value)
+        return spec.to_text(value) if isinstance(spec, TextSpec) else str(value)
 
     def rowCount(self, parent: Index = NO_INDEX) -> int:
         return 0 if parent.isValid() else len(self.lines)

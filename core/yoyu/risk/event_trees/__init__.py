@@ -1,0 +1,1 @@
+"""Event trees: their edits, their analysis and its results."""

@@ -1,0 +1,108 @@
+"""An event tree: what may follow an initiating event."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import Inputs, choice, part, text
+from yoyu.common.i18n import mark, tr
+from yoyu.common.numbers import shorten
+from yoyu.risk.expressions.scope import Quantity
+from yoyu.risk.inputs.kinds import names, own_name, quantity, refuse_twins, words
+from yoyu.risk.inputs.parameters import Parameter
+
+MAX_COLUMNS = 60
+MAX_PATHS = 100_000
+COLOURS = {
+    "green": mark("Green"),
+    "sky": mark("Light blue"),
+    "blue": mark("Blue"),
+    "purple": mark("Purple"),
+    "orange": mark("Orange"),
+    "red": mark("Red"),
+    "grey": mark("Grey"),
+}
+
+
+class EndState(Inputs):
+    name: str = own_name("How things stand at the end of a path.")
+    colour: str = choice("Colour", "Its mark in every tree.", COLOURS, "grey")
+
+
+class Branch(Inputs):
+    name: str = words("Name", "The way that its fork's event goes, such as Yes or No.")
+    probability: Quantity = quantity(
+        "Probability", "", "Given the path so far. `rest` takes what the fork's other branches leave."
+    )
+    gate: str = words(
+        "Gate", "In place of a probability: the branch is taken when this gate or event occurs."
+    )
+    end_state: str = words("End state", "Where the path ends, if it forks no more.")
+    column: str = words("Column", "The column at which the path forks next.")
+    branches: tuple["Branch", ...] = part("Branches", "The ways of that fork, from the top down.", ())
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        if self.gate and self.probability != "":
+            raise InputError(tr("give a branch a probability or a gate, not both"), place="gate")
+        if self.branches and self.end_state:
+            raise InputError(tr("a path that forks again has no end state here"), place="end_state")
+        if bool(self.column) != bool(self.branches):
+            raise InputError(tr("a fork needs both its column and its branches"), place="column")
+        return self
+
+
+class Variant(Inputs):
+    name: str = own_name("What is different, such as “Without the float switch”.")
+    parameters: tuple[Parameter, ...] = part("Parameters", "Those that have another value here.", ())
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        refuse_twins((parameter.name for parameter in self.parameters), "parameters")
+        return self
+
+
+class EventTree(Inputs):
+    name: str = own_name("The initiating event.")
+    frequency_per_h: Quantity = quantity("Frequency", "1/h", "How often the initiating event happens.")
+    columns: tuple[str, ...] = names("Columns", "The events at which a path may fork, from left to right.")
+    parameters: tuple[Parameter, ...] = part("Parameters", "Those that only this tree uses.", ())
+    base_variant: str = text("Base variant", "The name of the tree as it stands.", "As designed")
+    variants: tuple[Variant, ...] = part("Variants", "The tree with other values, for comparison.", ())
+    start: Branch = part("Start", "The line from the initiating event. It has no probability.", Branch())
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        if len(self.columns) > MAX_COLUMNS:
+            problem = tr("an event tree has at most {limit} columns", limit=MAX_COLUMNS)
+            raise InputError(problem, place="columns")
+        if self.start.gate or self.start.probability != "":
+            raise InputError(tr("is certain, so it takes no probability or gate"), place="start")
+        refuse_twins(self.columns, "columns")
+        refuse_twins((parameter.name for parameter in self.parameters), "parameters")
+        refuse_twins(self.variant_names, "variants")
+        self._check_forks()
+        return self
+
+    @property
+    def variant_names(self) -> tuple[str, ...]:
+        """The base comes first."""
+        return (self.base_variant, *(variant.name for variant in self.variants))
+
+    def _check_forks(self) -> None:
+        order = {column: index for index, column in enumerate(self.columns)}
+        paths, waiting = 1, [(self.start, -1)] if self.start.branches else []
+        while waiting:
+            branch, after = waiting.pop()
+            if (index := order.get(branch.column, -1)) <= after:
+                problem = tr(
+                    "a path forks at “{column}”, which is not among the columns after its last fork",
+                    column=shorten(branch.column),
+                )
+                raise InputError(problem, place="start")
+            if (paths := paths + len(branch.branches) - 1) > MAX_PATHS:
+                raise InputError(
+                    tr("an event tree has at most {limit:,} paths", limit=MAX_PATHS), place="start"
+                )
+            waiting += [(way, index) for way in branch.branches if way.branches]

@@ -1,0 +1,89 @@
+"""Fault trees, and the events that they share. Gates and events refer to one another by name."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import Inputs, choice, number, part
+from yoyu.common.i18n import mark, tr
+from yoyu.risk.expressions.scope import Quantity
+from yoyu.risk.inputs.kinds import names, own_name, quantities, quantity, words
+
+GATE_KINDS = {
+    "or": mark("OR"),
+    "and": mark("AND"),
+    "at_least": mark("At least"),
+    "not": mark("NOT"),
+    "xor": mark("XOR"),
+}
+COMMON_CAUSE_MODELS = {
+    "beta": mark("Beta factor"),
+    "mgl": mark("Multiple Greek letters"),
+    "alpha": mark("Alpha factor"),
+    "phi": mark("Phi factor"),
+}
+
+
+class Gate(Inputs):
+    name: str = own_name("Unique among all gates and events.")
+    description: str = words("Description", "What has happened when the gate occurs.")
+    kind: str = choice("Kind", "How its inputs combine. XOR occurs when an odd number do.", GATE_KINDS, "or")
+    at_least: int | None = number(
+        "At least", "", "How many inputs must occur.", None, least=1, most=10_000, whole=True, optional=True
+    )
+    inputs: tuple[str, ...] = names("Inputs", "Gates of any fault tree, basic events and house events.")
+
+
+class FaultTree(Inputs):
+    name: str = own_name("The system, or the failure, that it describes.")
+    description: str = words("Description", "What it covers.")
+    gates: tuple[Gate, ...] = part("Gates", "A top gate is one that no other gate here uses.", ())
+
+    @property
+    def top_gates(self) -> tuple[Gate, ...]:
+        used = {name for gate in self.gates for name in gate.inputs}
+        return tuple(gate for gate in self.gates if gate.name not in used)
+
+
+class BasicEvent(Inputs):
+    name: str = own_name("Unique among all gates and events.")
+    description: str = words("Description", "What fails, and how.")
+    probability: Quantity = quantity("Probability", "", "That it has failed, or fails on demand.")
+    failure_rate_per_h: Quantity = quantity("Failure rate", "1/h", "In place of a probability.")
+    mission_time_h: Quantity = quantity(
+        "Mission time", "h", "With a rate: how long it must work. Left empty, it is the study's."
+    )
+    mttr_h: Quantity = quantity(
+        "MTTR",
+        "h",
+        "With a rate, in place of a mission time: the event is then the share of time under repair.",
+    )
+
+    @model_validator(mode="after")
+    def _check_one_model(self) -> Self:
+        if (
+            self.probability != ""
+            and (self.failure_rate_per_h, self.mission_time_h, self.mttr_h) != ("",) * 3
+        ):
+            raise InputError(tr("give a probability or a failure rate, not both"), place="probability")
+        if self.mission_time_h != "" and self.mttr_h != "":
+            raise InputError(tr("give a mission time or an MTTR, not both"), place="mttr_h")
+        return self
+
+
+class HouseEvent(Inputs):
+    name: str = own_name("Unique among all gates and events.")
+    description: str = words("Description", "The condition that it stands for.")
+    state: str = choice(
+        "State", "A switch for a part of a tree.", {"off": mark("Off"), "on": mark("On")}, "off"
+    )
+
+
+class CommonCause(Inputs):
+    name: str = own_name("What the members have in common.")
+    model: str = choice("Model", "How their failures are shared out.", COMMON_CAUSE_MODELS, "beta")
+    members: tuple[str, ...] = names("Members", "Two or more basic events, of equal total probability.")
+    factors: tuple[Quantity, ...] = quantities(
+        "Factors", "Beta: one. MGL: for 2 to all members. Alpha and phi: for 1 to all members."
+    )

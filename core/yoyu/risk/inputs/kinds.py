@@ -1,0 +1,108 @@
+"""The kinds of input that only the risk section has: quantities, names and lists of them."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import REQUIRED, Spec, TextSpec, declare
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import parse_number, plain, shorten
+from yoyu.risk.expressions.scope import Quantity
+from yoyu.risk.expressions.syntax import normalised
+
+MAX_EXPRESSION_LENGTH = 10_000
+
+
+@dataclass(frozen=True)
+class QuantitySpec(TextSpec):
+    """Any text passes, so that unfinished work can be saved. The analysis says what is wrong with it."""
+
+    def expected(self) -> str:
+        return tr("a number, or an expression of at most {length:,} characters", length=MAX_EXPRESSION_LENGTH)
+
+    def check(self, value: object) -> Quantity:
+        if hasattr(value, "tolist"):
+            value = value.tolist()
+        if isinstance(value, str) and len(value) <= MAX_EXPRESSION_LENGTH:
+            return value.encode(errors="replace").decode().strip()
+        if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e308:
+            raise self.refuse(value)
+        return float(value)
+
+    def from_text(self, text: str) -> Quantity:
+        return self.check(read_quantity(text))
+
+    def to_text(self, value: object) -> str:
+        return quantity_text(value) if isinstance(value, float | str) else ""
+
+
+@dataclass(frozen=True)
+class NameSpec(TextSpec):
+    def expected(self) -> str:
+        return tr("a name: {text}, and not empty", text=super().expected())
+
+    def check(self, value: object) -> object:
+        if isinstance(value, str) and not value.strip():
+            raise self.refuse(value)
+        return super().check(value)
+
+
+@dataclass(frozen=True)
+class ListSpec(Spec):
+    item: Spec = NameSpec("", "")
+
+    def expected(self) -> str:
+        return tr("a list, each item {item}", item=self.item.expected())
+
+    def check(self, value: object) -> object:
+        if not isinstance(value, list | tuple):
+            raise self.refuse(value)
+        return tuple(map(self.item.check, value))
+
+
+def read_quantity(text: str) -> Quantity:
+    """What was typed, as a number if it is one. `1,000` is a thousand, and `0,95` a probability."""
+    try:
+        return parse_number(text)
+    except InputError:
+        return normalised(text)
+
+
+def quantity_text(quantity: Quantity) -> str:
+    """The text that `read_quantity` reads back unchanged."""
+    if isinstance(quantity, str):
+        return quantity
+    short = plain(quantity)
+    return short if math.isfinite(quantity) and float(short) == quantity else repr(quantity)
+
+
+def quantity(label: str, unit: str, help: str) -> Any:
+    return declare(QuantitySpec(label, help, unit), "", omit_default=True)
+
+
+def quantities(label: str, help: str) -> Any:
+    return declare(ListSpec(label, help, item=QuantitySpec(label, help)), (), omit_default=True)
+
+
+def own_name(help: str, label: str = "Name") -> Any:
+    return declare(NameSpec(label, help), REQUIRED)
+
+
+def names(label: str, help: str) -> Any:
+    return declare(ListSpec(label, help), (), omit_default=True)
+
+
+def words(label: str, help: str) -> Any:
+    """Text that is saved only where there is some."""
+    return declare(TextSpec(label, help), "", omit_default=True)
+
+
+def refuse_twins(names: Iterable[str], place: str) -> None:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise InputError(
+                tr("the name “{name}” is taken; choose another", name=shorten(name)), place=place
+            )

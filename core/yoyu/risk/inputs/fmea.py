@@ -1,18 +1,100 @@
 """A system's functions, and the ways in which they fail."""
 
-from yoyu.common.fields import Inputs, number, part
-from yoyu.risk.inputs.kinds import own_name, words
+import re
+from dataclasses import dataclass
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import MAX_TEXT_LENGTH, REQUIRED, Inputs, TextSpec, declare, number, part
+from yoyu.common.i18n import tr
+from yoyu.risk.inputs.kinds import NameSpec, refuse_twins, words
+
+MAX_LEVELS = 10
+INSIDE = "›"  # Between a function's name and that of its sub-function.
+_MAX_REFERENCE_LENGTH = MAX_LEVELS * (MAX_TEXT_LENGTH + len(f" {INSIDE} "))
+_LINE_BREAK = re.compile(r"\s*[\n\r\t]\s*")
+
+
+def one_line(text: str) -> str:
+    return _LINE_BREAK.sub(" ", text).strip()
+
+
+@dataclass(frozen=True)
+class FunctionNameSpec(NameSpec):
+    def expected(self) -> str:
+        return tr("{name}, without {sign}", name=super().expected(), sign=INSIDE)
+
+    def check(self, value: object) -> str:
+        name = str(super().check(value))
+        if INSIDE in name:
+            raise self.refuse(value)
+        return one_line(name)
+
+
+@dataclass(frozen=True)
+class ReferenceSpec(TextSpec):
+    """It may hold a name for each level, and so be longer than other text."""
+
+    def expected(self) -> str:
+        return tr("text of at most {length} characters", length=_MAX_REFERENCE_LENGTH)
+
+    def check(self, value: object) -> str:
+        if not isinstance(value, str) or len(value) > _MAX_REFERENCE_LENGTH:
+            raise self.refuse(value)
+        return value.encode(errors="replace").decode()
+
+
+def _score(label: str, help: str) -> Any:
+    return number(label, "", help, None, least=1, most=10, whole=True, optional=True)
 
 
 class Function(Inputs):
-    name: str = own_name("What the system, or a part of it, must do.")
+    name: str = declare(FunctionNameSpec("Name", "What the system, or a part of it, must do."), REQUIRED)
     functions: tuple["Function", ...] = part("Functions", "What that takes.", ())
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        refuse_twins((function.name for function in self.functions), "functions")
+        if self.levels > MAX_LEVELS:
+            raise too_deep("functions")
+        return self
+
+    @property
+    def levels(self) -> int:
+        return 1 + max((function.levels for function in self.functions), default=0)
 
 
 class FailureMode(Inputs):
-    function: str = words("Function", "The function that fails.")
+    function: str = declare(
+        ReferenceSpec(
+            "Function", "The function that fails. Where names repeat, its parent's comes first: Pump › Seal."
+        ),
+        "",
+        omit_default=True,
+    )
     name: str = words("Failure mode", "How it fails.")
+    cause: str = words("Cause", "What brings that about.")
+    effect: str = words("Effect", "What it does to other functions, and to the mission.")
+    detection: str = words("Detection", "How it is noticed.")
+    correction: str = words("Correction", "What is done once it has happened.")
+    countermeasure: str = words("Countermeasure", "What is done beforehand, to prevent or soften it.")
+    severity_score: int | None = _score("Severity", "From 1, harmless, to 10, disastrous.")
+    occurrence_score: int | None = _score("Occurrence", "From 1, hardly ever, to 10, all the time.")
+    detection_score: int | None = _score("Detection score", "From 1, sure to be noticed, to 10, hidden.")
     rate_per_h: float | None = number(
         "Rate", "1/h", "How often it happens.", None, least=0, most=1000, optional=True
     )
     event_tree: str = words("Event tree", "The tree that follows this failure.")
+
+    @property
+    def rpn(self) -> int | None:
+        """The risk priority number. It takes all three scores."""
+        if self.severity_score and self.occurrence_score and self.detection_score:
+            return self.severity_score * self.occurrence_score * self.detection_score
+        return None
+
+
+def too_deep(place: str = "") -> InputError:
+    return InputError(tr("functions nest at most {limit} levels deep", limit=MAX_LEVELS), place=place)

@@ -25,3 +25,8 @@ def how_often(frequency_per_h: float) -> str:
         return tr("{count} times a year", count=rounded(per_year, 2))
     years = float(f"{1 / per_year:.2g}")
     return tr("once in {years} years", years=rounded(years, 2) if years < 1e7 else scientific(years, 2))
+
+
+def times(ratio: float) -> str:
+    """`× 13.6`"""
+    return f"× {rounded(ratio) if 1e-3 <= ratio < 1e6 else scientific(ratio)}"

@@ -69,7 +69,7 @@ class Scope:
         while trail:
             name = next(reversed(trail))
             if name not in self._known and name not in self._parameters:
-                self._known[name] = self._from_outside(name, self._parameters)
+                self._known[name] = self._from_outside(name)
             elif name not in self._known:
                 if needed := self._first_unknown(name):
                     if needed in trail:
@@ -98,10 +98,12 @@ class Scope:
         except InputError as error:
             raise _in_parameter(name, error) from None
 
-    def _from_outside(self, name: str, seen: Mapping[str, Quantity]) -> float:
-        if self._outer is not None and name in self._outer._parameters:
-            return self._outer.value(name)
-        known = [*seen, *(self._outer._parameters if self._outer else ())]
+    def _from_outside(self, name: str) -> float:
+        known, outer = list(self._parameters), self._outer
+        while outer is not None:
+            if name in outer._parameters:
+                return outer.value(name)
+            known, outer = [*known, *outer._parameters], outer._outer
         problem = tr("there is no parameter “{name}”", name=shorten(name))
         if nearest := difflib.get_close_matches(shorten(name), known[:2000], n=1):
             problem += tr("; did you mean “{nearest}”?", nearest=nearest[0])

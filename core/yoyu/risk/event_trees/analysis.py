@@ -1,0 +1,152 @@
+"""The probability of every path of an event tree, in each variant, and the totals of its end states."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import shorten
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.risk.event_trees.branches import Address, walk
+from yoyu.risk.event_trees.forks import is_linked, shape_problem, shares
+from yoyu.risk.event_trees.links import Links, solve_links
+from yoyu.risk.event_trees.results import Problem, TreeResult, VariantResult
+from yoyu.risk.event_trees.scopes import overrides_of, scopes_of
+from yoyu.risk.event_trees.summary import EventTreeResults
+from yoyu.risk.expressions.scope import Blank, Scope
+from yoyu.risk.expressions.syntax import REST
+from yoyu.risk.inputs import Branch, EventTree, Risk
+
+_FORKS_PER_CHECK = 500
+
+
+def analyse_event_trees(
+    risk: Risk, progress: Progress = UNWATCHED, earlier: EventTreeResults | None = None
+) -> EventTreeResults:
+    """Trees that have not changed since `earlier` keep their results."""
+    kept = {}
+    if earlier is not None and _ground(earlier.risk) == _ground(risk):
+        kept = {result.tree.name: result for result in earlier.trees}
+    results, count = [], len(risk.event_trees)
+    for index, tree in enumerate(risk.event_trees):
+        result = kept.get(tree.name)
+        if result is None or (result.tree is not tree and result.tree != tree):
+            result = analyse_tree(risk, tree, progress.part(index / count, (index + 1) / count))
+        results.append(result)
+    return EventTreeResults(risk, tuple(results))
+
+
+def analyse_tree(risk: Risk, tree: EventTree, progress: Progress = UNWATCHED) -> TreeResult:
+    """Never raises for what is wrong in the tree: the result lists the problems, and has no totals."""
+    lines = list(walk(tree.start))
+    forks = [(address, branch) for address, branch in lines if branch.branches]
+    ends = [(address, branch.end_state) for address, branch in lines if not branch.branches]
+    used = {name for _, name in ends}
+    states = tuple(state.name for state in risk.end_states if state.name in used)
+    in_all = _end_problems(tree, ends, set(states))
+    scopes = [scopes_of(risk, tree, index) for index in range(len(tree.variant_names))]
+    links = solve_links(risk, tree, [scope.shared for scope in scopes], progress.part(0, 0.8))
+    variants = []
+    for index, name in enumerate(tree.variant_names):
+        run = _Run(tree, scopes[index].own, links[index])
+        run.problems += _override_problems(risk, tree, index)
+        frequency = run.frequency()
+        for count, (address, fork) in enumerate(forks):
+            if count % _FORKS_PER_CHECK == 0:
+                progress.check()
+            run.follow(address, fork)
+        problems = tuple(sorted((*run.problems, *in_all), key=lambda problem: problem.address))
+        totals = None if problems else _totals(states, ends, run.reached)
+        variants.append(VariantResult(name, frequency, run.given, run.reached, totals, problems))
+    return TreeResult(tree, states, tuple(variants))
+
+
+class _Run:
+    """One variant, followed from the start. What cannot be known is left out of `given` and `reached`."""
+
+    def __init__(self, tree: EventTree, scope: Scope, links: Links) -> None:
+        self._tree, self._scope, self._links = tree, scope, links
+        self.given: dict[Address, float] = {}
+        self.reached: dict[Address, float] = {(): 1.0}
+        self.problems = list(links.problems)
+
+    def frequency(self) -> float | None:
+        try:
+            return (
+                None if self._tree.frequency_per_h == "" else self._scope.amount(self._tree.frequency_per_h)
+            )
+        except InputError as error:
+            self.problems.append(
+                Problem(self._tree, "frequency", (), error.problem, isinstance(error, Blank))
+            )
+            return None
+
+    def follow(self, address: Address, fork: Branch) -> None:
+        so_far, faults = self.reached.get(address), len(self.problems)
+        parts = self._shares(address, fork)
+        for index in range(len(fork.branches)):
+            way = (*address, index)
+            if parts is not None:
+                self.given[way] = parts[index]
+                if so_far is not None:
+                    self.reached[way] = so_far * parts[index]
+            elif so_far == 0 and faults == len(self.problems):
+                self.reached[way] = 0.0
+
+    def _shares(self, address: Address, fork: Branch) -> Sequence[float] | None:
+        try:
+            if problem := shape_problem(fork):
+                raise InputError(problem)
+            if is_linked(fork):
+                return self._links.shares.get(address)
+            values = [self._value((*address, index), way) for index, way in enumerate(fork.branches)]
+            known = [value for value in values if value is not None]
+            return shares([way.probability for way in fork.branches], known) if known == values else None
+        except InputError as error:
+            self.problems.append(Problem(self._tree, "fork", address, error.problem))
+            return None
+
+    def _value(self, address: Address, way: Branch) -> float | None:
+        try:
+            return 0.0 if way.probability == REST else self._scope.probability(way.probability)
+        except InputError as error:
+            unfinished = isinstance(error, Blank)
+            if not (unfinished and self.reached.get(address[:-1]) == 0):
+                text = tr("needs a probability") if way.probability == "" else error.problem
+                self.problems.append(Problem(self._tree, "branch", address, text, unfinished))
+            return None
+
+
+def _end_problems(tree: EventTree, ends: list[tuple[Address, str]], known: set[str]) -> list[Problem]:
+    missing = tr("needs an end state")
+    return [
+        Problem(tree, "end", address, tr("there is no end state “{name}”", name=shorten(name)))
+        if name
+        else Problem(tree, "end", address, missing, unfinished=True)
+        for address, name in ends
+        if name not in known
+    ]
+
+
+def _override_problems(risk: Risk, tree: EventTree, variant: int) -> list[Problem]:
+    known = {parameter.name for parameter in (*tree.parameters, *risk.parameters)}
+    return [
+        Problem(tree, "variant", (), tr("there is no parameter “{name}” to change", name=shorten(name)))
+        for name in overrides_of(tree, variant)
+        if name not in known
+    ]
+
+
+def _totals(
+    states: tuple[str, ...], ends: list[tuple[Address, str]], reached: dict[Address, float]
+) -> dict[str, float]:
+    parts = defaultdict(list)
+    for address, name in ends:
+        parts[name].append(reached[address])
+    return {name: min(math.fsum(parts[name]), 1.0) for name in states}
+
+
+def _ground(risk: Risk) -> list[object]:
+    """All that a tree's result depends on, besides the tree."""
+    return [value for key, value in risk if key not in ("event_trees", "functions", "failure_modes")]

@@ -1,0 +1,186 @@
+"""The result of one event tree, with its sentence and tables."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+from yoyu.common.i18n import tr, tr_count
+from yoyu.common.numbers import rounded, scientific, shorten
+from yoyu.common.table import Cell, Column, Table
+from yoyu.risk.display import chance, how_often, times
+from yoyu.risk.event_trees.branches import Address, branch_at, describe_path, walk
+from yoyu.risk.inputs import EventTree
+
+Part = Literal["frequency", "variant", "branch", "fork", "end"]  # A fork or an end is that of its branch.
+
+
+@dataclass(frozen=True)
+class Problem:
+    tree: EventTree = field(compare=False, repr=False)
+    part: Part
+    address: Address
+    text: str
+    unfinished: bool = False  # Something is still to be entered, rather than wrong.
+    variant: str = ""  # Where it arises in a variant alone.
+
+    @property
+    def place(self) -> str:
+        path = describe_path(self.tree, self.address)
+        column = shorten(branch_at(self.tree, self.address).column)
+        place = {
+            "frequency": tr("the frequency"),
+            "variant": "",
+            "fork": tr("the fork at “{column}” after {path}", column=column, path=path),
+        }.get(self.part, path)
+        variant = tr("variant “{name}”", name=shorten(self.variant)) if self.variant else ""
+        return ", ".join(filter(None, (variant, place)))
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.text}"
+
+
+@dataclass(frozen=True)
+class VariantResult:
+    name: str
+    frequency_per_h: float | None  # Of the initiating event, if it is given.
+    given: dict[Address, float]  # Each branch's probability given its path so far.
+    reached: dict[Address, float]  # The probability of the path up to and including each branch.
+    end_states: dict[str, float] | None  # Given the initiating event. None while there are problems.
+    problems: tuple[Problem, ...]
+
+    def frequency_of(self, probability: float | None) -> float | None:
+        if probability is None or self.frequency_per_h is None:
+            return None
+        return probability * self.frequency_per_h
+
+    def total(self, end_state: str) -> float | None:
+        return None if self.end_states is None else self.end_states[end_state]
+
+
+@dataclass(frozen=True)
+class TreeResult:
+    tree: EventTree
+    states: tuple[str, ...]  # The end states that it uses, from the best to the worst.
+    variants: tuple[VariantResult, ...]  # The base first.
+
+    @cached_property
+    def problems(self) -> tuple[Problem, ...]:
+        """Mistakes come before what is merely unfinished."""
+        base = self.variants[0].problems
+        known = set(base)
+        others = (
+            replace(problem, variant=variant.name)
+            for variant in self.variants[1:]
+            for problem in variant.problems
+            if problem not in known
+        )
+        return tuple(sorted((*base, *others), key=lambda problem: problem.unfinished))
+
+    @property
+    def worst_end_state(self) -> str:
+        return self.states[-1] if self.states else ""
+
+    def ratio(self, variant: int, end_state: str) -> float | None:
+        """A variant's total over the base's: of frequencies, where there are any, as a variant may move those."""
+        base, other = self.variants[0], self.variants[variant]
+        before, after = base.total(end_state), other.total(end_state)
+        if base.frequency_per_h != other.frequency_per_h:
+            before, after = base.frequency_of(before), other.frequency_of(after)
+        if before is None or after is None or before == after == 0:
+            return None
+        return after / before if before else math.inf
+
+    def sentence(self, end_state: str = "") -> str:
+        """About `end_state`, or else the worst."""
+        state = end_state if end_state in self.states else self.worst_end_state
+        base = self.variants[0]
+        if base.end_states is None:
+            return self._say_problems()
+        probability, frequency = base.end_states[state], base.frequency_of(base.end_states[state])
+        opening = tr(
+            "“{tree}” ends in “{state}” with probability {chance}",
+            tree=shorten(self.tree.name, 60),
+            state=shorten(state, 60),
+            chance=chance(probability),
+        )
+        opening += f", {how_often(frequency)}." if frequency else "."
+        return " ".join([opening, self._say_problems() if self.problems else self._compare(state)]).strip()
+
+    def totals_table(self, variants: Sequence[int] | None = None) -> Table:
+        """The end states of each variant side by side, with their ratio to the base."""
+        columns = [Column(tr("End state"))]
+        rows: list[list[Cell]] = [[state] for state in self.states]
+        for index in range(len(self.variants)) if variants is None else variants:
+            variant = self.variants[index]
+            columns.append(Column(self._titled(variant, tr("Probability")), show=chance))
+            timed = variant.frequency_per_h is not None
+            columns += [Column(self._titled(variant, tr("Frequency")), "1/h", scientific)] * timed
+            columns += [Column(self._titled(variant, tr("Ratio")), show=times)] * bool(index)
+            for state, row in zip(self.states, rows, strict=True):
+                row.append(variant.total(state))
+                row += [variant.frequency_of(variant.total(state))] * timed
+                row += [self.ratio(index, state)] * bool(index)
+        title = tr("End states of “{tree}”", tree=self.tree.name)
+        return Table("end_states", title, tuple(columns), tuple(map(tuple, rows)))
+
+    def paths_table(self) -> Table:
+        """Each path, with the way that it takes at each column."""
+        columns = [Column(tr("Path")), *map(Column, self.tree.columns), Column(tr("End state"))]
+        for variant in self.variants:
+            columns.append(Column(self._titled(variant, tr("Probability")), show=chance))
+            columns.append(Column(self._titled(variant, tr("Frequency")), "1/h", scientific))
+        rows: list[tuple[Cell, ...]] = []
+        for address, end in walk(self.tree.start):
+            if not end.branches:
+                ways = self._ways(address)
+                row: list[Cell] = [
+                    len(rows) + 1,
+                    *(ways.get(name) for name in self.tree.columns),
+                    end.end_state,
+                ]
+                for variant in self.variants:
+                    row += [variant.reached.get(address), variant.frequency_of(variant.reached.get(address))]
+                rows.append(tuple(row))
+        return Table("paths", tr("Paths of “{tree}”", tree=self.tree.name), tuple(columns), tuple(rows))
+
+    def tables(self) -> tuple[Table, ...]:
+        return self.totals_table(), self.paths_table()
+
+    def _ways(self, address: Address) -> dict[str, str]:
+        ways, fork = {}, self.tree.start
+        for index in address:
+            ways[fork.column] = fork.branches[index].name or str(index + 1)
+            fork = fork.branches[index]
+        return ways
+
+    def _titled(self, variant: VariantResult, title: str) -> str:
+        return f"{variant.name}: {title}" if self.tree.variants else title
+
+    def _compare(self, state: str) -> str:
+        """Of the variant that changes it most."""
+        ratios = {index: self.ratio(index, state) for index in range(1, len(self.variants))}
+        known = {index: ratio for index, ratio in ratios.items() if ratio is not None}
+        if not known:
+            return ""
+        index = max(known, key=lambda index: abs(math.log(known[index])) if known[index] else math.inf)
+        ratio, name = known[index], shorten(self.variants[index].name, 60)
+        if ratio == 0:
+            return tr("“{variant}” rules it out.", variant=name)
+        if math.isinf(ratio):
+            total = chance(self.variants[index].total(state) or 0)
+            return tr("“{variant}” raises that to {chance}.", variant=name, chance=total)
+        if abs(ratio - 1) < 0.005:
+            return tr("“{variant}” changes that by less than 1 %.", variant=name)
+        if ratio < 0.5:
+            return tr("“{variant}” cuts that to 1/{n}.", variant=name, n=rounded(1 / ratio))
+        return tr("“{variant}” makes that {n} times as likely.", variant=name, n=rounded(ratio))
+
+    def _say_problems(self) -> str:
+        return tr_count(
+            "One thing is left to settle, at {problem}.",
+            "{count} things are left to settle. The first is at {problem}.",
+            len(self.problems),
+            problem=f"{self.problems[0].place} — {self.problems[0].text}",
+        )

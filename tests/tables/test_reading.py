@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from yoyu.common.errors import InputError
 from yoyu.common.table import Column, Table
 from yoyu.tables.files import open_table
-from yoyu.tables.reading import Limits, read_table
+from yoyu.tables.limits import Limits
+from yoyu.tables.reading import read_table
 
 
 def cells(table):

@@ -1,12 +1,26 @@
 """Opening a table's file. It stands apart so that calculations can use the reader and open no file."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from yoyu.common.files import PathLike, read_bytes
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.tables.limits import LIMITS, Limits
+from yoyu.tables.meanings import Quantity
 from yoyu.tables.raw import RawTable
-from yoyu.tables.reading import LIMITS, Limits, read_table
+from yoyu.tables.reading import read_table
+
+PATTERNS = "*.xlsx *.xlsm *.csv *.tsv *.txt"  # For a file dialog. The reader goes by content alone.
 
 
-def open_table(path: PathLike, limits: Limits = LIMITS) -> RawTable:
+def open_table(
+    path: PathLike,
+    limits: Limits = LIMITS,
+    *,
+    sheet: str | None = None,
+    headed_by: Sequence[Quantity] = (),
+    progress: Progress = UNWATCHED,
+) -> RawTable:
     """The table's source is the file's name alone, since a study stores it and is passed on."""
-    return read_table(read_bytes(path, limits.megabytes), Path(path).name, limits)
+    data = read_bytes(path, limits.megabytes)
+    return read_table(data, Path(path).name, limits, sheet=sheet, headed_by=headed_by, progress=progress)

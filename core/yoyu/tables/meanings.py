@@ -4,8 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
-from yoyu.common.fields import NumberSpec
+from yoyu.common.fields import Spec
 from yoyu.tables.numerals import numeral
 from yoyu.tables.raw import RawTable
 from yoyu.tables.units import Unit
@@ -19,10 +20,10 @@ _LONGEST_ABBREVIATION = 4
 
 @dataclass(frozen=True)
 class Quantity:
-    """A wanted column. Its `spec` has the label, and the range in the first of its `units`."""
+    """A wanted column. Its `spec` has the label, and the range in the first of its `units`, if any."""
 
     key: str
-    spec: NumberSpec
+    spec: Spec
     units: tuple[Unit, ...]
     names: tuple[str, ...]  # Words of its heading, in lower case, in English and Japanese.
     unlike: tuple[str, ...] = ()  # Words that mark a heading as something else.
@@ -32,7 +33,7 @@ class Quantity:
 @dataclass(frozen=True)
 class Meaning:
     quantity: Quantity
-    unit: Unit | None  # None while the heading names a unit that is not known.
+    unit: Unit | None  # None if it takes none, or while the heading names one that is not known.
     unit_assumed: bool = False
 
 
@@ -41,7 +42,7 @@ Meanings = tuple[Meaning | None, ...]  # One per column; None for a column that 
 
 def guess_meanings(table: RawTable, quantities: Sequence[Quantity]) -> Meanings:
     """Two columns may get the same meaning: choosing between them is left to the user."""
-    guesses = (_named_quantity(_words(heading), quantities) for heading in table.headings)
+    guesses = (named_quantity(heading, quantities) for heading in table.headings)
     return tuple(
         meaning_of(table, column, quantity) if quantity else None for column, quantity in enumerate(guesses)
     )
@@ -49,6 +50,8 @@ def guess_meanings(table: RawTable, quantities: Sequence[Quantity]) -> Meanings:
 
 def meaning_of(table: RawTable, column: int, quantity: Quantity) -> Meaning:
     """Take a column as `quantity`, in the unit that its heading or its first cell names."""
+    if not quantity.units:
+        return Meaning(quantity, None)
     heading = table.headings[column]
     first = numeral(table.rows[0].cells[column]) if table.rows else None
     if unit := named_unit(heading, quantity.units) or (first and named_unit(first.unit, quantity.units)):
@@ -64,15 +67,22 @@ def named_unit(text: str, units: Sequence[Unit]) -> Unit | None:
         unit: max((len(spelling) for spelling in unit.spellings if _has_word(words, spelling)), default=0)
         for unit in units
     }
-    best = max(units, key=lengths.__getitem__)
-    return best if lengths[best] else None
+    best = max(units, key=lengths.__getitem__, default=None)
+    return best if best and lengths[best] else None
 
 
-def _named_quantity(heading: str, quantities: Sequence[Quantity]) -> Quantity | None:
+def named_quantity(heading: str, quantities: Sequence[Quantity]) -> Quantity | None:
     """The longest name wins, so that “sensible heat factor” is not taken for “sensible”."""
-    possible = [quantity for quantity in quantities if not _longest(heading, quantity.unlike)]
-    best = max(possible, key=lambda quantity: _longest(heading, quantity.names), default=None)
-    return best if best and _longest(heading, best.names) else None
+    words = _words(heading)
+    possible = [quantity for quantity in quantities if not _longest(words, quantity.unlike)]
+    best = max(possible, key=lambda quantity: _longest(words, quantity.names), default=None)
+    return best if best and _longest(words, best.names) else None
+
+
+def named_share(heading: str, quantity: Quantity) -> float:
+    """How much of a heading, less its asides in brackets, is the quantity's name."""
+    words = _words(heading)
+    return min(1, _longest(words, quantity.names) / max(1, len(_squeezed(_BRACKETED.sub("", words)))))
 
 
 def _longest(heading: str, names: Iterable[str]) -> int:
@@ -94,7 +104,7 @@ def _is_abbreviation(name: str) -> bool:
 
 def _has_word(text: str, word: str) -> bool:
     before = "(?<![a-z])" if word[0].isalpha() else ""
-    return re.search(rf"{before}{re.escape(word)}(?![a-z])", text) is not None
+    return word in text and re.search(rf"{before}{re.escape(word)}(?![a-z])", text) is not None
 
 
 def _words(heading: str) -> str:
@@ -104,5 +114,6 @@ def _words(heading: str) -> str:
     return _WITH.sub(" ", _LOOSE_KILO.sub(" k", text))
 
 
+@lru_cache(maxsize=1024)
 def _squeezed(text: str) -> str:
     return re.sub(r"[\s.-]", "", text)

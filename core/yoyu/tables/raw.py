@@ -10,7 +10,7 @@ DecimalMark = Literal[".", ","]
 
 
 class Row(NamedTuple):
-    line: int  # In the text, counted from 1.
+    line: int  # In the text or the sheet, counted from 1.
     cells: tuple[str, ...]
 
 
@@ -41,6 +41,8 @@ class RawTable:
     rows: tuple[Row, ...]  # Each has one cell per heading.
     skipped: tuple[Skipped, ...] = ()
     decimal_mark: DecimalMark | None = None  # Settles 1,234 where no other number does.
+    sheet: str = ""
+    sheets: tuple[str, ...] = ()  # All that its workbook has.
 
     @property
     def has_header(self) -> bool:

@@ -1,85 +1,123 @@
-"""Text or bytes to a raw table."""
+"""Text, or a file's bytes, to a raw table."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import zip_longest
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby, zip_longest
 
 from yoyu.common.decoding import decode
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.tables.containers import check_workbook, is_packed
 from yoyu.tables.delimiters import find_delimiter, rows_of
-from yoyu.tables.layout import Layout, find_layout, has_number
+from yoyu.tables.layout import Layout, find_layout, has_number, number_columns
+from yoyu.tables.limits import LIMITS, Limits
+from yoyu.tables.meanings import Quantity
+from yoyu.tables.named_layout import delimiter_by_names, layout_by_names
 from yoyu.tables.raw import RawTable, Row, Skipped
 
 
-@dataclass(frozen=True)
-class Limits:
-    lines: int = 2_000_000
-    megabytes: int = 100
-    columns: int = 1000
+def read_table(
+    content: str | bytes,
+    source: str = "",
+    limits: Limits = LIMITS,
+    *,
+    sheet: str | None = None,
+    headed_by: Sequence[Quantity] = (),
+    progress: Progress = UNWATCHED,
+) -> RawTable:
+    """Read a pasted text or a file's bytes. Every line becomes a heading, a row or a skipped row.
 
-
-LIMITS = Limits()
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-
-
-def read_table(content: str | bytes, source: str = "", limits: Limits = LIMITS) -> RawTable:
-    """Read a pasted text or a file's bytes. Every line becomes a heading, a row or a skipped row."""
+    A table of numbers starts where they do. A table of words is found by the columns that it is `headed_by`.
+    Without a `sheet`, a workbook gives the first that holds such a table.
+    """
     try:
-        return _table(_text(content, limits), source, limits)
+        limits.check_size(len(content))
+        if isinstance(content, bytes) and is_packed(content):
+            table = _from_workbook(content, limits, sheet, headed_by, progress)
+        else:
+            table = _from_text(_text(content, limits), limits, headed_by)
     except InputError as error:
         raise error.within(source) from None
+    return replace(table, source=source)
 
 
 def _text(content: str | bytes, limits: Limits) -> str:
-    if len(content) > limits.megabytes * 1_000_000:
-        raise InputError(tr("the table is larger than the limit of {limit} MB", limit=limits.megabytes))
-    data = content.encode("utf-8-sig", errors="replace") if isinstance(content, str) else content
-    if data.startswith(_WORKBOOK_STARTS):
-        raise InputError(
-            tr("a workbook or an archive cannot be read; copy the cells and paste them, or save them as CSV")
-        )
-    text = decode(data)
+    text = decode(content.encode("utf-8-sig", errors="replace") if isinstance(content, str) else content)
     if text.startswith("%PDF") or "\0" in text:
         raise InputError(tr("this is not a table of text; copy the table and paste it, or save it as CSV"))
-    if text.count("\n", 0, -1) >= limits.lines:
-        raise InputError(tr("the table has more than the limit of {limit:,} lines", limit=limits.lines))
+    limits.check_lines(text.count("\n", 0, -1) + 1)
     return text
 
 
-def _table(text: str, source: str, limits: Limits) -> RawTable:
-    delimiter = find_delimiter(text)
+def _from_text(text: str, limits: Limits, headed_by: Sequence[Quantity]) -> RawTable:
+    delimiter = delimiter_by_names(text, headed_by) if headed_by else find_delimiter(text)
+    table = _table(rows_of(text, delimiter), limits, headed_by)
+    # Where commas separate the cells, they are not decimal marks.
+    return replace(table, decimal_mark="." if delimiter == "," else None)
+
+
+def _from_workbook(
+    data: bytes, limits: Limits, sheet: str | None, headed_by: Sequence[Quantity], progress: Progress
+) -> RawTable:
+    check_workbook(data, limits)
+    from yoyu.tables.workbooks.reading import Workbook
+
+    book = Workbook(data, limits)
+    if sheet is not None and sheet not in book.sheet_names:
+        names = shorten(", ".join(book.sheet_names), 200)
+        raise InputError(tr("there is no sheet “{name}”; the sheets are {names}", name=sheet, names=names))
+    passed_over: list[RawTable] = []
+    errors = []
+    for name in book.sheet_names if sheet is None else [sheet]:
+        try:
+            table = _table(rows := book.rows(name, progress), limits, headed_by)
+        except _NoTable as error:
+            errors.append(error)
+            continue
+        table = replace(table, decimal_mark=".", sheet=name, sheets=book.sheet_names)
+        if table.has_header if headed_by else len(number_columns(rows)) > 1:
+            return table
+        passed_over.append(table)
+    if not passed_over:
+        raise errors[0]
+    return max(passed_over, key=lambda table: len(table.rows))
+
+
+class _NoTable(InputError):
+    """Another sheet may hold one."""
+
+
+def _table(lines: Iterable[Row], limits: Limits, headed_by: Sequence[Quantity]) -> RawTable:
     filled, skipped = [], []
     empty = tr("empty")
-    for row in rows_of(text, delimiter):
-        if len(row.cells) > limits.columns:
-            problem = tr("has more than the limit of {limit:,} columns", limit=limits.columns)
-            raise InputError(problem, place=tr("line {line}", line=row.line))
+    for row in lines:
+        limits.check_width(row)
         if any(row.cells):
             filled.append(row)
         else:
             skipped.append(Skipped(row.line, empty))
     if not filled:
-        raise InputError(tr("the table is empty"))
+        raise _NoTable(tr("the table is empty"))
 
-    layout = find_layout(filled)
+    layout = layout_by_names(filled, headed_by) if headed_by else find_layout(filled)
     if not layout.body:
-        raise InputError(tr("the table has no rows of values; it needs a header with rows under it"))
+        raise _NoTable(tr("the table has no rows of values; it needs a header with rows under it"))
     headings = _headings(layout)
     rows, notes = _data(layout, len(headings))
     skipped += notes
     skipped += [Skipped(row.line, tr("title “{text}”", text=_gist(row))) for row in layout.titles]
-    # Where commas separate the cells, they are not decimal marks.
-    return RawTable(source, headings, rows, tuple(sorted(skipped)), "." if delimiter == "," else None)
+    return RawTable("", headings, rows, tuple(sorted(skipped)))
 
 
 def _headings(layout: Layout) -> tuple[str, ...]:
-    """One line for each column, joining the name with the unit under it."""
+    """One line for each column, joining the name with the unit under it. A merged cell counts once."""
     if not layout.header:
-        return ("",) * len(layout.body[0].cells)
+        sample = layout.body[:1] if layout.number_columns else layout.body  # Words may leave out blanks.
+        return ("",) * max(len(row.cells) for row in sample)
     stacks = zip_longest(*(row.cells for row in layout.header), fillvalue="")
-    return tuple(" ".join(" ".join(stack).split()) for stack in stacks)
+    return tuple(" ".join(" ".join(cell for cell, _ in groupby(stack)).split()) for stack in stacks)
 
 
 def _data(layout: Layout, width: int) -> tuple[tuple[Row, ...], list[Skipped]]:

@@ -13,6 +13,8 @@ class Unit:
     zero: float = 0.0  # The reading that converts to 0.
 
     def convert(self, value: float) -> float:
+        if (self.scale, self.zero) == (1, 0):
+            return value
         # Twelve digits keep 80.6 °F from being stored as 26.999999999999996 °C.
         return float(f"{(value - self.zero) * self.scale:.12g}")
 
@@ -33,3 +35,12 @@ POWER = (
     Unit("kBTU/h", ("kbtu", "kbtuh", "mbh", "mbtuh", "1000 btu", "1000btu"), scale=1000 * _KW_PER_BTU_H),
 )
 SHARE = (Unit(FRACTION, (FRACTION, "(-)", "[-]")), Unit("%", ("%", "percent"), scale=0.01))
+RATE = (
+    Unit("1/h", ("/h", "/hr", "/hour", "per h", "per hr", "per hour", "h-1", "h−1", "/時", "毎時")),
+    Unit(
+        "1/year", ("/y", "/yr", "/year", "/a", "per year", "per yr", "a year", "/年", "年間"), scale=1 / 8760
+    ),
+    Unit("1e-6/h", ("fpmh",), scale=1e-6),
+    Unit("FIT", ("fit", "fits"), scale=1e-9),
+)
+NO_UNIT = Unit("", ())

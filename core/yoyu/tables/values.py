@@ -5,12 +5,13 @@ from functools import cached_property
 from itertools import pairwise
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import FRACTION
+from yoyu.common.fields import FRACTION, NumberSpec
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import parse_number, shorten
 from yoyu.tables.meanings import Meaning, Meanings, named_unit
 from yoyu.tables.numerals import agreed_mark, evident_mark, is_missing, numeral, reads_either_way
 from yoyu.tables.raw import CellError, DecimalMark, RawTable, Skipped
+from yoyu.tables.units import NO_UNIT
 
 _SAME_AS_ABOVE = ("", "〃", "同上")
 
@@ -28,8 +29,8 @@ class Values:
 
 def read_values(table: RawTable, meanings: Meanings) -> Values:
     """Convert and check the columns in use. A row that has conditions but no values is skipped."""
-    _check_meanings(table, meanings)
-    columns = [_Column(table, index, meaning) for index, meaning in enumerate(meanings) if meaning]
+    check_meanings(table, meanings)
+    columns = [ColumnReader(table, index, meaning) for index, meaning in enumerate(meanings) if meaning]
     conditions = [column for column in columns if column.quantity.condition]
     measured = [column for column in columns if not column.quantity.condition] or conditions
     for column in conditions:
@@ -50,10 +51,11 @@ def read_values(table: RawTable, meanings: Meanings) -> Values:
     return Values(numbers, tuple(sorted(skipped)), notes)
 
 
-def _check_meanings(table: RawTable, meanings: Meanings) -> None:
+def check_meanings(table: RawTable, meanings: Meanings) -> None:
+    """Each number has one column and a known unit. Words may be spread over several columns."""
     seen: dict[str, int] = {}
     for column, meaning in enumerate(meanings, 1):
-        if meaning is None:
+        if meaning is None or not isinstance(meaning.quantity.spec, NumberSpec):
             continue
         first = seen.setdefault(meaning.quantity.key, column)
         if first != column:
@@ -62,7 +64,7 @@ def _check_meanings(table: RawTable, meanings: Meanings) -> None:
                 label=tr(meaning.quantity.spec.label),
                 first=first,
             )
-        elif meaning.unit is None:
+        elif meaning.unit is None and meaning.quantity.units:
             problem = tr(
                 "the unit in “{heading}” is not known; it must be one of {units}",
                 heading=shorten(table.headings[column - 1]),
@@ -73,7 +75,7 @@ def _check_meanings(table: RawTable, meanings: Meanings) -> None:
         raise InputError(problem, place=tr("column {column}", column=column), source=table.source)
 
 
-def _check_merged_cells(conditions: list["_Column"], kept: list[int]) -> None:
+def _check_merged_cells(conditions: list["ColumnReader"], kept: list[int]) -> None:
     """A blank that makes its row repeat another's conditions was a forgotten value, not a merged cell."""
     seen = set()
     for position in kept if any(column.merged for column in conditions) else ():
@@ -84,15 +86,18 @@ def _check_merged_cells(conditions: list["_Column"], kept: list[int]) -> None:
         seen.add(key)
 
 
-class _Column:
+class ColumnReader:
+    """The numbers of one column. A `position` is a row's place in the table."""
+
     def __init__(self, table: RawTable, index: int, meaning: Meaning) -> None:
-        assert meaning.unit is not None
+        assert isinstance(meaning.quantity.spec, NumberSpec)
+        self._spec = meaning.quantity.spec
         self.quantity = meaning.quantity
         self.cells = table.column(index)
         self.merged: set[int] = set()
         self._table = table
         self._index = index
-        self._unit = meaning.unit
+        self._unit = meaning.unit or NO_UNIT
         self._unit_assumed = meaning.unit_assumed
         self._label = tr(meaning.quantity.spec.label)
         self._known: dict[str, float] = {}
@@ -139,7 +144,7 @@ class _Column:
         if is_missing(cell):
             raise self.missing(position)
         found = numeral(cell)
-        if found is None:
+        if found is None or (found.unit and not self.quantity.units):
             problem = tr("“{text}” is not a number; write it like 12.5", text=shorten(cell))
             raise self._error(position, problem)
         if found.unit and named_unit(found.unit, self.quantity.units) != self._unit:
@@ -160,14 +165,14 @@ class _Column:
             raise self._error(position, error.problem) from None
 
     def _checked(self, position: int, value: float) -> float:
-        if self.quantity.spec.allows(value):
+        if self._spec.allows(value):
             return value
+        text = shorten(self.cells[position])
         problem = tr(
-            "“{label}” must be {expected}, not {text} ({unit}); check the column's meaning and unit",
+            "“{label}” must be {expected}, not {text}; check the column's meaning and unit",
             label=self._label,
-            expected=self.quantity.spec.expected(),
-            text=shorten(self.cells[position]),
-            unit=tr(self._unit.symbol),
+            expected=self._spec.expected(),
+            text=f"{text} ({tr(self._unit.symbol)})" if self.quantity.units else text,
         )
         raise self._error(position, problem)
 

@@ -48,7 +48,7 @@ class ColumnChooser(QWidget):
         self.unit_box.addItems([tr(unit.symbol) for unit in units])
         self.unit_box.setPlaceholderText(tr("Which unit?"))
         self.unit_box.setCurrentIndex(units.index(meaning.unit) if meaning and meaning.unit else -1)
-        self.unit_box.setVisible(meaning is not None)
+        self.unit_box.setVisible(bool(units))
 
     def least_width(self) -> int:
         """Enough for the meaning that is chosen, so that more columns fit than with the longest."""

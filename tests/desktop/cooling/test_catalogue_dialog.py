@@ -4,6 +4,7 @@ from PySide6.QtGui import QGuiApplication, QTextDocumentFragment
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
+from tests.tables.workbooks import workbook
 from yoyu.study.storage import load
 from yoyu_desktop.cooling.catalogue.dialog import CatalogueDialog
 
@@ -144,7 +145,20 @@ def test_a_file_is_opened_through_the_button(dialog, tmp_path):
     assert dialog.fit.catalogue.source == "能力 表.csv"
 
 
-def test_a_workbook_is_refused_in_place(dialog, tmp_path):
+def test_a_workbook_offers_its_sheets(dialog, tmp_path):
+    rows = [line.split("\t") for line in (HEADER + ROWS).splitlines()]
+    path = tmp_path / "maker.xlsx"
+    path.write_bytes(workbook({"Cover": [["Acme"]], "Whole": rows, "Part": rows[:-1]}))
+    dialog.open_file(path)
+    assert (dialog.sheet_box.currentText(), len(dialog.fit.catalogue.room_c)) == ("Whole", len(rows) - 1)
+    QTest.keyClick(dialog.sheet_box, Qt.Key.Key_Up)
+    assert dialog.fit is None
+    assert dialog.sheet_box.isVisible()
+    QTest.keyClick(dialog.sheet_box, Qt.Key.Key_End)
+    assert len(dialog.fit.catalogue.room_c) == len(rows) - 2
+
+
+def test_a_damaged_workbook_is_refused_in_place(dialog, tmp_path):
     path = tmp_path / "maker.xlsx"
     path.write_bytes(b"PK\x03\x04")
     dialog.open_file(path)

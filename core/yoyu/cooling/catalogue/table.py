@@ -10,13 +10,13 @@ from yoyu.common.numbers import plain, shorten
 from yoyu.common.paths import validate
 from yoyu.cooling.catalogue.inputs import Catalogue
 from yoyu.tables.layout import number_columns
+from yoyu.tables.limits import Limits
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, guess_meanings, meaning_of
 from yoyu.tables.raw import RawTable, Row, Skipped
-from yoyu.tables.reading import Limits
 from yoyu.tables.units import POWER, SHARE, TEMPERATURE
 from yoyu.tables.values import read_values
 
-CATALOGUE_LIMITS = Limits(lines=2000, megabytes=1, columns=100)
+CATALOGUE_LIMITS = Limits(lines=2000, megabytes=1, columns=100, unpacked_megabytes=10)
 _POSSIBLE_COP = (0.5, 50.0)  # Wide enough for any equipment, and too narrow for a wrong unit.
 
 
@@ -60,7 +60,7 @@ SENSIBLE = Quantity(
 )
 TOTAL = Quantity(
     "total_kw",
-    NumberSpec(mark("Total capacity"), "", "kW", above=0, most=SENSIBLE.spec.most),
+    NumberSpec(mark("Total capacity"), "", "kW", above=0, most=_stored("sensible_kw").most),
     POWER,
     names=("total", "capacity", "cooling", "cap", "tc", "能力", "全熱"),
     unlike=(

@@ -28,7 +28,7 @@ from yoyu.cooling.catalogue.table import (
     stored_table,
 )
 from yoyu.cooling.inputs import AirConditioners
-from yoyu.tables.files import open_table
+from yoyu.tables.files import PATTERNS, open_table
 from yoyu.tables.raw import RawTable
 from yoyu.tables.reading import read_table
 from yoyu_desktop.cooling.catalogue.figures import capacity_figure, cop_figure
@@ -38,6 +38,7 @@ from yoyu_desktop.shell.labels import Paragraph
 from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.import_preview import ImportPreview
+from yoyu_desktop.widgets.sheet_box import SheetBox
 
 _SIZE = QSize(1240, 680)
 
@@ -47,12 +48,14 @@ class CatalogueDialog(QDialog):
         super().__init__(parent)
         self.fit: CurveFit | None = None
         self.folder = Path.home()  # Where Open file starts.
+        self._path = Path()
         self._min_water_c = air_conditioners.min_water_c
 
         self.headline = Paragraph(name="headline")
         self.message = Paragraph()
         self.paste_button = QPushButton(tr("&Paste"), autoDefault=False)
         self.open_button = QPushButton(tr("&Open file…"), autoDefault=False)
+        self.sheet_box = SheetBox()
         self.guide, self.preview = CatalogueGuide(), ImportPreview(QUANTITIES)
         self.capacity_chart, self.cop_chart = ChartView(), ChartView()
         self._pages = QStackedWidget()
@@ -67,6 +70,7 @@ class CatalogueDialog(QDialog):
         QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self.paste)
         self.paste_button.clicked.connect(self.paste)
         self.open_button.clicked.connect(self._choose_file)
+        self.sheet_box.textActivated.connect(self._open_sheet)
         self.preview.changed.connect(self._refit)
         self._buttons.accepted.connect(self.accept)
         self._buttons.rejected.connect(self.reject)
@@ -93,14 +97,19 @@ class CatalogueDialog(QDialog):
         if files:
             self.open_file(Path(files[0]))
         else:
+            self.sheet_box.hide()
             self._load(_pasted_table)
 
     def open_file(self, path: Path) -> None:
-        self.folder = path.parent
-        self._load(lambda: open_table(path, CATALOGUE_LIMITS))
+        self._path, self.folder = path, path.parent
+        self.sheet_box.hide()
+        self._open_sheet(None)
+
+    def _open_sheet(self, sheet: str | None) -> None:
+        self._load(lambda: open_table(self._path, CATALOGUE_LIMITS, sheet=sheet))
 
     def _choose_file(self) -> None:
-        kind = f"{tr('Tables')} (*.csv *.tsv *.txt)"
+        kind = f"{tr('Tables')} ({PATTERNS})"
         if path := dialogs.ask_file_to_open(self, tr("Open a catalogue table"), self.folder, kind):
             self.open_file(path)
 
@@ -112,6 +121,7 @@ class CatalogueDialog(QDialog):
             self._show_error(error)
         else:
             self._pages.setCurrentWidget(self.preview)
+            self.sheet_box.show_sheets(table)
             self.preview.show_table(table, guess_columns(table))
 
     def _refit(self) -> None:
@@ -161,6 +171,7 @@ class CatalogueDialog(QDialog):
         words.addWidget(Paragraph(lead, "note"))
         top = QHBoxLayout()
         top.addLayout(words, 1)
+        top.addWidget(self.sheet_box)
         top.addWidget(self.paste_button)
         top.addWidget(self.open_button)
 

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QKeyCombination, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
 
 from yoyu.common.i18n import tr
 from yoyu_desktop.widgets.tables.header import Header
+from yoyu_desktop.widgets.tables.painting import ROW_MARGIN
 
 _LEAST_TEXT_CHARACTERS = 18
+Key = QKeySequence.StandardKey | str
 
 
 class BaseTable(QTableView):
@@ -28,7 +30,7 @@ class BaseTable(QTableView):
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self._commands: list[tuple[QKeySequence.StandardKey | None, QAction]] = []
+        self._commands: list[tuple[Key | None, QAction]] = []
         self.add_command(tr("Copy"), QKeySequence.StandardKey.Copy).triggered.connect(self.copy)
         self.add_command(tr("Copy whole table")).triggered.connect(self.copy_all)
 
@@ -39,18 +41,19 @@ class BaseTable(QTableView):
     def copy_all(self) -> None:
         raise NotImplementedError
 
-    def add_command(self, text: str, key: QKeySequence.StandardKey | None = None) -> QAction:
+    def add_command(self, text: str, key: Key | None = None) -> QAction:
         """An item of the context menu. While the table has the focus, `key` goes to it, not the window."""
         action = QAction(text, self)
         if key is not None:
-            action.setShortcut(key)
+            action.setShortcut(QKeySequence(key))
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self._commands.append((key, action))
         return action
 
     def fit_columns(self) -> None:
         """Measure the rows and columns again."""
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 11)
+        if (height := self.fontMetrics().height() + ROW_MARGIN) != self.verticalHeader().defaultSectionSize():
+            self.verticalHeader().setDefaultSectionSize(height)  # It undoes the heights of wrapped rows.
         columns = range(len(self.header.headings))
         self._widths_needed = [max(self.header.width_needed(n), self._cells_width(n)) for n in columns]
         self.updateGeometries()
@@ -72,12 +75,8 @@ class BaseTable(QTableView):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.addActions([action for _, action in self._commands])
-        menu.addSeparator()
-        sort_menu = menu.addMenu(tr("Sort by"))  # The keyboard's way to the headings.
-        for column, heading in enumerate(self.header.headings):
-            sort_menu.addAction(heading.title.replace("&", "&&")).setData(column)
-        sort_menu.addAction(tr("Original order")).setData(-1)
-        sort_menu.triggered.connect(self._sort_by_action)
+        if self.isSortingEnabled():
+            self._offer_sorting(menu)
         menu.popup(event.globalPos())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -95,7 +94,15 @@ class BaseTable(QTableView):
     def _command_for(self, event: QEvent) -> QAction | None:
         if not isinstance(event, QKeyEvent):
             return None
-        return next((action for key, action in self._commands if key and event.matches(key)), None)
+        return next((action for key, action in self._commands if key and _is_key(event, key)), None)
+
+    def _offer_sorting(self, menu: QMenu) -> None:
+        menu.addSeparator()
+        sort_menu = menu.addMenu(tr("Sort by"))  # The keyboard's way to the headings.
+        for column, heading in enumerate(self.header.headings):
+            sort_menu.addAction(heading.title.replace("&", "&&")).setData(column)
+        sort_menu.addAction(tr("Original order")).setData(-1)
+        sort_menu.triggered.connect(self._sort_by_action)
 
     def _sort_by_action(self, action: QAction) -> None:
         again = self.header.sorting == (action.data(), False)
@@ -116,6 +123,13 @@ class BaseTable(QTableView):
         ]
         for column, width in enumerate(_shared(self._widths_needed, least, self.viewport().width())):
             self.setColumnWidth(column, width)
+
+
+def _is_key(event: QKeyEvent, key: Key) -> bool:
+    if not isinstance(key, str):
+        return event.matches(key)
+    modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier  # On macOS, the arrows have it.
+    return QKeySequence(QKeyCombination(modifiers, Qt.Key(event.key()))) == QKeySequence(key)
 
 
 def _shared(needed: Sequence[int], least: Sequence[int], room: int) -> list[int]:

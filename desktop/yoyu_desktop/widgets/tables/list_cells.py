@@ -45,16 +45,23 @@ def new_item(model: type[Inputs], like: Inputs | None) -> Item:
     return item
 
 
-def placed(block: list[list[str]], specs: Sequence[Spec], column: int) -> list[dict[int, str]]:
-    """The text for each column in each row of a block pasted at `column`, less its header if it has one."""
+def placed(
+    block: list[list[str]], specs: Sequence[Spec], column: int, *, sparse: bool = False
+) -> list[dict[int, str]]:
+    """The text for each column in each row of a block pasted at `column`, less its header if it has one.
+
+    In a `sparse` table any cell may be blank, so blanks are pasted like the rest.
+    """
     width = max((place + 1 for row in block for place, cell in enumerate(row) if cell.strip()), default=0)
     if not width:
         return []
-    if width < len(specs) == len(block[0]) and _are_optional(specs[width:]):
+    if sparse:
+        width = max(width, min(len(block[0]), len(specs) - column))
+    if width < len(specs) == len(block[0]) and (sparse or _are_optional(specs[width:])):
         width = len(specs)  # Whole rows, whose last cells happen to be empty.
     first = 0 if width == len(specs) else column
     columns = list(range(first, first + width))
-    if not _are_optional(specs[first : first + width]):  # Otherwise an empty row holds its place.
+    if not (sparse or _are_optional(specs[first : first + width])):  # Or an empty row holds its place.
         block = [row for row in block if any(cell.strip() for cell in row)]
     _check_units(block[0], specs)
     if len(block) > 1 and (named := _named_columns(block[0][:width], specs)) and len(named) == width:
@@ -67,7 +74,7 @@ def placed(block: list[list[str]], specs: Sequence[Spec], column: int) -> list[d
             room=len(specs) - first,
         )
         raise InputError(problem)
-    elif len(block) > 1 and _is_header(block[0], [specs[place] for place in columns]):
+    elif len(block) > 1 and not sparse and _is_header(block[0], [specs[place] for place in columns]):
         block = block[1:]
     return [dict(zip(columns, row + [""] * width, strict=False)) for row in block]
 

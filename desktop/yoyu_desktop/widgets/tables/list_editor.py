@@ -23,13 +23,19 @@ class ListEditor(QWidget):
 
     edited = Signal(object, str)
 
+    view_type = ListView
+    first_typed_column = 0
+    cells_may_be_blank = False
+
     def __init__(self, model: type[Inputs], title: str = "", mark: QWidget | None = None) -> None:
         """`mark` stands under the title."""
         super().__init__()
         self._model = model
         self._title = title
-        self._editing = False
-        self.view = ListView(model)
+        self._offered: Sequence[Inputs] | None = None  # While a listener decides.
+        self.view = self.view_type(model)
+        self.caption = Caption(title)
+        self.bar = QHBoxLayout()
         self.message = ProblemLabel()
         self.add_button = self._button(tr("Add"), tr("Add a row like the last one"))
         self.remove_button = self._button(tr("Remove"), tr("Remove the selected rows"))
@@ -38,8 +44,7 @@ class ListEditor(QWidget):
         self.view.setAccessibleName(title)
         self.view.add_command(tr("Paste"), QKeySequence.StandardKey.Paste).triggered.connect(self.paste)
         self.view.add_command(tr("Add row")).triggered.connect(self.add_row)
-        remove = self.view.add_command(tr("Remove rows"), QKeySequence.StandardKey.Delete)
-        remove.triggered.connect(self.remove_rows)
+        self._add_removing()
         self.add_button.clicked.connect(self.add_row)
         self.remove_button.clicked.connect(self.remove_rows)
         self.view.delegate.typed.connect(self._take_typing)
@@ -55,7 +60,9 @@ class ListEditor(QWidget):
         return self.message.problem
 
     def set_items(self, items: Sequence[Inputs]) -> None:
-        if not self._editing and tuple(items) != self.items:
+        if self._offered is not None:
+            self._offered = items  # The listener may have tidied them.
+        elif tuple(items) != self.items:
             self.restore()
             self.view.show_items(items)
 
@@ -74,8 +81,8 @@ class ListEditor(QWidget):
 
     def add_row(self) -> None:
         self.commit()
-        if self._write(len(self.items), [{}], tr("Add to {list}", list=self._title)):
-            index = self.view.cells.index(len(self.items) - 1, 0)
+        if self._write(last := self.view.cells.rowCount(), [{}], tr("Add to {list}", list=self._title)):
+            index = self.view.cells.index(last, self.first_typed_column)
             self.view.setFocus()
             self.view.setCurrentIndex(index)
             self.view.edit(index)
@@ -86,7 +93,8 @@ class ListEditor(QWidget):
         removed = {self.view.cells.lines[line] for line in lines}
         kept = tuple(item for number, item in enumerate(self.items) if number not in removed)
         if removed and self._offer(kept, tr("Remove from {list}", list=self._title)):
-            self.view.setCurrentIndex(self.view.cells.index(min(lines.start, len(kept) - 1), 0))
+            cells = self.view.cells
+            self.view.setCurrentIndex(cells.index(min(lines.start, cells.rowCount() - 1), 0))
 
     def paste(self) -> None:
         """Paste over the rows from the selection on, or below the last row if nothing is selected."""
@@ -96,13 +104,22 @@ class ListEditor(QWidget):
             return
         lines, columns = self.view.selected_block()
         try:
-            rows = placed(split_rows(text), self.view.cells.specs, columns.start)
+            rows = placed(
+                split_rows(text), self.view.cells.specs, columns.start, sparse=self.cells_may_be_blank
+            )
         except InputError as error:
             self.refuse(error.problem)
             return
-        first = lines.start if lines else len(self.items)
+        first = lines.start if lines else self.view.cells.rowCount()
         if rows and self._write(first, rows, tr("Paste into {list}", list=self._title), pasted=True):
             self.view.setCurrentIndex(self.view.cells.index(first, columns.start))
+
+    def _add_removing(self) -> None:
+        remove = self.view.add_command(tr("Remove rows"), QKeySequence.StandardKey.Delete)
+        remove.triggered.connect(self.remove_rows)
+
+    def _new_item(self) -> Item:
+        return new_item(self._model, self.items[-1] if self.items else None)
 
     def _take_typing(self, line: int, column: int, text: str) -> None:
         self._write(line, [{column: text}], tr("Change {label}", label=self._title))
@@ -112,7 +129,7 @@ class ListEditor(QWidget):
     ) -> bool:
         """Put the texts of `rows` on the lines from `first` on. One bad cell stops them all."""
         cells, items = self.view.cells, list(self.items)
-        blank = new_item(self._model, items[-1] if items else None)
+        blank = self._new_item()
         for line, row in enumerate(rows, start=first):
             is_new = line >= len(cells.lines)
             item: Item = dict(blank if is_new else items[cells.lines[line]])
@@ -124,8 +141,8 @@ class ListEditor(QWidget):
                     label = tr(cells.specs[column].label)
                     self.refuse(f"{place}, {label}: {error.problem}", None if pasted else (line, column))
                     return False
-            try:
-                valid = validate(self._model, item)
+            try:  # A column that is worked out from the others is not stored.
+                valid = validate(self._model, {key: item[key] for key in self._model.model_fields})
             except InputError as error:
                 self.refuse(f"{place}: {error.problem}")
                 return False
@@ -139,11 +156,11 @@ class ListEditor(QWidget):
         self.refuse("")
         if items == self.items:
             return True
-        self._editing = True
+        self._offered = items
         self.edited.emit(items, name)
-        self._editing = False
+        taken, self._offered = self._offered, None
         if not self.problem:
-            self.view.show_items(items, keep_lines=True)
+            self.view.show_items(taken, keep_lines=True)
         return not self.problem
 
     def _follow_selection(self) -> None:
@@ -156,14 +173,14 @@ class ListEditor(QWidget):
         return button
 
     def _lay_out(self, mark: QWidget | None) -> None:
-        layout, bar = QVBoxLayout(self), QHBoxLayout()
+        layout, bar = QVBoxLayout(self), self.bar
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         layout.addLayout(bar)
         bar.setSpacing(0)
         title = QVBoxLayout()
         bar.addLayout(title, 1)
-        title.addWidget(Caption(self._title))
+        title.addWidget(self.caption)
         if mark is not None:
             title.addWidget(mark, alignment=Qt.AlignmentFlag.AlignLeft)
         bar.addWidget(self.add_button)

@@ -24,10 +24,13 @@ _MEASURED_LINES = 100
 
 
 class ListView(BaseTable):
+    cells_type = ListModel
+    delegate_type = EditingDelegate
+
     def __init__(self, model: type[Inputs]) -> None:
         super().__init__()
-        self.cells = ListModel(model, self)
-        self.delegate = EditingDelegate(self)
+        self.cells = self.cells_type(model, self)
+        self.delegate = self.delegate_type(self)
         self.header.padding = self.delegate.padding
         self.header.set_headings(
             [
@@ -39,21 +42,30 @@ class ListView(BaseTable):
         self.setItemDelegate(self.delegate)
         self.setSelectionMode(BaseTable.SelectionMode.ContiguousSelection)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self.header.sortIndicatorChanged.connect(self._sort)
+        self.header.sortIndicatorChanged.connect(self.rearrange)
         self.horizontalScrollBar().rangeChanged.connect(self.updateGeometry)
         self.fit_columns()
 
     def show_items(self, items: Sequence[Inputs], *, keep_lines: bool = False) -> None:
         """With `keep_lines`, rows do not jump away from under the cursor in a sorted table."""
         column, descending = self.header.sorting
-        lines = list(range(len(items)))
-        if keep_lines and len(items) >= len(self.cells.lines):
-            lines[: len(self.cells.lines)] = self.cells.lines
-        elif column >= 0:
-            lines = sorted_rows(lines, [getattr(item, self.cells.keys[column]) for item in items], descending)
+        if keep_lines and len(items) >= len(self.cells.items):
+            lines = [*self.cells.lines, *range(len(self.cells.items), len(items))]
+        else:
+            lines = self._listed(items)
+            if column >= 0:
+                values = [getattr(item, self.cells.keys[column]) for item in items]
+                lines = sorted_rows(lines, values, descending)
         self.cells.arrange(items, lines)
         self.fit_columns()
         self.updateGeometry()
+
+    def rearrange(self) -> None:
+        """List and sort the items afresh."""
+        self.close_editor(keep_typing=True)
+        self.clearSelection()
+        self.cells.bad_cell = None
+        self.show_items(self.cells.items)
 
     def selected_block(self) -> tuple[range, range]:
         """The selected lines and columns."""
@@ -94,18 +106,16 @@ class ListView(BaseTable):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self.cells.items:
+        if not self.cells.lines:
             with QPainter(self.viewport()) as painter:
                 painter.setPen(QColor(theme.current()["muted"]))
                 painter.drawText(
                     self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, tr("Add or paste rows")
                 )
 
-    def _sort(self) -> None:
-        self.close_editor(keep_typing=True)
-        self.clearSelection()
-        self.cells.bad_cell = None
-        self.show_items(self.cells.items)
+    def _listed(self, items: Sequence[Inputs]) -> list[int]:
+        """The items that have a line."""
+        return list(range(len(items)))
 
     def _copy(self, lines: range, columns: range) -> None:
         """Whole rows get a header; a few cells do not, so that they can be pasted anywhere."""

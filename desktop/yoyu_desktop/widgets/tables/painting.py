@@ -10,12 +10,14 @@ from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.chevron import draw_chevron
 from yoyu_desktop.widgets.colours import Role
 from yoyu_desktop.widgets.fields.entry import outline_problem
+from yoyu_desktop.widgets.tables.wrapping import wrapped
 from yoyu_desktop.widgets.text import rich
 
 Index = QModelIndex | QPersistentModelIndex
 LOOK = Qt.ItemDataRole.UserRole
 PADDING = 8
 INDENT = 16
+ROW_MARGIN = 11
 BAR_LABEL = "100.0 %"
 
 
@@ -31,11 +33,14 @@ class Look:
     share: float | None = None
     indent: int = 0  # In levels, counting the place of the row's own arrow.
     arrow: Qt.ArrowType = Qt.ArrowType.NoArrow
+    remark: str = ""  # Under the text, where cells wrap.
+    remark_colour: Role = "muted"
 
 
 class CellDelegate(QStyledItemDelegate):
     padding = PADDING
     marks_current_cell = False
+    wraps = False  # If so, the table needs a `RowFitter`.
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         look: Look = index.data(LOOK)
@@ -43,6 +48,8 @@ class CellDelegate(QStyledItemDelegate):
         painter.save()
         self._draw_ground(painter, option)
         box = option.rect.adjusted(self.padding + look.indent * INDENT, 0, -self.padding, -1)
+        if self.wraps:  # All else stands beside the first line.
+            box.setHeight(option.fontMetrics.height() + ROW_MARGIN - 1)
         if look.arrow != Qt.ArrowType.NoArrow:
             centre = QPointF(box.left() - INDENT / 2 - 2, box.center().y() + 1)
             draw_chevron(painter, centre, look.arrow, colours["muted"])
@@ -50,11 +57,21 @@ class CellDelegate(QStyledItemDelegate):
             label_width = option.fontMetrics.horizontalAdvance(BAR_LABEL) + PADDING
             _draw_bar(painter, box.adjusted(PADDING, 0, -label_width, 0), look)
         painter.setFont(weighted(option.font, look.bold))
-        painter.setPen(QColor(colours[look.colour]))
-        draw_text(painter, box, look.text, right=look.numeric)
+        for number, (text, colour) in enumerate(self.lines(look, option.font, option.rect.width())):
+            painter.setPen(QColor(colours[colour]))
+            draw_text(
+                painter, box.translated(0, number * option.fontMetrics.height()), text, right=look.numeric
+            )
         if look.bad:
             outline_problem(painter, QRectF(option.rect))
         painter.restore()
+
+    def lines(self, look: Look, font: QFont, cell_width: int) -> list[tuple[str, Role]]:
+        if not self.wraps or look.numeric:
+            return [(look.text, look.colour)]
+        font, width = weighted(font, look.bold), cell_width - 2 * self.padding - look.indent * INDENT - 2
+        parts = (look.text, look.colour), (look.remark, look.remark_colour)
+        return [(line, colour) for text, colour in parts if text for line in wrapped(text, font, width)]
 
     def _draw_ground(self, painter: QPainter, option: QStyleOptionViewItem) -> None:
         colours, box = theme.current(), option.rect

@@ -1,0 +1,74 @@
+"""Finding a table of words, in which only the names of its columns tell the header from the rows."""
+
+import contextlib
+from collections.abc import Sequence
+from itertools import islice, zip_longest
+
+from yoyu.common.errors import InputError
+from yoyu.tables.delimiters import SPACES, find_delimiter, rows_of
+from yoyu.tables.layout import Layout
+from yoyu.tables.meanings import Quantity, named_quantity, named_share
+from yoyu.tables.raw import Row
+
+_DELIMITERS = ("\t", ",", ";", "|", "，")
+_SAMPLE_ROWS = 60
+_SAMPLE_CHARACTERS = 50_000
+_LONGEST_HEADING = 120
+_LEAST_NAMED_SHARE = 0.5
+
+
+def delimiter_by_names(text: str, quantities: Sequence[Quantity]) -> str:
+    """The one that shows the best header. Counting cells would be misled by the commas in sentences."""
+    scores = dict.fromkeys(_DELIMITERS, 0.0)
+    sample = text.lstrip("\n")[:_SAMPLE_CHARACTERS]
+    for delimiter in _DELIMITERS:
+        with contextlib.suppress(InputError):  # Quoted for another delimiter, or cut off by the sampling.
+            for row in islice(rows_of(sample, delimiter), _SAMPLE_ROWS):
+                scores[delimiter] = max(scores[delimiter], _score(row, quantities))
+    if any(scores.values()):
+        return max(scores, key=scores.__getitem__)
+    return "\t" if "\t" in sample or (found := find_delimiter(text)) == SPACES else found
+
+
+def layout_by_names(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout:
+    """Divide rows, of which none is empty. Where no header is known, all are data, so that none is lost."""
+    scores = [_score(row, quantities) for row in rows[:_SAMPLE_ROWS]]
+    if not any(scores):
+        return Layout((), (), rows, ())
+    top = scores.index(max(scores))
+    end = top + 1
+    if end < len(scores) and _is_under_groups(rows[top], rows[end], quantities):
+        end += 1
+    elif top and scores[top - 1] and _completes(rows[top - 1], rows[top], quantities):
+        top -= 1
+    return Layout(rows[:top], rows[top:end], rows[end:], ())
+
+
+def _score(row: Row, quantities: Sequence[Quantity]) -> float:
+    """How many columns a row names, counting “No effect on the hall” for less than “Effect”."""
+    shares: dict[Quantity, float] = {}
+    cells = [cell for cell in row.cells if cell]
+    for cell in cells:
+        if len(cell) <= _LONGEST_HEADING and (quantity := named_quantity(cell, quantities)):
+            shares[quantity] = max(shares.get(quantity, 0), named_share(cell, quantity))
+    total = sum(share**0.5 for share in shares.values())
+    return total if total > 1.4 and 4 * len(shares) >= min(len(cells), 20) else 0.0
+
+
+def _is_under_groups(upper: Row, lower: Row, quantities: Sequence[Quantity]) -> bool:
+    """As `S | O | D` stand under one merged cell, with nothing new under the other headings."""
+    pairs = zip_longest(upper.cells, lower.cells, fillvalue="")
+    own = [(above, cell) for above, cell in pairs if cell and cell != above]
+    named = sum(_is_name(cell, quantities) for _, cell in own)
+    return any(not above for above, _ in own) and named >= 2 and 2 * named > len(own)
+
+
+def _completes(upper: Row, lower: Row, quantities: Sequence[Quantity]) -> bool:
+    """Tall headings stand in the upper row. A title such as `Function: | Pump` leaves no gap under it."""
+    pairs = zip_longest(upper.cells, lower.cells, fillvalue="")
+    return any(cell in ("", above) and _is_name(above, quantities) for above, cell in pairs)
+
+
+def _is_name(cell: str, quantities: Sequence[Quantity]) -> bool:
+    quantity = named_quantity(cell, quantities)
+    return quantity is not None and named_share(cell, quantity) >= _LEAST_NAMED_SHARE

@@ -1,0 +1,76 @@
+"""Tables as the sheets of a workbook, laid out for reading and printing."""
+
+import io
+import math
+from collections.abc import Sequence
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import Cell as SheetCell
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.table import Cell, Table
+from yoyu.tables.workbooks.escapes import escaped
+
+_WIDEST_CHARACTERS = 32
+_MEASURED_ROWS = 200
+_LONGEST_SHEET_NAME = 31
+_SMALL = 1e-3
+
+
+def to_workbook(tables: Sequence[Table], progress: Progress = UNWATCHED) -> bytes:
+    """Text stays text, whatever it starts with, and numbers keep every digit."""
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for style in _styles():
+        book.add_named_style(style)
+    for table in tables:
+        _fill(book.create_sheet(table.title[:_LONGEST_SHEET_NAME]), table, progress)
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def _styles() -> list[NamedStyle]:
+    def style(name: str, number_format: str = "General", *, bold: bool = False) -> NamedStyle:
+        return NamedStyle(
+            name,
+            font=Font(name="Calibri", size=11, bold=bold),
+            fill=PatternFill("solid", fgColor="E9EDF2") if bold else PatternFill(),
+            border=Border(bottom=Side("thin", color="D0D6DF")),
+            alignment=Alignment(vertical="top", wrap_text=True),
+            number_format=number_format,
+        )
+
+    return [style("Yoyu heading", bold=True), style("Yoyu cell"), style("Yoyu small", "0.00E+00")]
+
+
+def _fill(sheet: Worksheet, table: Table, progress: Progress) -> None:
+    headings = [column.file_heading for column in table.columns]
+    sheet.append([_cell(sheet, heading, "Yoyu heading") for heading in headings])
+    for row in table.rows:
+        progress.check()
+        sheet.append([None if value in (None, "") else _cell(sheet, value, "Yoyu cell") for value in row])
+    for index, (column, heading) in enumerate(zip(table.columns, headings, strict=True)):
+        longest = max((len(column.text(row[index])) for row in table.rows[:_MEASURED_ROWS]), default=0)
+        width = max(len(heading) + 2, min(longest, _WIDEST_CHARACTERS)) + 2  # With room for the filter.
+        sheet.column_dimensions[get_column_letter(index + 1)].width = width
+    sheet.freeze_panes = "A2"
+    sheet.auto_filter.ref = sheet.dimensions
+    sheet.print_title_rows = "1:1"
+    sheet.page_setup.orientation = "landscape"
+    sheet.page_setup.fitToPage = True
+    sheet.page_setup.fitToHeight = 0
+
+
+def _cell(sheet: Worksheet, value: Cell, style: str) -> SheetCell:
+    # Left to itself, openpyxl takes `=1+1` for a formula and writes a number with only 16 digits.
+    is_number = isinstance(value, int | float) and math.isfinite(value)
+    cell = SheetCell(sheet, row=1, column=1, value=escaped(str(value)))
+    cell.style = "Yoyu small" if isinstance(value, float) and 0 < abs(value) < _SMALL else style
+    if cell.data_type != "s":
+        cell.quotePrefix = True  # It then stays text when it is edited, too.
+    cell.data_type = "n" if is_number else "s"
+    return cell

@@ -1,0 +1,76 @@
+"""A small FMEA, and random ones."""
+
+from hypothesis import strategies as st
+
+from yoyu.common.paths import validate
+from yoyu.risk.fmea.editing import rebuilt
+from yoyu.risk.fmea.functions import TOP
+from yoyu.risk.inputs import FailureMode, Risk
+
+
+def function(name, *inner):
+    return {"name": name, "functions": list(inner)}
+
+
+PLANT = {
+    "functions": [
+        function(
+            "Supply air",
+            function("Pump", function("Seal"), function("Drive")),
+            function("Valve", function("Seal")),
+            function("Watch"),
+        )
+    ],
+    "failure_modes": [
+        {"function": "Pump › Seal", "name": "Drips", "cause": "Wear"},
+        {"function": "Valve › Seal", "name": "Hisses", "rate_per_h": 1e-4},
+        {
+            "function": "Drive",
+            "name": "Stops",
+            "severity_score": 8,
+            "occurrence_score": 3,
+            "detection_score": 2,
+        },
+        {"name": "Floods"},
+    ],
+}
+MISSION = ("Supply air",)
+PUMP, VALVE = (*MISSION, "Pump"), (*MISSION, "Valve")
+
+
+def plant():
+    return validate(Risk, PLANT)
+
+
+_AWKWARD = [
+    "=1+1",
+    "'=A1",
+    "-",
+    "〃",
+    "n/a",
+    "5",
+    "a,b;c",
+    'say "hi"',
+    "two\nlines",
+    "Effect",
+    "故障モード",
+    "@x",
+]
+_TEXT = st.sampled_from(["", *_AWKWARD]) | st.text(
+    st.characters(codec="utf-8", exclude_characters="\0\r"), max_size=6
+)
+NAMES = st.sampled_from(["A", "B", "=C", "-", "同上", "7", "冷却"])
+_SCORE = st.none() | st.integers(1, 10)
+_ROW = st.builds(
+    FailureMode,
+    **dict.fromkeys(("name", "cause", "effect", "detection", "event_tree"), _TEXT.map(str.strip)),
+    **dict.fromkeys(("severity_score", "occurrence_score", "detection_score"), _SCORE),
+    rate_per_h=st.none() | st.floats(0, 1000),
+)
+
+
+@st.composite
+def analyses(draw):
+    chains = draw(st.lists(st.lists(NAMES, min_size=1, max_size=5).map(tuple), min_size=1, max_size=6))
+    places = st.sampled_from([TOP, *chains, *(chain[:1] for chain in chains)])
+    return rebuilt(Risk(), chains, draw(st.lists(st.tuples(places, _ROW), max_size=6)))

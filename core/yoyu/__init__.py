@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from yoyu.api import (
         compute_chart,
         evaluate_cooling,
+        import_open_psa,
         select_designs,
         simulate_transient,
         summarise_weather,
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from yoyu.cooling.selection.ranking import Ranking
     from yoyu.cooling.transient import Transient
     from yoyu.study.model import Study
+    from yoyu.study.open_psa import OpenPsaImport
     from yoyu.study.storage import list_examples, load, save
     from yoyu.weather.summary import WeatherSummary
 
@@ -30,6 +32,7 @@ __all__ = [
     "Chart",
     "CoolingResult",
     "InputError",
+    "OpenPsaImport",
     "Pattern",
     "Proposal",
     "Ranking",
@@ -38,6 +41,7 @@ __all__ = [
     "WeatherSummary",
     "compute_chart",
     "evaluate_cooling",
+    "import_open_psa",
     "list_examples",
     "load",
     "save",

@@ -4,7 +4,8 @@ Those that can take long accept `progress`, which gets the share done, and `canc
 stop the work with `Cancelled`. Bad input raises `InputError`.
 """
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
@@ -20,6 +21,7 @@ from yoyu.cooling.selection.ranking import Ranking, rank_designs
 from yoyu.cooling.transient import Transient, Weather, simulate
 from yoyu.study.assumptions import price_warnings
 from yoyu.study.model import Study
+from yoyu.study.open_psa import OpenPsaImport, read_open_psa
 from yoyu.study.sections import cooling_case
 from yoyu.weather.reading import read_weather
 from yoyu.weather.summary import WeatherSummary, summarise
@@ -101,6 +103,15 @@ def summarise_weather(path: PathLike) -> WeatherSummary:
     """Read a weather file. The result's `climate` can be given to a study as `cooling.climate`."""
     imported = read_weather(path)
     return summarise(imported.climate, imported.warnings)
+
+
+def import_open_psa(
+    paths: PathLike | Iterable[PathLike], *, progress: Report = None, cancelled: IsCancelled = None
+) -> OpenPsaImport:
+    """Read a model from one Open-PSA file, or from several. The result has a `study` and `warnings`."""
+    return read_open_psa(
+        [paths] if isinstance(paths, str | os.PathLike) else paths, Progress(progress, cancelled)
+    )
 
 
 def _in_weather(study: Study, weather: PathLike | None, calculate: Callable[[Case], _Result]) -> _Result:

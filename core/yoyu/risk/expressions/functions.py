@@ -1,11 +1,14 @@
-"""The operators and functions of an expression. The failure models are those of the Open-PSA format."""
+"""The operators and functions of an expression. They cover those of the Open-PSA format."""
 
 import math
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from yoyu.risk.expressions import failure_models
+
 ANY_NUMBER = 1000
+_TRIGONOMETRY = ("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
 
 
 @dataclass(frozen=True)
@@ -15,16 +18,18 @@ class Function:
     most_arguments: int
 
 
-def _exponential(rate_per_h: float, time_h: float) -> float:
-    """The probability of a failure within `time_h`."""
-    if rate_per_h < 0 or time_h < 0:
-        raise ValueError
-    return -math.expm1(-rate_per_h * time_h)
-
-
 def _ratio(part: float, whole: float) -> float:
     """A conditional probability, which does not matter where its condition never holds."""
     return part / whole if whole else 0.0
+
+
+def _remainder(dividend: float, divisor: float) -> float:
+    """Of the whole parts, as the format has it."""
+    return math.fmod(math.trunc(dividend), math.trunc(divisor))
+
+
+def _comparison(holds: Callable[[float, float], bool]) -> Function:
+    return Function(lambda left, right: float(holds(left, right)), 2, 2)
 
 
 OPERATORS: dict[str, Callable[[float, float], float]] = {
@@ -45,5 +50,20 @@ FUNCTIONS: dict[str, Function] = {
     "min": Function(min, 2, ANY_NUMBER),
     "max": Function(max, 2, ANY_NUMBER),
     "ratio": Function(_ratio, 2, 2),
-    "exponential": Function(_exponential, 2, 2),
+    "exponential": Function(failure_models.exponential, 2, 2),
+    "glm": Function(failure_models.glm, 4, 4),
+    "weibull": Function(failure_models.weibull, 4, 4),
+    "periodic_test": Function(failure_models.periodic_test, 4, 11),
+    "mean": Function(lambda *values: math.fsum(values) / len(values), 1, ANY_NUMBER),
+    "mod": Function(_remainder, 2, 2),
+    "ceil": Function(lambda value: float(math.ceil(value)), 1, 1),
+    "floor": Function(lambda value: float(math.floor(value)), 1, 1),
+    **{name: Function(getattr(math, name), 1, 1) for name in _TRIGONOMETRY},
+    "if": Function(lambda condition, then, otherwise: then if condition else otherwise, 3, 3),
+    "equal": _comparison(operator.eq),
+    "unequal": _comparison(operator.ne),
+    "less": _comparison(operator.lt),
+    "greater": _comparison(operator.gt),
+    "at_most": _comparison(operator.le),
+    "at_least": _comparison(operator.ge),
 }

@@ -1,0 +1,1 @@
+"""From Open-PSA files to a risk section."""

@@ -1,0 +1,178 @@
+"""From the format's expressions to Yoyu's. Parameters and the mission time stay live."""
+
+import math
+import re
+
+from yoyu.common.fields import MAX_TEXT_LENGTH
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import shorten
+from yoyu.risk.expressions.scope import Quantity
+from yoyu.risk.expressions.syntax import MISSION_TIME, RESERVED, is_name, normalised, parse
+from yoyu.risk.inputs import Parameter
+from yoyu.risk.inputs.kinds import MAX_EXPRESSION_LENGTH, quantity_text
+from yoyu.risk.open_psa.names import Names
+from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
+from yoyu.risk.open_psa.reading.element import Element
+from yoyu.risk.open_psa.reading.grammar import DEVIATES
+from yoyu.risk.open_psa.vocabulary import FUNCTIONS, OPERATORS
+
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_RANKS = {"add": 1, "sub": 1, "neg": 1, "mul": 2, "div": 2, "pow": 3}
+_ATOM = 4
+_UNITS = ("bool", "int", "float", "hours", "hours-1", "demands")
+_OTHER_TIME_UNITS = ("years", "years-1", "fit")
+
+
+def parameter_name(text: str) -> str:
+    name = re.sub(r"\W", "_", normalised(text))[: MAX_TEXT_LENGTH - 1]
+    return name if is_name(name) else f"_{name}" if is_name(f"_{name}") else "parameter"
+
+
+class Expressions:
+    def __init__(self, definitions: Definitions, warnings: list[str]) -> None:
+        self._definitions = definitions
+        self._warnings = warnings
+        self.deviates: dict[Element, None] = {}
+        wanted = {one: one.given_name for one in definitions.of_kind("parameter")}
+        # An export holds the study's mission time as a parameter, since the format has no place for it.
+        self.mission_time = next(
+            (one for one in wanted if one.element.kept.get("name") == MISSION_TIME), None
+        )
+        wanted = {one: name for one, name in wanted.items() if one is not self.mission_time}
+        self.names = Names("_", parameter_name, RESERVED).for_all(wanted)
+
+    def parameter(self, definition: Definition) -> Parameter:
+        element = definition.element
+        unit, description = element.keys.get("unit", ""), element.label
+        if unit in _OTHER_TIME_UNITS:
+            text = tr(
+                "“{name}” is in {unit}. Its number is used as it stands, and the mission time is in hours.",
+                name=shorten(element.name),
+                unit=unit,
+            )
+            self._warnings.append(element.warn(text))
+        elif unit and unit not in _UNITS:
+            raise element.bad_value("unit", tr(" or ").join(_UNITS + _OTHER_TIME_UNITS))
+        if unit:
+            description = shorten(f"{description} ({unit})".strip(), MAX_TEXT_LENGTH)
+        value = self.quantity(element.exactly(1), definition.container)
+        return Parameter(name=self.names[definition], value=value, description=description)
+
+    def quantity(self, factors: list[Element], container: str) -> Quantity:
+        """The product of `factors`."""
+        if not factors:
+            return 1.0
+        text = " * ".join(self._operand(one, container, 2 if len(factors) > 1 else 0) for one in factors)
+        if _NUMBER.fullmatch(text):
+            return float(text)
+        if len(text) > MAX_EXPRESSION_LENGTH:
+            problem = tr(
+                "the expression is longer than the limit of {limit:,} characters; split it with parameters",
+                limit=MAX_EXPRESSION_LENGTH,
+            )
+            raise factors[0].refuse(problem)
+        with factors[0].blamed():
+            parse(text)
+        return text
+
+    def _operand(self, element: Element, container: str, least_rank: int) -> str:
+        text = self._text(element, container)
+        is_compound = element.tag in DEVIATES.split() or text.startswith("-")
+        rank = 1 if is_compound else _RANKS.get(element.tag, _ATOM)
+        return f"({text})" if rank < least_rank else text
+
+    def _text(self, element: Element, container: str) -> str:
+        tag = element.tag
+        if tag in OPERATORS:
+            first, *others = element.exactly(2) if tag == "pow" else element.some()
+            parts = [self._operand(first, container, _ATOM if tag == "pow" else _RANKS[tag])]
+            parts += [self._operand(other, container, _RANKS[tag] + 1) for other in others]
+            return f" {OPERATORS[tag]} ".join(parts)
+        if tag in FUNCTIONS:
+            if tag == "periodic-test":
+                element.exactly(4, 5, 11)
+            arguments = [self._text(child, container) for child in element.some()]
+            arguments *= 2 if len(arguments) == 1 and tag in ("min", "max") else 1
+            return f"{FUNCTIONS[tag]}({', '.join(arguments)})"
+        if tag in DEVIATES.split():
+            self.deviates[element] = None
+            return (
+                self._histogram(element, container) if tag == "histogram" else self._mean(element, container)
+            )
+        if tag == "neg":
+            return "-" + self._operand(element.exactly(1)[0], container, _ATOM)
+        if tag in ("and", "or", "not", "switch"):
+            return self._switch(element, container) if tag == "switch" else self._logic(element, container)
+        return self._leaf(element, container)
+
+    def _leaf(self, element: Element, container: str) -> str:
+        if element.tag in ("float", "int"):
+            if not _NUMBER.fullmatch(text := element.keys["value"]) or not abs(float(text)) < 1e308:
+                raise element.bad_value("value", tr("a number such as 0.05 or 1e-4"))
+            return quantity_text(float(text))
+        if element.tag in ("bool", "constant"):
+            return str(int(element.truth()))
+        if element.tag == "pi":
+            return repr(math.pi)
+        if element.tag == "system-mission-time":
+            _check_unit(element, "hours")
+            return MISSION_TIME
+        if element.tag != "parameter":
+            raise element.misplaced(tr("an expression"))
+        definition = self._definitions.find("parameter", element.name, container, element)
+        _check_unit(element, definition.element.keys.get("unit", ""))
+        return MISSION_TIME if definition is self.mission_time else self.names[definition]
+
+    def _logic(self, element: Element, container: str) -> str:
+        if element.tag == "not":
+            return f"equal({self._text(element.exactly(1)[0], container)}, 0)"
+        truths = [f"unequal({self._text(child, container)}, 0)" for child in element.some()]
+        return (
+            truths[0]
+            if len(truths) == 1
+            else f"{'min' if element.tag == 'and' else 'max'}({', '.join(truths)})"
+        )
+
+    def _switch(self, element: Element, container: str) -> str:
+        *cases, default = element.some()
+        tests = [
+            "if({}, {}, ".format(*(self._text(part, container) for part in _pair(case, "case")))
+            for case in cases
+        ]
+        return "".join(tests) + self._operand(default, container, _ATOM) + ")" * len(tests)
+
+    def _mean(self, element: Element, container: str) -> str:
+        children = element.exactly(2, 3) if element.tag == "lognormal-deviate" else element.exactly(2)
+        a, b, *level = (self._operand(child, container, _ATOM) for child in children)
+        return {
+            "uniform-deviate": f"({a} + {b}) / 2",
+            "normal-deviate": a,
+            # Three values are the mean, an error factor and its level; two are those of the logarithm.
+            "lognormal-deviate": a if level else f"exp({a} + {b} ^ 2 / 2)",
+            "gamma-deviate": f"{a} * {b}",
+            "beta-deviate": f"{a} / ({a} + {b})",
+        }[element.tag]
+
+    def _histogram(self, element: Element, container: str) -> str:
+        """Each bin's middle counts by the bin's weight."""
+        start, *bins = element.some()
+        if not bins:
+            raise element.refuse(tr("<histogram> needs a lower bound, and then at least one <bin>"))
+        low, terms, weights = self._operand(start, container, 2), [], []
+        for one in bins:
+            high, weight = (self._operand(part, container, 3) for part in _pair(one, "bin"))
+            terms.append(f"({low} + {high}) * {weight}")
+            weights.append(weight)
+            low = high
+        return f"({' + '.join(terms)}) / (2 * ({' + '.join(weights)}))"
+
+
+def _pair(element: Element, tag: str) -> list[Element]:
+    if element.tag != tag:
+        raise element.refuse(tr("<{found}> stands where <{tag}> should", found=element.tag, tag=tag))
+    return element.exactly(2)
+
+
+def _check_unit(reference: Element, defined: str) -> None:
+    if reference.keys.get("unit", defined) != defined:
+        raise reference.bad_value("unit", tr("that of its definition ({unit})", unit=defined or tr("none")))

@@ -1,0 +1,52 @@
+"""Basic events, house events and common-cause groups, from their definitions."""
+
+from yoyu.common.i18n import tr
+from yoyu.risk.expressions.scope import Quantity
+from yoyu.risk.expressions.syntax import MISSION_TIME
+from yoyu.risk.inputs import BasicEvent, CommonCause, HouseEvent
+from yoyu.risk.open_psa.reading.definitions import Definition
+from yoyu.risk.open_psa.reading.element import Element
+from yoyu.risk.open_psa.reading.expressions import Expressions
+from yoyu.risk.open_psa.vocabulary import COMMON_CAUSE_MODELS, first_level
+
+
+def basic_event(name: str, element: Element, container: str, expressions: Expressions) -> BasicEvent:
+    """`element` is its definition, or the distribution of its common-cause group."""
+    values: dict[str, Quantity] = {}
+    for expression in element.exactly(0, 1):
+        if expression.tag == "exponential":
+            rate, time = (expressions.quantity([part], container) for part in expression.exactly(2))
+            values = {"failure_rate_per_h": rate, "mission_time_h": "" if time == MISSION_TIME else time}
+        else:
+            values = {"probability": expressions.quantity([expression], container)}
+    return element.built(BasicEvent, name=name, description=element.label, **values)
+
+
+def house_event(name: str, element: Element) -> HouseEvent:
+    is_on = any(constant.truth() for constant in element.exactly(0, 1))
+    return element.built(HouseEvent, name=name, description=element.label, state="on" if is_on else "off")
+
+
+def common_cause(name: str, group: Definition, members: list[str], expressions: Expressions) -> CommonCause:
+    element = group.element
+    if (model := COMMON_CAUSE_MODELS.get(element.keys["model"])) is None:
+        raise element.bad_value("model", tr(" or ").join(COMMON_CAUSE_MODELS))
+    levels = range(first_level(model, len(members)), len(members) + 1)
+    factors: dict[int, Quantity] = {}
+    level = levels.start - 1
+    for factor in element.all("factor") + [one for many in element.all("factors") for one in many.children]:
+        # A beta factor has one meaning, whichever level a file gives it.
+        level = factor.whole_number("level") if "level" in factor.keys and model != "beta" else level + 1
+        if level in factors or level not in levels:
+            problem = tr(
+                "this group takes one factor for each level from {low} to {high}, and no other",
+                low=levels.start,
+                high=len(members),
+            )
+            raise factor.refuse(problem)
+        factors[level] = expressions.quantity(factor.exactly(1), group.container)
+    if missing := [level for level in levels if level not in factors]:
+        raise element.refuse(tr("this group lacks its factor for level {level}", level=missing[0]))
+    return element.built(
+        CommonCause, name=name, model=model, members=members, factors=[factors[level] for level in levels]
+    )

@@ -1,0 +1,40 @@
+"""The words of the format, and Yoyu's for the same things."""
+
+import re
+from urllib.parse import quote
+
+DEFAULT_MISSION_TIME_H = 8760.0
+COMMON_CAUSE_MODELS = {"beta-factor": "beta", "MGL": "mgl", "alpha-factor": "alpha", "phi-factor": "phi"}
+OPERATORS = {"add": "+", "sub": "-", "mul": "*", "div": "/", "pow": "^"}
+_SAME_NAME = "abs exp log log10 sqrt min max mean mod ceil floor sin cos tan asin acos atan sinh cosh tanh"
+COMPARISONS = {
+    "eq": "equal",
+    "df": "unequal",
+    "lt": "less",
+    "gt": "greater",
+    "leq": "at_most",
+    "geq": "at_least",
+}
+FUNCTIONS = {
+    **{name: name for name in _SAME_NAME.split()},
+    **COMPARISONS,
+    "ite": "if",
+    "exponential": "exponential",
+    "GLM": "glm",
+    "Weibull": "weibull",
+    "periodic-test": "periodic_test",
+}
+
+# In `<attribute name="yoyu-…">`, an export keeps what the format has no place for.
+OWN_PREFIX = "yoyu-"
+_LOST_IN_XML = re.compile(r"[%\x00-\x1f\x7f-\x9f\ufffe\uffff]|^\s|\s$")
+
+
+def kept_exactly(text: str) -> str:
+    """Percent-encode what an XML value would lose. `urllib.parse.unquote` brings it back."""
+    return _LOST_IN_XML.sub(lambda found: quote(found[0]), text)
+
+
+def first_level(model: str, members: int) -> int:
+    """The number of failed members that a common-cause group's first factor is for."""
+    return {"beta": members, "mgl": 2}.get(model, 1)

@@ -1,0 +1,1 @@
+"""From a risk section to an Open-PSA file."""

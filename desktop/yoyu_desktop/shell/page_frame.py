@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from yoyu.common.i18n import tr
 from yoyu_desktop.shell.jobs import State
@@ -121,7 +121,8 @@ class _SidePanel(QScrollArea):
         column = QVBoxLayout(self._holder)
         column.setContentsMargins(14, 14, 14, 14)
         column.addWidget(inspector)  # Last, since Qt restyles all of a widget each time that it is moved.
-        column.addStretch()
+        if inspector.sizePolicy().verticalPolicy() != QSizePolicy.Policy.Expanding:
+            column.addStretch()
 
     def showEvent(self, event: QShowEvent) -> None:
         """Wider where a large font or a long translation needs it."""

@@ -83,7 +83,7 @@ class TreeResult:
         return self.states[-1] if self.states else ""
 
     def ratio(self, variant: int, end_state: str) -> float | None:
-        """A variant's total over the base's: of frequencies, where there are any, as a variant may move those."""
+        """A variant's total over the base's. Where it moves the frequency, that counts too."""
         base, other = self.variants[0], self.variants[variant]
         before, after = base.total(end_state), other.total(end_state)
         if base.frequency_per_h != other.frequency_per_h:

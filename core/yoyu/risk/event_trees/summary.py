@@ -7,7 +7,7 @@ from functools import cached_property
 from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import scientific, shorten
-from yoyu.common.table import Column, Table
+from yoyu.common.table import Cell, Column, Table
 from yoyu.risk.display import how_often
 from yoyu.risk.event_trees.results import TreeResult
 from yoyu.risk.inputs import Risk
@@ -71,7 +71,7 @@ class EventTreeResults:
             Column(tr("Largest source")),
             Column(tr("Its share"), FRACTION),
         )
-        rows = []
+        rows: list[tuple[Cell, ...]] = []
         for state, parts in self.frequencies_per_h.items():
             total, leader = math.fsum(parts.values()), max(parts, key=parts.__getitem__)
             source = (leader, parts[leader] / total) if total else (None, None)

@@ -45,7 +45,7 @@ class Entry(QLineEdit):
         if (
             event.type() == QEvent.Type.ShortcutOverride
             and isinstance(event, QKeyEvent)
-            and (_is_undo_or_redo(event) or event.key() == Qt.Key.Key_Escape)
+            and (is_undo_or_redo(event) or event.key() == Qt.Key.Key_Escape)
         ):
             event.setAccepted(self.is_edited)
             return True
@@ -60,7 +60,7 @@ class Entry(QLineEdit):
             self.show_text(self._shown)
             self.abandoned.emit()
             self.selectAll()
-        elif _is_undo_or_redo(event):
+        elif is_undo_or_redo(event):
             event.ignore()
         else:
             super().keyPressEvent(event)
@@ -84,6 +84,6 @@ def outline_problem(painter: QPainter, box: QRectF) -> None:
     painter.drawRoundedRect(box.adjusted(1, 1, -1, -1), 4, 4)
 
 
-def _is_undo_or_redo(event: QKeyEvent) -> bool:
+def is_undo_or_redo(event: QKeyEvent) -> bool:
     standard = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
     return any(map(event.matches, standard)) or QKeySequence(event.keyCombination()).toString() in _UNDO_KEYS

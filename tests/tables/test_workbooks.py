@@ -120,7 +120,7 @@ def test_damage_is_refused_or_harmless(at, noise):
 def test_written_text_stays_text_and_numbers_keep_every_digit():
     texts = ["=1+1", "#N/A", "007", "bell\x07", "_x0007_", "日本語"]
     table = Table("t", "T", (Column("Text"), Column("Rate", "1/h")), tuple((t, 0.1 + 0.2) for t in texts))
-    data = to_workbook([table])
+    data = to_workbook(table)
     sheet = openpyxl.load_workbook(io.BytesIO(data))["T"]
     assert {cell.data_type for cell in sheet["A"]} == {"s"}
     assert sheet["B2"].value == 0.1 + 0.2

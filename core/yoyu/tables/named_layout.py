@@ -14,20 +14,21 @@ _DELIMITERS = ("\t", ",", ";", "|", "，")
 _SAMPLE_ROWS = 60
 _SAMPLE_CHARACTERS = 50_000
 _LONGEST_HEADING = 120
+_MANY_NAMES = 5
 _LEAST_NAMED_SHARE = 0.5
+
+
+def has_header(text: str, quantities: Sequence[Quantity]) -> bool:
+    """Whether a text from the clipboard names its columns."""
+    return _best_score(text, "\t", quantities) > 0
 
 
 def delimiter_by_names(text: str, quantities: Sequence[Quantity]) -> str:
     """The one that shows the best header. Counting cells would be misled by the commas in sentences."""
-    scores = dict.fromkeys(_DELIMITERS, 0.0)
-    sample = text.lstrip("\n")[:_SAMPLE_CHARACTERS]
-    for delimiter in _DELIMITERS:
-        with contextlib.suppress(InputError):  # Quoted for another delimiter, or cut off by the sampling.
-            for row in islice(rows_of(sample, delimiter), _SAMPLE_ROWS):
-                scores[delimiter] = max(scores[delimiter], _score(row, quantities))
+    scores = {delimiter: _best_score(text, delimiter, quantities) for delimiter in _DELIMITERS}
     if any(scores.values()):
         return max(scores, key=scores.__getitem__)
-    return "\t" if "\t" in sample or (found := find_delimiter(text)) == SPACES else found
+    return "\t" if "\t" in text or (found := find_delimiter(text)) == SPACES else found
 
 
 def layout_by_names(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout:
@@ -44,6 +45,14 @@ def layout_by_names(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layo
     return Layout(rows[:top], rows[top:end], rows[end:], ())
 
 
+def _best_score(text: str, delimiter: str, quantities: Sequence[Quantity]) -> float:
+    best = 0.0
+    with contextlib.suppress(InputError):  # Quoted for another delimiter, or cut off by the sampling.
+        for row in islice(rows_of(text.lstrip("\n")[:_SAMPLE_CHARACTERS], delimiter), _SAMPLE_ROWS):
+            best = max(best, _score(row, quantities))
+    return best
+
+
 def _score(row: Row, quantities: Sequence[Quantity]) -> float:
     """How many columns a row names, counting “No effect on the hall” for less than “Effect”."""
     shares: dict[Quantity, float] = {}
@@ -51,8 +60,10 @@ def _score(row: Row, quantities: Sequence[Quantity]) -> float:
     for cell in cells:
         if len(cell) <= _LONGEST_HEADING and (quantity := named_quantity(cell, quantities)):
             shares[quantity] = max(shares.get(quantity, 0), named_share(cell, quantity))
-    total = sum(share**0.5 for share in shares.values())
-    return total if total > 1.4 and 4 * len(shares) >= min(len(cells), 20) else 0.0
+    # Ordinary rows mention a name or two in passing. A header has one word for word, or has many.
+    exact = any(share == 1 for share in shares.values())
+    enough = len(shares) >= _MANY_NAMES or (exact and len(shares) > 1 and 3 * len(shares) >= len(cells))
+    return sum(share**0.5 for share in shares.values()) if enough else 0.0
 
 
 def _is_under_groups(upper: Row, lower: Row, quantities: Sequence[Quantity]) -> bool:

@@ -34,6 +34,15 @@ PLANT = {
         {"name": "Floods"},
     ],
 }
+END_STATES = [{"name": "Fine"}, {"name": "Stop"}]
+
+
+def event_tree(name, frequency_per_h, stop):
+    ways = [{"probability": "rest", "end_state": "Fine"}, {"probability": stop, "end_state": "Stop"}]
+    start = {"column": "Noticed", "branches": ways}
+    return {"name": name, "frequency_per_h": frequency_per_h, "columns": ["Noticed"], "start": start}
+
+
 MISSION = ("Supply air",)
 PUMP, VALVE = (*MISSION, "Pump"), (*MISSION, "Valve")
 

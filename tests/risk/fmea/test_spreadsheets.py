@@ -4,12 +4,12 @@ from hypothesis import given, settings
 from tests.risk.fmea.samples import PUMP, analyses, plant
 from tests.tables.workbooks import workbook
 from yoyu.common.errors import InputError
+from yoyu.risk.fmea.export import FORMATS, sheet_file
 from yoyu.risk.fmea.headings import HEADER_NAMES, guess_columns
 from yoyu.risk.fmea.importing import read_sheet
 from yoyu.risk.fmea.sheet import sheet_table
 from yoyu.risk.inputs import FailureMode, Risk
 from yoyu.tables.reading import read_table
-from yoyu.tables.workbooks.writing import to_workbook
 
 
 def table_of(content):
@@ -27,16 +27,15 @@ def brief(reading, *keys):
 @settings(max_examples=40)
 @given(analyses())
 def test_export_then_import_gives_the_same_rows_and_tree(risk):
-    table = sheet_table(risk)
-    for content in (table.to_csv(), to_workbook([table])):
-        assert read(content).replacing(Risk()) == risk
+    for suffix in FORMATS:
+        assert read(sheet_file(risk, suffix)).replacing(Risk()) == risk
 
 
 def test_the_sheet_as_csv():
     lines = sheet_table(plant()).to_csv().decode("utf-8-sig").splitlines()
     assert lines[0].startswith("No.,Mission,Main function,Sub-function,Failure mode,Cause,")
-    assert lines[0].endswith("Severity,Occurrence,Detection score,RPN,Rate (1/h),Event tree")
-    assert "3,Supply air,Pump,Drive,Stops,,,,,,8,3,2,48,," in lines
+    assert lines[0].endswith("Rate (1/h),Event tree,Severity,Occurrence,Detection score,RPN")
+    assert "3,Supply air,Pump,Drive,Stops,,,,,,,,8,3,2,48" in lines
     assert lines[-1] == ",Supply air,Watch" + "," * 13
 
 
@@ -135,7 +134,7 @@ def test_rates_are_converted(heading, rate_per_h):
 
 
 def test_without_a_known_header_no_line_is_taken_for_one():
-    reading = read("Pump\tStops\tWear\tLoss of function\nValve\tSticks\tRust\tNo effect")
+    reading = read("Pump\tStops\tWear\tLoss of function\nValve\tSticks\tRust\tNo effect\tVisual detection")
     assert brief(reading, "name", "effect") == [
         ("Pump", "Stops", "Loss of function"),
         ("Valve", "Sticks", "No effect"),

@@ -60,6 +60,12 @@ class FunctionTree:
         endings = (chain[start:] for start in reversed(range(len(chain))))
         return chain_text(next((ending for ending in endings if self.matches(ending) == [chain]), TOP))
 
+    def sibling(self, chain: Chain, step: int) -> Chain | None:
+        """The function `step` places further down under the same parent."""
+        siblings = self.children[chain[:-1]]
+        index = siblings.index(chain) + step
+        return siblings[index] if 0 <= index < len(siblings) else None
+
     def places(self, rows: Sequence[FailureMode]) -> list[Chain]:
         """Each row's function, or `TOP` for one that names none that can be found."""
         found = {text: self.find(text) or TOP for text in {row.function for row in rows}}

@@ -30,7 +30,7 @@ FUNCTION = _column(
 )
 MODE = _column(
     "name",
-    "failure mode, failure, fault, malfunction, mode, "
+    "potential failure mode, failure modes, failure mode, failure, fault, malfunction, mode, "
     "故障モード, 異常モード, 不良モード, 故障内容, 故障, 不具合",
     (*_COUNTER, "cause", "effect", "rate", "detection", "ratio", "原因", "影響", "率", "検出", "検知"),
 )

@@ -11,8 +11,7 @@ from yoyu.risk.inputs import FailureMode, Risk
 NUMBER = mark("No.")
 RPN = mark("RPN")
 _LEVELS = (mark("Mission"), mark("Main function"), mark("Sub-function"))
-_OWN_KEYS = [key for key in FailureMode.model_fields if key != "function"]
-_KEYS = [*_OWN_KEYS[:-2], "rpn", *_OWN_KEYS[-2:]]
+_KEYS = [*(key for key in FailureMode.model_fields if key != "function"), "rpn"]
 
 
 def sheet_table(risk: Risk) -> Table:

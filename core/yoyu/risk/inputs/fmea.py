@@ -80,13 +80,13 @@ class FailureMode(Inputs):
     detection: str = words("Detection", "How it is noticed.")
     correction: str = words("Correction", "What is done once it has happened.")
     countermeasure: str = words("Countermeasure", "What is done beforehand, to prevent or soften it.")
-    severity_score: int | None = _score("Severity", "From 1, harmless, to 10, disastrous.")
-    occurrence_score: int | None = _score("Occurrence", "From 1, hardly ever, to 10, all the time.")
-    detection_score: int | None = _score("Detection score", "From 1, sure to be noticed, to 10, hidden.")
     rate_per_h: float | None = number(
         "Rate", "1/h", "How often it happens.", None, least=0, most=1000, optional=True
     )
     event_tree: str = words("Event tree", "The tree that follows this failure.")
+    severity_score: int | None = _score("Severity", "From 1, harmless, to 10, disastrous.")
+    occurrence_score: int | None = _score("Occurrence", "From 1, hardly ever, to 10, all the time.")
+    detection_score: int | None = _score("Detection score", "From 1, sure to be noticed, to 10, hidden.")
 
     @property
     def rpn(self) -> int | None:

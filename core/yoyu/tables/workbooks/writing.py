@@ -1,8 +1,7 @@
-"""Tables as the sheets of a workbook, laid out for reading and printing."""
+"""A table as a workbook, laid out for reading and printing."""
 
 import io
 import math
-from collections.abc import Sequence
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell as SheetCell
@@ -10,7 +9,6 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Cell, Table
 from yoyu.tables.workbooks.escapes import escaped
 
@@ -20,14 +18,13 @@ _LONGEST_SHEET_NAME = 31
 _SMALL = 1e-3
 
 
-def to_workbook(tables: Sequence[Table], progress: Progress = UNWATCHED) -> bytes:
+def to_workbook(table: Table) -> bytes:
     """Text stays text, whatever it starts with, and numbers keep every digit."""
     book = Workbook()
     book.remove(book.worksheets[0])
     for style in _styles():
         book.add_named_style(style)
-    for table in tables:
-        _fill(book.create_sheet(table.title[:_LONGEST_SHEET_NAME]), table, progress)
+    _fill(book.create_sheet(table.title[:_LONGEST_SHEET_NAME]), table)
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()
@@ -47,11 +44,10 @@ def _styles() -> list[NamedStyle]:
     return [style("Yoyu heading", bold=True), style("Yoyu cell"), style("Yoyu small", "0.00E+00")]
 
 
-def _fill(sheet: Worksheet, table: Table, progress: Progress) -> None:
+def _fill(sheet: Worksheet, table: Table) -> None:
     headings = [column.file_heading for column in table.columns]
     sheet.append([_cell(sheet, heading, "Yoyu heading") for heading in headings])
     for row in table.rows:
-        progress.check()
         sheet.append([None if value in (None, "") else _cell(sheet, value, "Yoyu cell") for value in row])
     for index, (column, heading) in enumerate(zip(table.columns, headings, strict=True)):
         longest = max((len(column.text(row[index])) for row in table.rows[:_MEASURED_ROWS]), default=0)

@@ -113,16 +113,18 @@ class BaseTable(QTableView):
         return _LEAST_TEXT_CHARACTERS * self.fontMetrics().averageCharWidth()
 
     def _share_width(self) -> None:
-        least = [
-            needed
-            if heading.numeric
-            else max(min(needed, self._least_text_width()), self.header.width_needed(n))
-            for n, (needed, heading) in enumerate(
-                zip(self._widths_needed, self.header.headings, strict=False)
-            )
-        ]
-        for column, width in enumerate(_shared(self._widths_needed, least, self.viewport().width())):
+        count = min(len(self._widths_needed), len(self.header.headings))
+        shown = [n for n in range(count) if not self.isColumnHidden(n)]
+        needed = [self._widths_needed[n] for n in shown]
+        widths = _shared(needed, [self._least_width(n) for n in shown], self.viewport().width())
+        for column, width in zip(shown, widths, strict=True):
             self.setColumnWidth(column, width)
+
+    def _least_width(self, column: int) -> int:
+        needed = self._widths_needed[column]
+        if self.header.headings[column].numeric:
+            return needed
+        return max(min(needed, self._least_text_width()), self.header.width_needed(column))
 
 
 def _is_key(event: QKeyEvent, key: Key) -> bool:

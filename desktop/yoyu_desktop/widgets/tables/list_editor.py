@@ -24,7 +24,7 @@ class ListEditor(QWidget):
     edited = Signal(object, str)
 
     view_type = ListView
-    first_typed_column = 0
+    first_column = 0  # That shows.
     cells_may_be_blank = False
 
     def __init__(self, model: type[Inputs], title: str = "", mark: QWidget | None = None) -> None:
@@ -82,7 +82,7 @@ class ListEditor(QWidget):
     def add_row(self) -> None:
         self.commit()
         if self._write(last := self.view.cells.rowCount(), [{}], tr("Add to {list}", list=self._title)):
-            index = self.view.cells.index(last, self.first_typed_column)
+            index = self.view.cells.index(last, self.first_column)
             self.view.setFocus()
             self.view.setCurrentIndex(index)
             self.view.edit(index)
@@ -94,7 +94,7 @@ class ListEditor(QWidget):
         kept = tuple(item for number, item in enumerate(self.items) if number not in removed)
         if removed and self._offer(kept, tr("Remove from {list}", list=self._title)):
             cells = self.view.cells
-            self.view.setCurrentIndex(cells.index(min(lines.start, cells.rowCount() - 1), 0))
+            self.view.setCurrentIndex(cells.index(min(lines.start, cells.rowCount() - 1), self.first_column))
 
     def paste(self) -> None:
         """Paste over the rows from the selection on, or below the last row if nothing is selected."""
@@ -103,16 +103,15 @@ class ListEditor(QWidget):
             self.refuse(tr("at most {limit} rows can be pasted at once", limit=MAX_PASTED_ROWS))
             return
         lines, columns = self.view.selected_block()
+        column = max(columns.start, self.first_column)
         try:
-            rows = placed(
-                split_rows(text), self.view.cells.specs, columns.start, sparse=self.cells_may_be_blank
-            )
+            rows = placed(split_rows(text), self.view.cells.specs, column, sparse=self.cells_may_be_blank)
         except InputError as error:
             self.refuse(error.problem)
             return
         first = lines.start if lines else self.view.cells.rowCount()
         if rows and self._write(first, rows, tr("Paste into {list}", list=self._title), pasted=True):
-            self.view.setCurrentIndex(self.view.cells.index(first, columns.start))
+            self.view.setCurrentIndex(self.view.cells.index(first, column))
 
     def _add_removing(self) -> None:
         remove = self.view.add_command(tr("Remove rows"), QKeySequence.StandardKey.Delete)

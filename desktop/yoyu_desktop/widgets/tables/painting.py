@@ -56,22 +56,25 @@ class CellDelegate(QStyledItemDelegate):
         if look.share is not None:
             label_width = option.fontMetrics.horizontalAdvance(BAR_LABEL) + PADDING
             _draw_bar(painter, box.adjusted(PADDING, 0, -label_width, 0), look)
-        painter.setFont(weighted(option.font, look.bold))
-        for number, (text, colour) in enumerate(self.lines(look, option.font, option.rect.width())):
-            painter.setPen(QColor(colours[colour]))
-            draw_text(
-                painter, box.translated(0, number * option.fontMetrics.height()), text, right=look.numeric
-            )
+        for line in self.lines(look, option.font, option.rect.width()):
+            painter.setFont(weighted(option.font, line.bold))
+            painter.setPen(QColor(colours[line.colour]))
+            draw_text(painter, box, line.text, right=look.numeric)
+            box.translate(0, option.fontMetrics.height())
         if look.bad:
             outline_problem(painter, QRectF(option.rect))
         painter.restore()
 
-    def lines(self, look: Look, font: QFont, cell_width: int) -> list[tuple[str, Role]]:
+    def lines(self, look: Look, font: QFont, cell_width: int) -> list[Look]:
         if not self.wraps or look.numeric:
-            return [(look.text, look.colour)]
-        font, width = weighted(font, look.bold), cell_width - 2 * self.padding - look.indent * INDENT - 2
-        parts = (look.text, look.colour), (look.remark, look.remark_colour)
-        return [(line, colour) for text, colour in parts if text for line in wrapped(text, font, width)]
+            return [look]
+        width = cell_width - 2 * self.padding - look.indent * INDENT - 2
+        return [
+            Look(line, colour=part.colour, bold=part.bold)
+            for part in (look, Look(look.remark, colour=look.remark_colour))
+            if part.text
+            for line in wrapped(part.text, weighted(font, part.bold), width)
+        ]
 
     def _draw_ground(self, painter: QPainter, option: QStyleOptionViewItem) -> None:
         colours, box = theme.current(), option.rect

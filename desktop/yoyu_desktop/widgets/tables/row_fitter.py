@@ -70,6 +70,7 @@ class RowFitter(QObject):
                 )
             )
             for column in range(model.columnCount())
+            if not view.isColumnHidden(column)
         )
         height, before = max(1, lines) * view.fontMetrics().height() + ROW_MARGIN, view.rowHeight(line)
         view.setRowHeight(line, height)

@@ -1,9 +1,13 @@
 """The editor of a cell whose text wraps."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QRect, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QStyleOptionViewItem, QWidget
 
+from yoyu_desktop.widgets.tables.list_model import EditingDelegate
+from yoyu_desktop.widgets.tables.painting import LOOK, ROW_MARGIN, Index
+
+_EDITOR_CHARACTERS, _EDITOR_LINES = 36, 5
 _NEW_LINE = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.AltModifier
 
 
@@ -27,3 +31,40 @@ class TextEditor(QPlainTextEdit):
             self.insertPlainText("\n")
         else:
             self.entered.emit()
+
+
+class TextDelegate(EditingDelegate):
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        if index.data(LOOK).numeric:
+            return super().createEditor(parent, option, index)
+        editor = TextEditor(parent)
+        editor.entered.connect(self._finish)
+        return editor
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        metrics, box = option.fontMetrics, QRect(option.rect)
+        if isinstance(editor, TextEditor):  # Roomier than the cell, and yet wholly in view.
+            box.setWidth(max(box.width(), _EDITOR_CHARACTERS * metrics.averageCharWidth()))
+            box.setHeight(max(box.height(), _EDITOR_LINES * metrics.height()))
+            if view := editor.parentWidget():
+                box.translate(
+                    min(0, view.width() - box.right() - 1), min(0, view.height() - box.bottom() - 1)
+                )
+        else:
+            box.setHeight(metrics.height() + ROW_MARGIN)
+        editor.setGeometry(box)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, TextEditor):
+            editor.show_text(index.data())
+        super().setEditorData(editor, index)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, TextEditor) and editor.document().isModified():
+            editor.document().setModified(False)
+            self.typed.emit(index.row(), index.column(), editor.toPlainText())
+        super().setModelData(editor, model, index)
+
+    def _finish(self) -> None:
+        self.commitData.emit(editor := self.sender())
+        self.closeEditor.emit(editor)

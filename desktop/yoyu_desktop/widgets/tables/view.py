@@ -124,7 +124,9 @@ class TableView(BaseTable):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         line, outline = self.currentIndex().row(), self._model.outline
         row = self._model.lines[line] if line >= 0 else None
-        if row is not None and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if self._command_for(event):
+            super().keyPressEvent(event)
+        elif row is not None and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.row_activated.emit(row)
         elif row is not None and outline.is_tree and event.key() == Qt.Key.Key_Right:
             self.set_expanded(row, True)

@@ -1,0 +1,159 @@
+"""An FMEA beside its event trees: what each link leads to, and where the two disagree."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from yoyu.common.i18n import tr, tr_count
+from yoyu.common.numbers import plain, scientific, shorten
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.table import Column, Table
+from yoyu.risk.display import chance, how_often
+from yoyu.risk.event_trees.analysis import analyse_event_trees
+from yoyu.risk.event_trees.results import TreeResult
+from yoyu.risk.event_trees.summary import EventTreeResults
+from yoyu.risk.fmea.functions import FunctionTree, chain_of
+from yoyu.risk.inputs import FailureMode, Risk
+
+_SAME_RATE = 0.005  # A rate that was rounded to three digits still agrees.
+
+
+class Link(NamedTuple):
+    result: str  # Of the row's event tree, in a few words.
+    warning: str = ""
+
+
+@dataclass(frozen=True)
+class Review:
+    risk: Risk
+    trees: EventTreeResults
+    warnings: tuple[str, ...]  # Each names its row.
+    _links: "_Links"
+
+    def link(self, row: FailureMode) -> Link:
+        return self._links.of(row)
+
+    def sentence(self) -> str:
+        rows = self.risk.failure_modes
+        if not rows:
+            return tr("No failure modes yet. List the functions and how each can fail, or import a sheet.")
+        return " ".join(filter(None, (self._ranking(), self._outcome())))
+
+    def sources_table(self) -> Table:
+        """What each event tree adds to the frequency of each end state."""
+        sums = self.trees.frequencies_per_h
+        titles = (tr("Frequency"), *sums)
+        columns = (Column(tr("Initiating event")), *(Column(title, "1/h", scientific) for title in titles))
+        rows = tuple(
+            (
+                name := result.tree.name,
+                result.variants[0].frequency_per_h,
+                *(parts.get(name) for parts in sums.values()),
+            )
+            for result in self.trees.trees
+        )
+        return Table("end_state_sources", tr("End states by initiating event"), columns, rows)
+
+    def _ranking(self) -> str:
+        rows = self.risk.failure_modes
+        top = max(rows, key=lambda row: row.rpn or 0)
+        if top.rpn is None:
+            return tr_count(
+                "{count} failure mode is listed.", "{count:,} failure modes are listed.", len(rows)
+            )
+        return tr_count(
+            "The one failure mode, “{name}”, has an RPN of {rpn}.",
+            "Of {count:,} failure modes, “{name}” has the highest RPN, {rpn}.",
+            len(rows),
+            name=_brief(top.name or top.cause),
+            rpn=top.rpn,
+        )
+
+    def _outcome(self) -> str:
+        for state, parts in reversed(self.trees.frequencies_per_h.items()):
+            return tr_count(
+                "One event tree ends in “{state}” {how_often}.",
+                "Together, {count} event trees end in “{state}” {how_often}.",
+                len(parts),
+                state=_brief(state),
+                how_often=how_often(math.fsum(parts.values())),
+            )
+        return ""
+
+
+def review_fmea(risk: Risk, progress: Progress = UNWATCHED, earlier: Review | None = None) -> Review:
+    trees = analyse_event_trees(risk, progress, earlier.trees if earlier else None)
+    links, functions = _Links(risk, trees), FunctionTree.of(risk.functions)
+    lost = {text: function_warning(functions, text) for text in {row.function for row in risk.failure_modes}}
+    warnings = tuple(
+        tr("Row {row}: {warning}", row=number, warning=warning)
+        for number, row in enumerate(risk.failure_modes, 1)
+        for warning in (lost[row.function], links.of(row).warning)
+        if warning
+    )
+    return Review(risk, trees, warnings, links)
+
+
+def function_warning(functions: FunctionTree, reference: str) -> str:
+    found = functions.matches(chain_of(reference))
+    if len(found) == 1 or not chain_of(reference):
+        return ""
+    if found:
+        return tr("several functions are called “{name}”.", name=_brief(reference))
+    return tr("there is no function “{name}”.", name=_brief(reference))
+
+
+class _Links:
+    def __init__(self, risk: Risk, trees: EventTreeResults) -> None:
+        self._rows = risk.failure_modes
+        self._trees = {result.tree.name: result for result in trees.trees}
+
+    def of(self, row: FailureMode) -> Link:
+        if not row.event_tree:
+            return Link("")
+        result = self._trees.get(row.event_tree)
+        if result is None:
+            return Link(
+                tr("No such tree"), tr("there is no event tree “{name}”.", name=_brief(row.event_tree))
+            )
+        return Link(_worst_outcome(result), self._disagreement(row, result.variants[0].frequency_per_h))
+
+    def _disagreement(self, row: FailureMode, frequency_per_h: float | None) -> str:
+        """Rows that share a tree are its causes, so their rates may also add up to its frequency."""
+        if row.rate_per_h is None:
+            return ""
+        rate, tree = plain(row.rate_per_h, 4), _brief(row.event_tree)
+        if frequency_per_h is None:
+            return tr("its rate is {rate} /h, but “{tree}” has no frequency.", rate=rate, tree=tree)
+        rates = (row.rate_per_h, self._summed_rates.get(row.event_tree, 0))
+        if any(math.isclose(each, frequency_per_h, rel_tol=_SAME_RATE) for each in rates):
+            return ""
+        return tr(
+            "its rate is {rate} /h, but “{tree}” starts from {frequency} /h, which the results use.",
+            rate=rate,
+            tree=tree,
+            frequency=plain(frequency_per_h, 4),
+        )
+
+    @cached_property
+    def _summed_rates(self) -> dict[str, float]:
+        sums: dict[str, float] = {}
+        for row in self._rows:
+            sums[row.event_tree] = sums.get(row.event_tree, 0) + (row.rate_per_h or 0)
+        return sums
+
+
+def _worst_outcome(result: TreeResult) -> str:
+    base, state = result.variants[0], result.worst_end_state
+    if base.end_states is None:
+        return tr("Not finished")
+    frequency = base.frequency_of(probability := base.end_states[state])
+    often = (
+        tr("probability {chance}", chance=chance(probability)) if frequency is None else how_often(frequency)
+    )
+    return f"{_brief(state)}: {often}"
+
+
+def _brief(text: str) -> str:
+    return shorten(" ".join(text.split()), 50)

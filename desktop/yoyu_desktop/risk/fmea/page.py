@@ -1,0 +1,161 @@
+"""What the system must do, how each function can fail, and where that leads."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QScrollArea, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import mark, tr, tr_count
+from yoyu.common.numbers import shorten
+from yoyu.risk.event_trees.catalogue import tree_for_failure_mode
+from yoyu.risk.fmea.editing import with_rows
+from yoyu.risk.fmea.functions import TOP, FunctionTree
+from yoyu.risk.fmea.review import Review, review_fmea
+from yoyu.risk.fmea.sheet import sheet_table
+from yoyu.risk.inputs import FailureMode, Risk
+from yoyu.study.model import Study
+from yoyu_desktop.risk.fmea.diagram import FunctionDiagram
+from yoyu_desktop.risk.fmea.function_panel import FunctionPanel
+from yoyu_desktop.risk.fmea.rows_editor import RowsEditor
+from yoyu_desktop.risk.fmea.spreadsheets import Spreadsheets
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.labels import Label, Paragraph
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.widgets.charts.drawing_view import DrawingView
+from yoyu_desktop.widgets.tables import TableView
+from yoyu_desktop.widgets.text import rich
+
+_WIDTHS = (216, 910)  # Of the tree and the table, in the smallest window.
+_LISTED_WARNINGS, _LISTED_TREES = 2, 6
+
+
+class FmeaPage(Page[Review]):
+    key = "fmea"
+    title = mark("FMEA")
+    purpose = mark("List what the system must do and how each function can fail, and see where that leads.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.functions, self.rows = FunctionPanel(document), RowsEditor()
+        self.spreadsheets = Spreadsheets(document, self)
+        self.summary, self.sources, self.summary_note = TableView(), TableView(), Paragraph()
+        self.diagram = DrawingView(shrinks=False)
+        self.status = Label(name="note")
+        self.tabs = self._tabs()
+        self.set_content(self.tabs, results=[self.summary, self.sources, self.summary_note])
+
+        self.functions.view.chosen.connect(self._list_rows)
+        self.rows.edited.connect(self._store_rows)
+        self.rows.new_tree_requested.connect(self._add_tree)
+        self.rows.sheet_pasted.connect(self.spreadsheets.import_clipboard)
+        self.spreadsheets.imported.connect(self._list_all)
+        self.spreadsheets.announced.connect(self.status.set_text)
+        self.tabs.currentChanged.connect(self._draw)
+        document.about_to_flush.connect(self.rows.commit)
+        document.replaced.connect(self._start_afresh)
+
+    def request(self, study: Study) -> Request[Review]:
+        risk, earlier = self._risk, self.result
+        return Request(risk, lambda progress: review_fmea(risk, progress, earlier))
+
+    def show_study(self, study: Study) -> None:
+        rows, tree = self._risk.failure_modes, FunctionTree.of(self._risk.functions)
+        self.functions.view.show_functions(tree, tree.counts(rows), len(rows))
+        self.functions.follow_selection()
+        self.status.set_text("")
+        self._list_rows()
+        self._draw()
+
+    def show_result(self, result: Review) -> None:
+        self.rows.show_review(result)
+        self.summary.show_table(result.trees.summary_table())
+        self.sources.show_table(result.sources_table())
+        basis = tr("Each event tree counts once, in its base variant, whether or not a row is linked to it.")
+        self.summary_note.set_text(
+            "\n".join([result.trees.sentence(), basis, *_first(result.trees.warnings, _LISTED_TREES)])
+        )
+
+    def headline(self, result: Review) -> str:
+        return result.sentence()
+
+    def notes(self, result: Review) -> list[str]:
+        return [
+            " ".join(_first(each, _LISTED_WARNINGS))
+            for each in (result.warnings, result.trees.warnings)
+            if each
+        ]
+
+    def exhibits(self, result: Review) -> list[Exhibit]:
+        risk, sums = result.risk, (result.trees.summary_table(), result.sources_table())
+        exhibits = [Exhibit("fmea", sheet_table(risk))] if risk.functions or risk.failure_modes else []
+        if risk.functions:
+            exhibits.append(Exhibit("functions", picture=FunctionDiagram(risk)))
+        return [*exhibits, *(Exhibit(table.name, table) for table in sums if table.rows)]
+
+    @property
+    def _risk(self) -> Risk:
+        assert self.document.study.risk is not None
+        return self.document.study.risk
+
+    def _list_rows(self) -> None:
+        view = self.functions.view
+        self.rows.show_rows(self._risk, view.functions, chain := view.function)
+        title = tr("Failure modes") if chain is None else tr("Failure modes without a function")
+        if chain:
+            title = tr("Failure modes of “{name}”", name=shorten(chain[-1], 60))
+        self.rows.caption.setText(rich(title))
+
+    def _list_all(self) -> None:
+        self.functions.view.select_function(None)
+        self.tabs.setCurrentIndex(0)
+
+    def _start_afresh(self) -> None:
+        self.rows.start_afresh()
+        self.functions.view.select_row(None)
+
+    def _draw(self) -> None:
+        """Only while it is on show, since a large tree takes a while to lay out."""
+        if self.tabs.currentWidget().isAncestorOf(self.diagram):
+            self.diagram.show_drawing(FunctionDiagram(self._risk))
+
+    def _store_rows(self, rows: tuple[FailureMode, ...], name: str) -> None:
+        try:
+            self.document.edit(
+                {"risk": with_rows(self._risk, rows, self.functions.view.function or TOP)}, name
+            )
+        except InputError as error:
+            self.rows.refuse(error.problem)
+
+    def _add_tree(self, row: int) -> None:
+        self.document.edit({"risk": tree_for_failure_mode(self._risk, row)}, tr("Add an event tree"))
+        self.status.set_text(tr("Build the new tree on the Event trees page"))
+
+    def _tabs(self) -> QTabWidget:
+        split = QSplitter(Qt.Orientation.Horizontal)
+        split.setContentsMargins(0, 4, 0, 0)
+        split.addWidget(self.functions)
+        split.addWidget(self.rows)
+        split.setCollapsible(1, False)
+        split.setSizes(list(_WIDTHS))
+        self.status.setContentsMargins(0, 0, 16, 0)
+        self.rows.bar.insertWidget(1, self.status)
+        self.rows.bar.addWidget(self.spreadsheets.import_button)
+        self.rows.bar.addWidget(self.spreadsheets.export_button)
+        sums = QWidget()
+        column = QVBoxLayout(sums)
+        column.setContentsMargins(0, 10, 0, 0)
+        column.addWidget(self.summary_note)
+        column.addWidget(self.summary, 1)
+        column.addWidget(Label(tr("By initiating event"), "heading"))
+        column.addWidget(self.sources, 1)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setWidget(self.diagram)
+        tabs = QTabWidget()
+        tabs.addTab(split, tr("Sheet"))
+        tabs.addTab(sums, tr("End states"))
+        tabs.addTab(scroll, tr("Function diagram"))
+        return tabs
+
+
+def _first(warnings: tuple[str, ...], count: int) -> list[str]:
+    rest = len(warnings) - count
+    return [*warnings[:count], *[tr_count("And {count} more.", "And {count:,} more.", rest)] * (rest > 0)]

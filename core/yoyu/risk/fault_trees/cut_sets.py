@@ -1,4 +1,4 @@
-"""All minimal cut sets as a zero-suppressed diagram (Minato, 1993; Rauzy, 1993), and the most likely of them."""
+"""Minimal cut sets as a zero-suppressed diagram (Minato, 1993; Rauzy, 1993), and the most likely ones."""
 
 import heapq
 import math
@@ -50,6 +50,7 @@ def most_likely(
                 continue
             variable, high, low = variables.item(node), sets.high.item(node), sets.low.item(node)
             without = ((low, pending), chosen)
+            within: tuple[_Chain, _Chain]
             if variable in sets.modules:
                 within = ((sets.modules[variable], (high, pending)), chosen)
             else:
@@ -65,7 +66,7 @@ def most_likely(
 def _costs(
     sets: Diagram, chances: Mapping[int, Chance], progress: Progress
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """For each node: its variable, and the least −log(probability) of a set, with that variable and at all."""
+    """For each node: its variable, the least −log(probability) of a set that has it, and of any set."""
     variables, by_high, best = np.zeros(len(sets), int), np.zeros(len(sets)), np.zeros(len(sets))
     best[NO] = math.inf
     for variable, nodes in sets.layers:
@@ -111,7 +112,7 @@ def _with_supersets(diagram: Diagram, nodes: int, progress: Progress) -> Diagram
 
 
 def _minimal(coherent: Diagram, nodes: int, progress: Progress) -> Diagram:
-    """A minimal set needs a variable only if it is not also a minimal set when that variable does not occur."""
+    """The sets with a variable: those that are minimal if it occurs, less those that are if it does not."""
     manager = new_manager(ZBDDManager, nodes, len(coherent.layers))
     return _converted(
         coherent,
@@ -140,4 +141,4 @@ def _converted(
         functions += [combine(variables[variable], functions[high], functions[low]) for high, low in children]
     roots = [functions[root] for root in diagram.roots]
     modules = {variable: functions[root] for variable, root in diagram.modules.items()}
-    return read_diagram(terminals, roots, modules, order, most_nodes // 4, progress)
+    return read_diagram(terminals, roots, modules, order, most_nodes, progress)

@@ -1,10 +1,12 @@
 """A decision diagram as arrays, which numpy works through one variable at a time."""
 
 import itertools
+import operator
+from array import array
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 Function = TypeVar("Function", "BCDDFunction", "ZBDDFunction")
 NO, YES = 0, 1  # The terminal nodes.
 _BATCH = 4096  # Nodes that are handled without a chance for Cancel or for another thread.
+_COST_OF_A_COPY = 3  # A node here counts as this many towards the limit on those in oxidd.
 
 
 class Layer(NamedTuple):
@@ -57,37 +60,43 @@ def read_diagram(
     roots: Sequence[Function],
     modules: Mapping[int, Function],
     variables: Sequence[int],
-    most_nodes: int,
+    node_limit: int,
     progress: Progress,
 ) -> Diagram:
-    """Copy functions out of oxidd. `variables` names its levels, from the top down.
+    """Copy functions out of oxidd, level by level. `variables` names its levels, from the top down.
 
     Its own export is no faster, needs a file and holds the GIL throughout.
     """
-    numbers: dict[Function, int] = defaultdict(itertools.count().__next__)
-    number, kind = numbers.__getitem__, type(terminals[0])
-    starts = [number(function) for function in (*terminals, *roots, *modules.values())]
-    found = list(numbers)
-    children: list[int] = [NO, NO, YES, YES]
-    levels: list[int | None] = [len(variables)] * 2
-    while batch := found[len(levels) : len(levels) + _BATCH]:
-        progress.check()
-        children += map(number, itertools.chain.from_iterable(map(kind.cofactors, batch)))  # type: ignore[arg-type]
-        levels += map(kind.node_level, batch)
-        found += reversed(list(itertools.islice(reversed(numbers), len(numbers) - len(found))))
-        if len(found) > most_nodes:
+    counter = itertools.count()
+    found: dict[int | None, dict[Any, int]] = defaultdict(lambda: defaultdict(counter.__next__))
+    kind: Any = type(terminals[0])
+
+    def numbered(functions: list[Any]) -> Iterator[int]:
+        return map(operator.getitem, map(found.__getitem__, map(kind.node_level, functions)), functions)
+
+    starts = list(numbered([*terminals, *roots, *modules.values()]))[len(terminals) :]
+    # Nodes are numbered as they are found, and handled from the top down.
+    handled, children = array("i"), array("i")
+    batches: list[tuple[int, int]] = []
+    for level, variable in enumerate(variables):
+        numbers = found.pop(level, {})
+        handled.extend(numbers.values())
+        if len(handled) > node_limit // _COST_OF_A_COPY:
             raise MemoryError
-    level = np.array(levels, np.int32)
-    order = np.argsort(-level, kind="stable")
-    renumbered = np.empty(len(order), np.int32)
-    renumbered[order] = np.arange(len(order))
-    high, low = renumbered[np.array(children, np.int32).reshape(-1, 2)[order].T]
-    level = level[order]
-    bounds = [*(np.flatnonzero(np.diff(level)) + 1).tolist(), len(order)]
-    layers = [
-        Layer(variables[level[first]], slice(start, min(start + _BATCH, end)))
-        for first, end in itertools.pairwise(bounds)
-        for start in range(first, end, _BATCH)
-    ]
-    tops = renumbered[starts[2:]].tolist()
+        functions = iter(numbers)
+        while pairs := list(map(kind.cofactors, itertools.islice(functions, _BATCH))):
+            progress.check()
+            children.extend(numbered(list(itertools.chain.from_iterable(pairs))))
+            batches.append((variable, len(pairs)))
+
+    handled.extend((YES, NO))
+    children.extend((YES, YES, NO, NO))
+    renumbered = np.empty(len(handled), np.int32)
+    renumbered[np.asarray(handled)[::-1]] = np.arange(len(handled))
+    low, high = renumbered[np.asarray(children)[::-1].reshape(-1, 2).T]
+    layers, start = [], len(terminals)
+    for variable, count in reversed(batches):
+        layers.append(Layer(variable, slice(start, start + count)))
+        start += count
+    tops = renumbered[starts].tolist()
     return Diagram(high, low, layers, tops[: len(roots)], dict(zip(modules, tops[len(roots) :], strict=True)))

@@ -10,6 +10,7 @@ from typing import TypeVar
 from oxidd.bcdd import BCDDManager
 from oxidd.zbdd import ZBDDManager
 
+from yoyu.common.errors import Cancelled
 from yoyu.common.progress import Progress
 
 Manager = TypeVar("Manager", BCDDManager, ZBDDManager)
@@ -52,6 +53,8 @@ def in_solver_thread(work: Callable[[Progress], Result], variables: int, progres
     def run() -> None:
         try:
             outcome.set_result(work(Progress(note, unwanted.is_set)))
+        except (MemoryError, Cancelled) as error:
+            outcome.set_exception(type(error)())  # Its traceback would keep the diagrams alive.
         except BaseException as error:
             outcome.set_exception(error)
 

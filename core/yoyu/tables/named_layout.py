@@ -1,6 +1,7 @@
 """Finding a table of words, in which only the names of its columns tell the header from the rows."""
 
 import contextlib
+import re
 from collections.abc import Sequence
 from itertools import islice, zip_longest
 
@@ -14,6 +15,7 @@ _DELIMITERS = ("\t", ",", ";", "|", "，")
 _SAMPLE_ROWS = 60
 _SAMPLE_CHARACTERS = 50_000
 _LONGEST_HEADING = 120
+_ASIDE = re.compile(r"[(\[（［].*[)\]）］]")
 _MANY_NAMES = 5
 _LEAST_NAMED_SHARE = 0.5
 
@@ -42,6 +44,8 @@ def layout_by_names(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layo
         end += 1
     elif top and scores[top - 1] and _completes(rows[top - 1], rows[top], quantities):
         top -= 1
+    if end < len(rows) and _holds_units(rows[end]):
+        end += 1
     return Layout(rows[:top], rows[top:end], rows[end:], ())
 
 
@@ -78,6 +82,10 @@ def _completes(upper: Row, lower: Row, quantities: Sequence[Quantity]) -> bool:
     """Tall headings stand in the upper row. A title such as `Function: | Pump` leaves no gap under it."""
     pairs = zip_longest(upper.cells, lower.cells, fillvalue="")
     return any(cell in ("", above) and _is_name(above, quantities) for above, cell in pairs)
+
+
+def _holds_units(row: Row) -> bool:
+    return all(_ASIDE.fullmatch(cell) for cell in row.cells if cell)
 
 
 def _is_name(cell: str, quantities: Sequence[Quantity]) -> bool:

@@ -24,6 +24,8 @@ def test_the_sentence_ranks_rows_and_counts_each_tree_once():
     assert review({"event_tree": "Leak"}, {"event_tree": "Leak"}).sentence() == (
         "2 failure modes are listed. Together, 2 event trees end in “Stop” once in 8.8 years."  # 1.3e-5 /h
     )
+    scored = PLANT["failure_modes"][2]
+    assert "2 share the highest RPN, 48" in review(scored, scored).sentence()
     assert review().sentence().startswith("No failure modes yet.")
 
 

@@ -113,6 +113,16 @@ def test_the_usual_english_form():
     assert len(table.rows) == 2
 
 
+def test_units_under_the_header_rules_and_levels_in_another_order():
+    reading = read("Failure mode,Sub-function,Mission,Rate\n,,,(FIT)\nStops,Pump,Cool,2\n,----,,")
+    assert brief(reading, "rate_per_h") == [("Cool", "Pump", 2e-9)]
+    assert reading.functions.chains == [("Cool",), ("Cool", "Pump")]
+
+
+def test_a_ditto_mark_reaches_over_blanks():
+    assert brief(read("Failure mode,Effect\na,Stop\nb,\nc,同上"), "effect") == [("Stop",), ("",), ("Stop",)]
+
+
 def test_words_in_several_columns_are_joined():
     reading = read("Failure mode,Local effect,End effect\nStops,No flow,Overheats")
     assert brief(reading, "effect") == [("No flow\nOverheats",)]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import tr
@@ -71,6 +72,10 @@ _BY_KEY = {quantity.key: quantity for quantity in QUANTITIES}
 _SCORE_OF = {DETECTION: DETECTABILITY, EFFECT: SEVERITY}
 _PER_MILLION_HOURS = re.compile(r"(10\^?[-−]?6|1e-?0?6|million|100万)\W*(per )?(h|時間)")
 _MULTIPLE = re.compile(r"10|\de|million|thousand|万")
+_LEVELS = [
+    re.compile(words, re.IGNORECASE)
+    for words in ("mission|使命", "main|主機能|目的機能", "sub.?function|下位機能")
+]
 _SAMPLE_ROWS = 200
 
 
@@ -90,6 +95,17 @@ def guess_columns(table: RawTable) -> Meanings:
         else:
             meanings.append(_rate(table, column) if quantity is RATE else Meaning(quantity, None))
     return tuple(meanings)
+
+
+def from_the_top(table: RawTable, columns: Sequence[int]) -> list[int]:
+    """Columns of functions go from left to right, unless every heading says which level it is."""
+    levels = {
+        column: next(
+            (level for level, words in enumerate(_LEVELS) if words.match(table.headings[column])), -1
+        )
+        for column in columns
+    }
+    return list(columns) if -1 in levels.values() else sorted(columns, key=levels.__getitem__)
 
 
 def is_own_sheet(table: RawTable) -> bool:

@@ -11,7 +11,7 @@ from yoyu.common.paths import validate
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.risk.fmea.editing import Placed, locate, placed_rows, rebuilt
 from yoyu.risk.fmea.functions import TOP, Chain, FunctionTree, chain_of
-from yoyu.risk.fmea.headings import FUNCTION, MODE, guess_columns, is_own_sheet
+from yoyu.risk.fmea.headings import FUNCTION, MODE, from_the_top, guess_columns, is_own_sheet
 from yoyu.risk.fmea.sheet import NUMBER, RPN
 from yoyu.risk.inputs import FailureMode, Risk
 from yoyu.risk.inputs.fmea import MAX_LEVELS, too_deep
@@ -22,6 +22,7 @@ from yoyu.tables.raw import CellError, RawTable, Row, Skipped
 from yoyu.tables.values import ColumnReader, check_meanings
 
 FMEA_LIMITS = Limits(lines=100_000, megabytes=30, columns=200, unpacked_megabytes=100)
+_RULES = "-=_*`~—―"  # A line of these holds no values.
 _DITTO = {"〃", "″", '"', "”", "同上", "↑", "ditto", "as above", "same as above"}
 
 
@@ -80,15 +81,16 @@ class _Reader:
                 self._numbers[column] = ColumnReader(table, column, meaning)
             elif meaning:
                 self._words.setdefault(meaning.quantity, []).append(column)
-        self._levels = self._words.pop(FUNCTION)
+        self._levels = from_the_top(table, self._words.pop(FUNCTION))
         self._details = [*joined(*self._words.values()), *self._numbers]
         self._above = [""] * len(meanings)
+        self._last_given: dict[int, str] = {}
         self._filled = 0
 
     def take(self, position: int) -> None:
         row = self._table.rows[position]
-        is_row = any(row.cells[at] for at in self._details) or (self._is_own and bool(row.cells[0]))
-        if not is_row and not any(row.cells[at] for at in self._levels):
+        is_row = self._has_values(row, self._details) or (self._is_own and row.cells[0].isdecimal())
+        if not is_row and not self._has_values(row, self._levels):
             self.skipped.append(Skipped(row.line, tr("nothing in the columns in use")))
             return
         cells = self._completed(row, is_row)
@@ -121,19 +123,24 @@ class _Reader:
             *(note for reader in self._numbers.values() if any(reader.cells) for note in reader.notes()),
         ]
 
+    def _has_values(self, row: Row, columns: list[int]) -> bool:
+        text = "".join(row.cells[at] for at in columns)
+        is_own_name = self._is_own and columns is self._levels
+        return bool(text if is_own_name else text.strip(_RULES))
+
     def _completed(self, row: Row, is_row: bool) -> list[str]:
         """A blank repeats the cell above only until a cell to its left starts something new."""
         cells = list(row.cells)
         if self._fill_blanks:
             for at in (*self._levels, *self._details):
                 if cells[at].casefold() in _DITTO:
-                    cells[at] = self._above[at]
+                    cells[at] = self._last_given.get(at, "")
+                elif cells[at]:
+                    self._last_given[at] = cells[at]
             # A line that only names a function ends there.
-            last = max((at for at in self._levels if cells[at]), default=0)
-            for at in (*self._levels, *self._words[MODE]):
-                if cells[at] not in ("", self._above[at]) or not (
-                    is_row or (at in self._levels and at <= last)
-                ):
+            named = max((level for level, at in enumerate(self._levels, 1) if cells[at]), default=0)
+            for at in (*self._levels, *self._words[MODE]) if is_row else self._levels[:named]:
+                if cells[at] not in ("", self._above[at]):
                     break
                 cells[at] = self._above[at]
         self._filled += sum(cell != given for cell, given in zip(cells, row.cells, strict=True))

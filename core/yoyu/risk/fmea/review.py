@@ -62,6 +62,14 @@ class Review:
             return tr_count(
                 "{count} failure mode is listed.", "{count:,} failure modes are listed.", len(rows)
             )
+        if (tied := sum(row.rpn == top.rpn for row in rows)) > 1:
+            return tr(
+                "Of {count:,} failure modes, {tied:,} share the highest RPN, {rpn}, among them “{name}”.",
+                count=len(rows),
+                tied=tied,
+                name=_brief(top.name or top.cause),
+                rpn=top.rpn,
+            )
         return tr_count(
             "The one failure mode, “{name}”, has an RPN of {rpn}.",
             "Of {count:,} failure modes, “{name}” has the highest RPN, {rpn}.",

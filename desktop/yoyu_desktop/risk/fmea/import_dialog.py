@@ -39,6 +39,13 @@ _SIZE = QSize(1240, 680)
 Button = QDialogButtonBox.ButtonRole
 
 
+def ask_sheet_to_open(parent: QWidget) -> Path | None:
+    folder, kind = Preferences().folder(FOLDER), f"{tr('Tables')} ({PATTERNS})"
+    if path := dialogs.ask_file_to_open(parent, tr("Open an FMEA sheet"), folder, kind):
+        Preferences().remember_folder(FOLDER, path.parent)
+    return path
+
+
 class ImportDialog(QDialog):
     """Once it is accepted, `risk` holds the imported rows."""
 
@@ -71,8 +78,6 @@ class ImportDialog(QDialog):
         self.replace_button.clicked.connect(self._replace)
         self._buttons.rejected.connect(self.reject)
         self.finished.connect(self._job.reset)
-        self._show_table(None)
-        self._say(tr("Open a workbook or a CSV file, or paste a sheet with its header"))
 
     def paste(self) -> None:
         contents = QGuiApplication.clipboard().mimeData()
@@ -83,9 +88,7 @@ class ImportDialog(QDialog):
             self._load(partial(read_table, QGuiApplication.clipboard().text(), tr("Clipboard")))
 
     def choose_file(self) -> None:
-        folder, kind = Preferences().folder(FOLDER), f"{tr('Tables')} ({PATTERNS})"
-        if path := dialogs.ask_file_to_open(self, tr("Open an FMEA sheet"), folder, kind):
-            Preferences().remember_folder(FOLDER, path.parent)
+        if path := ask_sheet_to_open(self):
             self.open_file(path)
 
     def open_file(self, path: Path) -> None:
@@ -133,6 +136,7 @@ class ImportDialog(QDialog):
             self.sheet_box.show_sheets(table)
             self.fill_blanks.setChecked(not is_own_sheet(table))
             self.preview.show_table(table, guess_columns(table))
+            self.preview.view.setFocus()
 
     def _show_error(self, error: Exception) -> None:
         self._say(tr("This sheet cannot be used yet"), describe_failure(error), is_error=True)
@@ -149,8 +153,6 @@ class ImportDialog(QDialog):
         self.reading = reading
         self.add_button.setEnabled(reading is not None)
         self.replace_button.setEnabled(reading is not None)
-        self.open_button.setDefault(reading is None and self.preview.isHidden())
-        self.add_button.setDefault(reading is not None)
 
     def _add(self) -> None:
         self._finish(SheetReading.added_to)
@@ -171,7 +173,10 @@ class ImportDialog(QDialog):
         self.setWindowTitle(tr("Import an FMEA"))
         self.resize(_SIZE.boundedTo(self.screen().availableSize() * 0.95))
         self.replace_button.setVisible(bool(self.risk.functions or self.risk.failure_modes))
+        self.replace_button.setAutoDefault(False)
+        self.add_button.setDefault(True)
         self._notice.setObjectName("notice")
+        self._notice.hide()
         QVBoxLayout(self._notice).addWidget(self.message)
         lead = tr(
             "One row for each failure mode, with headings in English or Japanese. Several columns of "

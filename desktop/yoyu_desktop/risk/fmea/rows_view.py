@@ -19,7 +19,7 @@ from yoyu_desktop.widgets.tables.text_editor import TextDelegate
 
 _INITIALS = {"severity_score": mark("S"), "occurrence_score": mark("O"), "detection_score": mark("D")}
 _WIDEST_NUMBERS = dict.fromkeys(_INITIALS, "10") | {"rpn": "1000", "rate_per_h": "4.25e-4"}
-_LEAST_CHARACTERS, _ROOMY_CHARACTERS = 15, 30
+_LEAST_CHARACTERS, _ROOMY_CHARACTERS, _NAME_CHARACTERS = 15, 30, 42
 Trigger = QAbstractItemView.EditTrigger
 
 
@@ -86,7 +86,8 @@ class RowsView(ListView):
         """Not measured from the rows, so that columns hold still while they are typed in or filtered."""
         if number := _WIDEST_NUMBERS.get(self.cells.keys[column]):
             return text_width(self.fontMetrics(), number) + 2 * self.delegate.padding + 2
-        return _ROOMY_CHARACTERS * self.fontMetrics().averageCharWidth()
+        characters = _NAME_CHARACTERS if self.cells.keys[column] == "name" else _ROOMY_CHARACTERS
+        return characters * self.fontMetrics().averageCharWidth()
 
     def _least_text_width(self) -> int:
         return _LEAST_CHARACTERS * self.fontMetrics().averageCharWidth()

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
@@ -14,7 +14,7 @@ from yoyu.common.numbers import shorten
 from yoyu.common.progress import Progress
 from yoyu.risk.fmea.export import FORMATS, sheet_file
 from yoyu.risk.inputs import Risk
-from yoyu_desktop.risk.fmea.import_dialog import FOLDER, ImportDialog
+from yoyu_desktop.risk.fmea.import_dialog import FOLDER, ImportDialog, ask_sheet_to_open
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import Job
@@ -33,17 +33,22 @@ class Spreadsheets(QObject):
         self.import_button.setToolTip(tr("Read an FMEA from a workbook, a CSV file or the clipboard"))
         self.export_button = QPushButton(tr("Export…"), flat=True)
         self.export_button.setToolTip(tr("Write the FMEA as a spreadsheet that Yoyu can read back"))
-        self.menu = QMenu(self.export_button)
+        self.import_menu, self.export_menu = QMenu(page), QMenu(page)
+        self.import_menu.addAction(tr("From a &file…"), self.import_file)
+        self.import_menu.addAction(tr("From the &clipboard"), self.import_clipboard)
         for suffix, kind in FORMATS.items():
-            self.menu.addAction(f"{tr(kind)} ({suffix})").setData(suffix)
-        self.import_button.clicked.connect(self.import_sheet)
-        self.export_button.clicked.connect(self._offer_formats)
-        self.menu.triggered.connect(self._export)
+            self.export_menu.addAction(f"{tr(kind)} ({suffix})").setData(suffix)
+        self.import_button.clicked.connect(partial(_open_under, self.import_menu, self.import_button))
+        self.export_button.clicked.connect(partial(_open_under, self.export_menu, self.export_button))
+        self.export_menu.triggered.connect(self._export)
         self.job.delivered.connect(self._announce)
         self.job.failed.connect(self._refuse)
 
-    def import_sheet(self) -> None:
-        self._run(ImportDialog(self._risk(), self._page))
+    def import_file(self) -> None:
+        if path := ask_sheet_to_open(self._page):
+            dialog = ImportDialog(self._risk(), self._page)
+            dialog.open_file(path)
+            self._run(dialog)
 
     def import_clipboard(self) -> None:
         dialog = ImportDialog(self._risk(), self._page)
@@ -54,10 +59,6 @@ class Spreadsheets(QObject):
         if dialogs.run(dialog):
             self._document.edit({"risk": dialog.risk}, tr("Import an FMEA"))
             self.imported.emit()
-
-    def _offer_formats(self) -> None:
-        self.menu.popup(self.export_button.mapToGlobal(self.export_button.rect().bottomLeft()))
-        self.menu.setActiveAction(self.menu.actions()[0])
 
     def _export(self, action: QAction) -> None:
         suffix, risk = action.data(), self._risk()
@@ -83,6 +84,11 @@ class Spreadsheets(QObject):
         self._document.flush()
         assert self._document.study.risk is not None
         return self._document.study.risk
+
+
+def _open_under(menu: QMenu, button: QWidget) -> None:
+    menu.popup(button.mapToGlobal(button.rect().bottomRight() - QPoint(menu.sizeHint().width(), 0)))
+    menu.setActiveAction(menu.actions()[0])
 
 
 def _write(risk: Risk, path: Path, suffix: str, progress: Progress) -> str:

@@ -174,17 +174,17 @@ def test_a_bad_sheet_points_at_its_cell_and_changes_nothing(page, replies, settl
 @pytest.mark.parametrize(("kind", "name"), [("Excel", "a.xlsx"), ("CSV", "a.csv")])
 def test_an_exported_file_restores_the_fmea(page, replies, settle, tmp_path, kind, name):
     def replace(dialog):
-        dialog.open_file(tmp_path / name)
         settle(dialog)
         click(dialog.replace_button)
 
     before = page.document.study
-    replies.expect(entering(tmp_path / name), replace)
+    replies.expect(entering(tmp_path / name), entering(tmp_path / name), replace)
     click(page.spreadsheets.export_button)
-    pick(page.spreadsheets.menu, kind)
+    pick(page.spreadsheets.export_menu, kind)
     settle(page)
     page.document.edit({"risk.functions": (), "risk.failure_modes": ({"name": "Other"},)}, "Spoil")
     click(page.spreadsheets.import_button)
+    pick(page.spreadsheets.import_menu, "From a file")
     assert page.document.study == before
 
 
@@ -193,3 +193,14 @@ def test_exhibits(page):
     assert list(exhibits) == ["fmea", "functions", "end_state_summary", "end_state_sources"]
     assert b"Valve" in to_svg(exhibits["functions"].picture)
     assert page.summary.table.rows[1][:2] == ("Stop", pytest.approx(2e-5))
+
+
+def test_half_typed_text_stays_out_of_the_next_study(page, settle):
+    before = page.document.study
+    go(page, 0, "cause")
+    type_text("Stray")
+    page.document.replace(before.with_changes({"risk": None}))
+    settle(page.window())
+    page.document.replace(before)
+    settle(page.window())
+    assert page.document.study == before

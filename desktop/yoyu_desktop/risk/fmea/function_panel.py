@@ -141,9 +141,7 @@ class FunctionPanel(QWidget):
 
     def _place_entry(self) -> None:
         if self._renaming:
-            box = self.view.name_box(self._renaming)
-            box.setHeight(self.view.verticalHeader().defaultSectionSize())
-            self.entry.setGeometry(box)
+            self.entry.setGeometry(self.view.name_box(self._renaming))
 
     def _move_up(self) -> None:
         if (chain := self.view.function) and (above := self.view.functions.sibling(chain, -1)):

@@ -1,6 +1,7 @@
 """The subjects that the window shows, in the order of its sidebar."""
 
 from yoyu_desktop.cooling.subject import COOLING
+from yoyu_desktop.risk.subject import RISK
 from yoyu_desktop.shell.subject import Subject
 
-SUBJECTS: tuple[Subject, ...] = (COOLING,)
+SUBJECTS: tuple[Subject, ...] = (COOLING, RISK)

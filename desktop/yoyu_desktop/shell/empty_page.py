@@ -11,6 +11,7 @@ _TEXT_WIDTH = 500
 
 class EmptyPage(QWidget):
     example_requested = Signal()
+    blank_requested = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -19,6 +20,8 @@ class EmptyPage(QWidget):
         self.start = QPushButton(tr("Start from the example"))
         self.start.setObjectName("primary")
         self.start.clicked.connect(self.example_requested)
+        self.blank = QPushButton(tr("Start with nothing"), flat=True)
+        self.blank.clicked.connect(self.blank_requested)
         hint = Label(tr("The example fills in every value. Then change them to suit your project."), "note")
         for label in (self.title, self.purpose, hint):
             label.setWordWrap(True)
@@ -27,11 +30,12 @@ class EmptyPage(QWidget):
         column = QVBoxLayout(self)
         column.setSpacing(16)
         column.addStretch(2)
-        for widget in (self.title, self.purpose, self.start, hint):
+        for widget in (self.title, self.purpose, self.start, hint, self.blank):
             column.addWidget(widget, 0, Qt.AlignmentFlag.AlignHCenter)
         column.addStretch(3)
 
-    def describe(self, title: str, purpose: str) -> None:
+    def describe(self, title: str, purpose: str, *, may_be_blank: bool) -> None:
+        self.blank.setVisible(may_be_blank)
         self.title.set_text(title)
         self.purpose.set_text(purpose)
         self.purpose.setMinimumHeight(self.purpose.heightForWidth(_TEXT_WIDTH))

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from yoyu.common.fields import Inputs
 from yoyu.common.progress import Progress
 from yoyu.study.model import Study
 from yoyu_desktop.shell.page import Page
@@ -35,6 +36,7 @@ class Subject:
     example: str  # What an empty section can start from, as `example:NAME`.
     pages: tuple[type[Page[Any]], ...]
     summarise: Callable[[Study, Progress], Verdict]  # Runs in a worker.
+    blank: Callable[[], Inputs] | None = None  # Makes a section with nothing in it, if one can be valid.
 
     def is_in(self, study: Study) -> bool:
         return getattr(study, self.section) is not None

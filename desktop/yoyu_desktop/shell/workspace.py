@@ -39,6 +39,7 @@ class Workspace(QFrame):
             self._column.addWidget(widget, stretch)
             widget.hide()
         self.empty_page.example_requested.connect(self._start_from_example)
+        self.empty_page.blank_requested.connect(self._start_blank)
         # Connected before any page is, so that a page is hidden before it can see its section gone.
         document.changed.connect(self._follow)
         document.replaced.connect(self.banner.forget)
@@ -84,7 +85,7 @@ class Workspace(QFrame):
             self._swap(self.page(self.key))
         else:
             self.banner.forget()
-            self.empty_page.describe(tr(kind.title), tr(kind.purpose))
+            self.empty_page.describe(tr(kind.title), tr(kind.purpose), may_be_blank=subject.blank is not None)
             self._swap(self.empty_page)
 
     def _swap(self, widget: QWidget) -> None:
@@ -101,6 +102,11 @@ class Workspace(QFrame):
         verdict = next(iter(self.banner.settled().values()), Verdict(""))
         for view in self._shown.findChildren(PictureView) if self._shown else ():
             view.subtitle = subtitle_of(study, verdict)
+
+    def _start_blank(self) -> None:
+        subject, _ = self.places[self.key]
+        if subject.blank is not None:
+            self.document.edit({subject.section: subject.blank()}, tr("Start with nothing"))
 
     def _start_from_example(self) -> None:
         subject, _ = self.places[self.key]

@@ -26,6 +26,10 @@ def branch_at(tree: EventTree, address: Address) -> Branch:
     return branch
 
 
+def count_paths(branch: Branch) -> int:
+    return sum(map(count_paths, branch.branches)) or 1
+
+
 def column_of(tree: EventTree, address: Address) -> int:
     """The column in which a branch begins. The start lies before the first."""
     return tree.columns.index(branch_at(tree, address[:-1]).column) if address else -1

@@ -10,7 +10,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import changed
 from yoyu.risk.event_trees.algebra import Algebra
-from yoyu.risk.event_trees.branches import followed_by, with_ways
+from yoyu.risk.event_trees.branches import count_paths, followed_by, with_ways
 from yoyu.risk.event_trees.forks import is_linked, shape_problem
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.expressions.syntax import REST
@@ -24,14 +24,10 @@ def move_column(risk: Risk, tree: EventTree, source: int, target: int) -> EventT
     for left in range(source, target) if source < target else range(source - 1, target - 1, -1):
         start = _Swap(columns[left], columns[left + 1], algebra).applied(start)
         columns[left], columns[left + 1] = columns[left + 1], columns[left]
-        if _count_paths(start) > MAX_PATHS:
+        if count_paths(start) > MAX_PATHS:
             raise InputError(tr("an event tree has at most {limit:,} paths", limit=MAX_PATHS))
     parameters = (*tree.parameters, *algebra.parameters_for(start))
     return changed(tree, {"columns": tuple(columns), "start": start, "parameters": parameters})
-
-
-def _count_paths(branch: Branch) -> int:
-    return sum(map(_count_paths, branch.branches)) or 1
 
 
 class _Swap:

@@ -1,7 +1,6 @@
 """The result of one event tree, with its sentence and tables."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
@@ -108,20 +107,29 @@ class TreeResult:
         opening += f", {how_often(frequency)}." if frequency else "."
         return " ".join([opening, self._say_problems() if self.problems else self._compare(state)]).strip()
 
-    def totals_table(self, variants: Sequence[int] | None = None) -> Table:
-        """The end states of each variant side by side, with their ratio to the base."""
+    def totals_table(self, *, brief: bool = False) -> Table:
+        """The variants side by side, with their ratio to the base. If `brief`, each is named only once."""
         columns = [Column(tr("End state"))]
         rows: list[list[Cell]] = [[state] for state in self.states]
-        for index in range(len(self.variants)) if variants is None else variants:
-            variant = self.variants[index]
-            columns.append(Column(self._titled(variant, tr("Probability")), show=chance))
-            timed = variant.frequency_per_h is not None
-            columns += [Column(self._titled(variant, tr("Frequency")), "1/h", scientific)] * timed
-            columns += [Column(self._titled(variant, tr("Ratio")), show=times)] * bool(index)
-            for state, row in zip(self.states, rows, strict=True):
-                row.append(variant.total(state))
-                row += [variant.frequency_of(variant.total(state))] * timed
-                row += [self.ratio(index, state)] * bool(index)
+        for index, variant in enumerate(self.variants):
+            totals = list(map(variant.total, self.states))
+            parts = [(Column(tr("Probability"), show=chance), totals)]
+            if variant.frequency_per_h is not None:
+                parts.append(
+                    (Column(tr("Frequency"), "1/h", scientific), list(map(variant.frequency_of, totals)))
+                )
+            if index:
+                parts.append(
+                    (Column(tr("Ratio"), show=times), [self.ratio(index, state) for state in self.states])
+                )
+            if brief and self.tree.variants:
+                parts[0] = Column(shorten(variant.name, 28), tr("probability"), chance), totals
+            for column, cells in parts:
+                columns.append(
+                    column if brief else replace(column, title=self._titled(variant, column.title))
+                )
+                for row, cell in zip(rows, cells, strict=True):
+                    row.append(cell)
         title = tr("End states of “{tree}”", tree=self.tree.name)
         return Table("end_states", title, tuple(columns), tuple(map(tuple, rows)))
 
@@ -175,7 +183,9 @@ class TreeResult:
             return tr("“{variant}” changes that by less than 1 %.", variant=name)
         if ratio < 0.5:
             return tr("“{variant}” cuts that to 1/{n}.", variant=name, n=rounded(1 / ratio))
-        return tr("“{variant}” makes that {n} times as likely.", variant=name, n=rounded(ratio))
+        return tr(
+            "“{variant}” makes that {n} times as likely.", variant=name, n=rounded(float(f"{ratio:.3g}"))
+        )
 
     def _say_problems(self) -> str:
         return tr_count(

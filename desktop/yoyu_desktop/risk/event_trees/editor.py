@@ -1,0 +1,177 @@
+"""Event trees, as the canvas edits them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from yoyu.common.i18n import tr
+from yoyu.risk.event_trees.results import TreeResult, VariantResult
+from yoyu.risk.event_trees.summary import EventTreeResults
+from yoyu.risk.expressions.syntax import REST
+from yoyu.risk.inputs import Branch, EventTree, Risk
+from yoyu_desktop.risk.canvas.actions import Command, Drag, Menu, Typing
+from yoyu_desktop.risk.canvas.diagram import Diagram, Part
+from yoyu_desktop.risk.canvas.editor import Editor
+from yoyu_desktop.risk.event_trees.commands import MOST_LISTED, Commands, Cutting
+from yoyu_desktop.risk.event_trees.diagram import NO_NUMBERS, EventTreeDiagram, spot_of, state_colours
+from yoyu_desktop.risk.event_trees.drags import Drags
+from yoyu_desktop.risk.event_trees.layout import Layout, Route, Spot
+from yoyu_desktop.risk.event_trees.steps import Steps, new_template, new_tree, tree_for_row
+from yoyu_desktop.risk.event_trees.typings import Typings
+
+
+class EventTreeEditor(Editor):
+    def __init__(self) -> None:
+        super().__init__()
+        self.results: EventTreeResults | None = None
+        self._variants: dict[str, int] = {}  # This and the folds are kept for each tree, by its name.
+        self._folds: defaultdict[str, set[Route]] = defaultdict(set)
+        self._cutting: Cutting | None = None
+        self._laid_out: tuple[Layout, frozenset[Route]] | None = None
+
+    @property
+    def tree(self) -> EventTree | None:
+        return self.risk.event_trees[self.index] if self.risk.event_trees else None
+
+    @property
+    def variant(self) -> int:
+        return min(self._variants.get(self.tree.name, 0), len(self.tree.variants)) if self.tree else 0
+
+    def show_variant(self, variant: int) -> None:
+        if self.tree is not None:
+            self._variants[self.tree.name] = variant
+
+    @property
+    def result(self) -> TreeResult | None:
+        """Of the tree on show. Just after an edit it is that of the moment before."""
+        results, tree = self.results.trees if self.results else (), self.tree
+        return next((result for result in results if tree and result.tree.name == tree.name), None)
+
+    @property
+    def steps(self) -> Steps:
+        return Steps(self.risk, self.index)
+
+    @property
+    def layout(self) -> Layout:
+        tree = self.risk.event_trees[self.index]
+        folds = frozenset(self._folds[tree.name])
+        if self._laid_out is None or self._laid_out[0].tree is not tree or self._laid_out[1] != folds:
+            self._laid_out = Layout(tree, folds), folds
+        return self._laid_out[0]
+
+    @property
+    def drags(self) -> Drags:
+        return Drags(self.steps, self.layout)
+
+    def trees(self, risk: Risk) -> Sequence[EventTree]:
+        return risk.event_trees
+
+    def draw(self, risk: Risk, index: int) -> Diagram:
+        if risk is self.risk:
+            return EventTreeDiagram(self.layout, state_colours(risk), self._numbers())
+        tree = risk.event_trees[index]
+        return EventTreeDiagram(Layout(tree, self._folds[tree.name]), state_colours(risk))
+
+    def invitation(self) -> str:
+        if self.tree is None:
+            return tr("Drag an event here from the palette to start a tree, or a whole man-machine map.")
+        return (
+            "" if self.tree.start.branches else tr("Drag an event from the palette onto the line to fork it.")
+        )
+
+    def commands(self, diagram: Diagram | None, part: Part | None) -> Menu:
+        if self.tree is None or not isinstance(part, Spot):
+            return [*self.new_trees(), None, *self._folding()]
+        folds = self._folds[self.tree.name]
+        return Commands(self.steps, self.layout, self._typings(), folds, self._cutting, self._keep).of(part)
+
+    def new_trees(self) -> Menu:
+        modes = enumerate(self.risk.failure_modes)
+        rows = [
+            Command(mode.name, tree_for_row(self.risk, row)) for row, mode in modes if not mode.event_tree
+        ]
+        return [
+            Command(tr("New event tree"), new_tree(), "N"),
+            Command(tr("New man-machine map"), new_template(), "M"),
+            Command(tr("New tree for an FMEA row"), rows[:MOST_LISTED], "R"),
+        ]
+
+    def typings(self, diagram: Diagram, part: Part) -> Sequence[Typing]:
+        return self._typings().of(part) if isinstance(part, Spot) else ()
+
+    def drag_from(self, diagram: Diagram, part: Part) -> Drag | None:
+        return self.drags.from_spot(part) if isinstance(part, Spot) else None
+
+    def next_to_type(self, diagram: Diagram, part: Part, backwards: bool) -> Part | None:
+        """A title leads to the next title, a probability to the next that matters, an end to the next end."""
+        assert isinstance(part, Spot)
+        layout, reached = self.layout, self._numbers().reached
+        if part.kind == "column":
+            spots = [Spot("column", (column,)) for column in range(len(layout.tree.columns))]
+        elif part.kind == "end":
+            spots = [Spot("end", row.address) for row in layout.rows if not row.is_folded]
+        else:
+            spots = [
+                Spot("branch", address)
+                for address, line in layout.lines.items()
+                if address == part.address
+                or (line.branch.probability != REST and reached.get(address[:-1]) != 0)
+            ]
+        place = spots.index(part) + (-1 if backwards else 1) if part in spots else -1
+        return spots[place] if 0 <= place < len(spots) else None
+
+    def problem_parts(self) -> Sequence[Part]:
+        return [spot_of(problem) for problem in self._numbers().problems]
+
+    def unfold(self, part: Part) -> None:
+        assert isinstance(part, Spot)
+        while self.tree is not None and part.kind != "column":
+            lines = (self.layout.lines.get(part.address[:depth]) for depth in range(len(part.address)))
+            if (folded := next((line for line in lines if line and line.is_folded), None)) is None:
+                return
+            self._folds[self.tree.name].discard(folded.route)
+
+    def forget(self) -> None:
+        super().forget()
+        self.results = None
+        self._variants.clear()
+        self._folds.clear()
+
+    def _numbers(self) -> VariantResult:
+        """Those of the moment before stay while the forks are the same, so that typing does not flicker."""
+        result, tree = self.result, self.tree
+        if result is None or tree is None or result.tree.variant_names != tree.variant_names:
+            return NO_NUMBERS
+        numbers = result.variants[self.variant]
+        if result.tree is tree or result.tree == tree:
+            return numbers
+        return (
+            replace(numbers, problems=()) if _shape(result.tree.start) == _shape(tree.start) else NO_NUMBERS
+        )
+
+    def _typings(self) -> Typings:
+        return Typings(self.steps, self.layout, self.variant)
+
+    def _keep(self, cutting: Cutting) -> None:
+        self._cutting = cutting
+
+    def _folding(self) -> Menu:
+        if self.tree is None:
+            return ()
+        folds, layout = self._folds[self.tree.name], self.layout
+
+        def fold_at(column: int) -> None:
+            folds.clear()
+            folds.update(line.route for line in self.layout.lines.values() if line.next_column >= column)
+
+        columns = [Command(title, partial(fold_at, index)) for index, title in enumerate(layout.tree.columns)]
+        return [
+            Command(tr("Add a column"), self.steps.add_column(len(columns)), "C"),
+            Command(tr("Collapse from"), columns, "Space"),
+            Command(tr("Expand all"), folds.clear if folds else None, "Shift+Space"),
+        ]
+
+
+def _shape(branch: Branch) -> object:
+    return branch.column, [(way.name, _shape(way)) for way in branch.branches]

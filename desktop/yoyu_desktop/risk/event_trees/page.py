@@ -1,0 +1,113 @@
+"""The event-tree editor, with the totals of its variants beneath it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from yoyu.common.i18n import mark, tr
+from yoyu.common.table import Table
+from yoyu.risk.event_trees.analysis import analyse_event_trees
+from yoyu.risk.event_trees.branches import walk
+from yoyu.risk.event_trees.summary import EventTreeResults
+from yoyu.risk.inputs import Risk
+from yoyu.study.model import Study
+from yoyu_desktop.risk.canvas.canvas import Canvas
+from yoyu_desktop.risk.canvas.palette import Palette
+from yoyu_desktop.risk.canvas.toolbar import Chooser, Toolbar
+from yoyu_desktop.risk.event_trees.editor import EventTreeEditor
+from yoyu_desktop.risk.event_trees.exhibits import exhibits_of
+from yoyu_desktop.risk.event_trees.layout import Spot
+from yoyu_desktop.risk.event_trees.offers import Offers
+from yoyu_desktop.risk.event_trees.parameter_panel import ParameterPanel
+from yoyu_desktop.risk.event_trees.tree_menus import TreeMenus
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.widgets.tables import TableView
+
+_TOTALS_HEIGHT = 190
+
+
+class EventTreesPage(Page[EventTreeResults]):
+    key = "event_trees"
+    title = mark("Event trees")
+    purpose = mark("Follow a failure through what people and devices do about it, with a device and without.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.editor = EventTreeEditor()
+        self.canvas = Canvas(document, self.editor)
+        self._offers, menus = Offers(self.editor, self), TreeMenus(self.editor, self)
+        self.toolbar = Toolbar(self.canvas, menus.of_tree)
+        self.variants = Chooser(tr("The variant on show"))
+        self.variant_button = self.toolbar.add_chooser(self.variants, tr("Variant"), menus.of_variant)
+        self.totals = TableView()
+        self.offers, self.parameters = Palette(self.canvas), ParameterPanel(self.canvas)
+        self.tabs = QTabWidget()
+        self._arrange()
+        self.variants.activated.connect(self._show_variant)
+        self.totals.row_selected.connect(self._select_likeliest_path)
+        self.canvas.redrawn.connect(self._follow_editor)
+        self.canvas.selected.connect(self._show_headline)
+
+    def request(self, study: Study) -> Request[EventTreeResults]:
+        risk, earlier = study.risk or Risk(), self.result
+        return Request(risk, lambda progress: analyse_event_trees(risk, progress, earlier))
+
+    def show_study(self, study: Study) -> None:
+        self.canvas.follow()
+
+    def show_result(self, result: EventTreeResults) -> None:
+        self.editor.results = result
+        self.canvas.redraw()
+
+    def headline(self, result: EventTreeResults) -> str:
+        shown, spot = self.editor.result, self.canvas.selection
+        if shown is None:
+            return tr(self.purpose)
+        chosen = isinstance(spot, Spot) and spot.kind == "end" and self.editor.layout.lines.get(spot.address)
+        return shown.sentence(chosen.branch.end_state if chosen else "")
+
+    def exhibits(self, result: EventTreeResults) -> list[Exhibit]:
+        """The tree on show comes first."""
+        trees = sorted(result.trees, key=lambda tree: tree is not self.editor.result)
+        return [exhibit for tree in trees for exhibit in exhibits_of(result.risk, tree)]
+
+    def _arrange(self) -> None:
+        self.tabs.addTab(self.offers, tr("Palette"))
+        self.tabs.addTab(self.parameters, tr("Parameters"))
+        self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        splitter = QSplitter(Qt.Orientation.Vertical)
+        splitter.addWidget(self.canvas)
+        splitter.addWidget(self.totals)
+        splitter.setStretchFactor(0, 1)
+        splitter.setCollapsible(0, False)
+        splitter.setSizes([1, _TOTALS_HEIGHT])
+        column = QVBoxLayout(main := QWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.toolbar)
+        column.addWidget(splitter, 1)
+        self.set_content(main, self.tabs, results=[self.canvas, self.totals])
+
+    def _follow_editor(self) -> None:
+        tree, shown = self.editor.tree, self.editor.result
+        names = [name or tr("As designed") for name in tree.variant_names] if tree else []
+        self.variants.show_names(names, self.editor.variant)
+        self.variant_button.setEnabled(tree is not None)
+        self.offers.show_offers(self._offers.all())
+        self.totals.show_table(shown.totals_table(brief=True) if shown else Table("", "", (), ()))
+        self._show_headline()
+
+    def _show_headline(self) -> None:
+        if self.result is not None:
+            self.frame.show_words(self.headline(self.result), [])
+
+    def _show_variant(self, variant: int) -> None:
+        self.canvas.finish_typing()
+        self.editor.show_variant(variant)
+        self.canvas.redraw()
+
+    def _select_likeliest_path(self, row: int) -> None:
+        """Selecting one end lights up every path to its end state."""
+        if (shown := self.editor.result) is not None:
+            reached = shown.variants[min(self.editor.variant, len(shown.variants) - 1)].reached
+            ends = [address for address, way in walk(shown.tree.start) if way.end_state == shown.states[row]]
+            self.canvas.select(Spot("end", max(ends, key=lambda address: reached.get(address, 0))))

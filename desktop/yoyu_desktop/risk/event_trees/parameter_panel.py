@@ -1,0 +1,202 @@
+"""The table in which a tree's parameters get their values, variant by variant."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QItemSelectionModel, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QShowEvent
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import shorten
+from yoyu.risk.event_trees import parameters
+from yoyu.risk.expressions.syntax import normalised
+from yoyu.risk.inputs import Risk
+from yoyu.tables.cells import split_rows
+from yoyu_desktop.risk.canvas.canvas import Canvas
+from yoyu_desktop.risk.event_trees.parameter_model import ParameterModel
+from yoyu_desktop.widgets.fields.entry import Entry
+from yoyu_desktop.widgets.fields.labels import Note, ProblemLabel
+from yoyu_desktop.widgets.tables.base import BaseTable
+from yoyu_desktop.widgets.tables.clipboard import copy_rows
+from yoyu_desktop.widgets.tables.header import Heading
+from yoyu_desktop.widgets.tables.list_model import EditingDelegate
+
+_TITLE_LENGTH = 11
+_MOST_PASTED = 1000
+
+
+class ParameterTable(BaseTable):
+    def __init__(self) -> None:
+        super().__init__()
+        self.cells, self.delegate = ParameterModel(self), EditingDelegate(self)
+        self.setModel(self.cells)
+        self.setItemDelegate(self.delegate)
+        self.setSortingEnabled(False)
+        self.setAccessibleName(tr("Parameters"))
+        self.setSelectionMode(BaseTable.SelectionMode.ContiguousSelection)
+        self.header.padding = self.delegate.padding
+
+    def copy(self) -> None:
+        chosen = self.selectedIndexes()
+        rows, columns = sorted({cell.row() for cell in chosen}), sorted({cell.column() for cell in chosen})
+        copy_rows([[self.cells.text(row, column) for column in columns] for row in rows])
+
+    def copy_all(self) -> None:
+        rows, columns = range(len(self.cells.names)), range(len(self.cells.titles))
+        copy_rows(
+            [self.cells.titles, *([self.cells.text(row, column) for column in columns] for row in rows)]
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if (
+            event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            and self.state() != BaseTable.State.EditingState
+        ):
+            self.edit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def _cells_width(self, column: int) -> int:
+        texts = self.cells.names[:100] if column == 0 else ["0.00000"]
+        return min(max(map(self.fontMetrics().horizontalAdvance, texts), default=0), 100) + 14
+
+    def _least_text_width(self) -> int:
+        return 60
+
+
+class ParameterPanel(QWidget):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas = canvas
+        self.table, self.description = ParameterTable(), Entry()
+        self.note, self.problem = Note(), ProblemLabel()
+        self.description.setPlaceholderText(tr("Description"))
+        self.description.setAccessibleName(tr("Description"))
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 8, 0, 0)
+        for widget in (self.table, self.problem, self.description, self.note):
+            column.addWidget(widget)
+        self.table.add_command(tr("Paste"), QKeySequence.StandardKey.Paste).triggered.connect(self._paste)
+        self.table.add_command(tr("Delete"), QKeySequence.StandardKey.Delete).triggered.connect(self._delete)
+        self._share = self.table.add_command(tr("Share with all trees"))
+        self._share.triggered.connect(self._make_shared)
+        self.table.delegate.typed.connect(self._take_typing)
+        self.table.selectionModel().currentChanged.connect(self._show_current)
+        self.description.entered.connect(self._describe)
+        self.description.left.connect(self._describe)
+        canvas.redrawn.connect(self._follow)
+        canvas.document.about_to_flush.connect(self._commit)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow()
+
+    @property
+    def _name(self) -> str:
+        return self.table.cells.name_at(self.table.currentIndex().row())
+
+    def _follow(self) -> None:
+        editor, table = self._canvas.editor, self.table
+        self.setEnabled(bool(editor.risk.event_trees))
+        if not (self.isVisible() and self.isEnabled()):
+            return
+        row, column = table.currentIndex().row(), table.currentIndex().column()
+        table.cells.show_tree(editor.risk, editor.index)
+        titles = table.cells.titles if len(table.cells.titles) > 2 else [tr("Name"), tr("Value")]
+        table.header.set_headings(
+            [Heading(shorten(title, _TITLE_LENGTH), numeric=bool(n)) for n, title in enumerate(titles)]
+        )
+        table.fit_columns()
+        if not table.currentIndex().isValid() and (cell := table.cells.index(row, column)).isValid():
+            table.selectionModel().setCurrentIndex(cell, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self._show_current()
+
+    def _show_current(self) -> None:
+        cells, cell = self.table.cells, self.table.currentIndex()
+        parameter = cells.defined.get(self._name)
+        if not self.description.is_edited:
+            self.description.show_text(parameter.description if parameter else "")
+        self.description.setEnabled(parameter is not None)
+        self._share.setEnabled(
+            self._name in cells.own
+            and self._name not in {each.name for each in self._canvas.editor.risk.parameters}
+        )
+        idle = tr("A value in a variant's column holds for that variant alone.")
+        self.note.set_words(cells.explain(cell.row(), cell.column()) if cell.isValid() else idle)
+
+    def _edit(self, text: str, apply: Callable[[Risk], Risk]) -> None:
+        try:
+            self._canvas.document.edit({"risk": apply(self._canvas.editor.risk)}, text)
+        except InputError as error:
+            self.problem.show_problem(error.problem)
+        else:
+            self.problem.show_problem("")
+
+    def _take_typing(self, row: int, column: int, text: str) -> None:
+        cells = self.table.cells
+        name = cells.name_at(row)
+        self._edit(
+            tr("Change {label}", label=name) if name else tr("Add a parameter"),
+            lambda risk: cells.edited(risk, name, column, text),
+        )
+        if not self.problem.problem and not name and normalised(text) in cells.names:
+            self.table.setCurrentIndex(cells.index(cells.names.index(normalised(text)), 1))
+
+    def _paste(self) -> None:
+        """A block that begins in the first column goes by its names, and any other by its place."""
+        cells, at = self.table.cells, self.table.currentIndex()
+        first, top = max(at.column(), 0), max(at.row(), 0)
+
+        def apply(risk: Risk) -> Risk:
+            block = split_rows(QGuiApplication.clipboard().text())
+            if len(block) > _MOST_PASTED or any(first + len(row) > len(cells.titles) for row in block):
+                raise InputError(
+                    tr(
+                        "paste at most {rows:,} rows, and no more columns than the table has",
+                        rows=_MOST_PASTED,
+                    )
+                )
+            for offset, row in enumerate(block):
+                if row != cells.titles and any(row):
+                    name = cells.name_at(top + offset) if first else normalised(row[0])
+                    for column, text in enumerate(row, start=first):
+                        risk = cells.edited(risk, name if column else "", column, text)
+            return risk
+
+        self._edit(tr("Paste"), apply)
+
+    def _delete(self) -> None:
+        """A name takes its parameter with it; a value is only emptied."""
+        cells = self.table.cells
+        chosen = [(cells.name_at(cell.row()), cell.column()) for cell in self.table.selectedIndexes()]
+        gone = {name for name, column in chosen if name and not column}
+
+        def apply(risk: Risk) -> Risk:
+            for name in gone:
+                risk = parameters.remove_parameter(risk, cells.tree_index, name)
+            for name, column in chosen:
+                risk = cells.edited(risk, name, column, "") if name and name not in gone else risk
+            return risk
+
+        self._edit(tr("Delete"), apply)
+
+    def _make_shared(self) -> None:
+        self._edit(
+            tr("Share {name}", name=self._name),
+            lambda risk: parameters.share_parameter(risk, self.table.cells.tree_index, self._name),
+        )
+
+    def _describe(self) -> None:
+        if self.description.is_edited and self._name:
+            text, index = self.description.text().strip(), self.table.cells.tree_index
+            self.description.show_text(text)
+            self._edit(
+                tr("Describe {name}", name=self._name),
+                lambda risk: parameters.describe_parameter(risk, index, self._name, text),
+            )
+
+    def _commit(self) -> None:
+        if line := self.table.indexWidget(self.table.currentIndex()):
+            self.table.commitData(line)
+        self._describe()

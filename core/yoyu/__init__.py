@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from yoyu.api import (
         compute_chart,
         evaluate_cooling,
+        evaluate_trees,
+        export_open_psa,
         import_open_psa,
         select_designs,
         simulate_transient,
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from yoyu.cooling.selection.proposal import Proposal
     from yoyu.cooling.selection.ranking import Ranking
     from yoyu.cooling.transient import Transient
+    from yoyu.risk.trees import TreesResult
     from yoyu.study.model import Study
     from yoyu.study.open_psa import OpenPsaImport
     from yoyu.study.storage import list_examples, load, save
@@ -38,9 +41,12 @@ __all__ = [
     "Ranking",
     "Study",
     "Transient",
+    "TreesResult",
     "WeatherSummary",
     "compute_chart",
     "evaluate_cooling",
+    "evaluate_trees",
+    "export_open_psa",
     "import_open_psa",
     "list_examples",
     "load",

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
-from yoyu.common.files import PathLike
+from yoyu.common.files import PathLike, write_atomically
 from yoyu.common.i18n import tr
 from yoyu.common.paths import spec_at
 from yoyu.common.progress import Progress
@@ -19,10 +19,12 @@ from yoyu.cooling.inputs.equipment import USUAL_LOSS
 from yoyu.cooling.margins.chart import Chart, chart_margins
 from yoyu.cooling.selection.ranking import Ranking, rank_designs
 from yoyu.cooling.transient import Transient, Weather, simulate
+from yoyu.risk import trees
+from yoyu.risk.trees import TreesResult
 from yoyu.study.assumptions import price_warnings
 from yoyu.study.model import Study
-from yoyu.study.open_psa import OpenPsaImport, read_open_psa
-from yoyu.study.sections import cooling_case
+from yoyu.study.open_psa import OpenPsaImport, format_open_psa, read_open_psa
+from yoyu.study.sections import cooling_case, risk_section
 from yoyu.weather.reading import read_weather
 from yoyu.weather.summary import WeatherSummary, summarise
 
@@ -103,6 +105,18 @@ def summarise_weather(path: PathLike) -> WeatherSummary:
     """Read a weather file. The result's `climate` can be given to a study as `cooling.climate`."""
     imported = read_weather(path)
     return summarise(imported.climate, imported.warnings)
+
+
+def evaluate_trees(
+    study: Study, *, cut_sets: bool = False, progress: Report = None, cancelled: IsCancelled = None
+) -> TreesResult:
+    """The probability of every top gate, and of the end states of every event tree in each variant."""
+    return trees.evaluate(risk_section(study), Progress(progress, cancelled), cut_sets)
+
+
+def export_open_psa(study: Study, path: PathLike) -> None:
+    """Write the study's trees as one Open-PSA file. A study with a problem in a tree is refused."""
+    write_atomically(path, format_open_psa(study))
 
 
 def import_open_psa(

@@ -1,10 +1,11 @@
 """Open-PSA files to a study, and back."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from yoyu.common.decoding import decode_opening
 from yoyu.common.errors import InputError
 from yoyu.common.files import MEGABYTE, PathLike, read_bytes
 from yoyu.common.i18n import tr
@@ -13,7 +14,9 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.risk.open_psa.reading.document import MAX_MODEL_MB
 from yoyu.risk.open_psa.reading.model import read_model
 from yoyu.risk.open_psa.reading.origins import Origins
+from yoyu.risk.open_psa.writing.model import write_model
 from yoyu.study.model import FORMAT, Study
+from yoyu.study.sections import risk_section
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,8 @@ def read_open_psa(paths: Iterable[PathLike], progress: Progress = UNWATCHED) -> 
     warnings, size = [], 0
     for source in (os.fspath(path) for path in paths):
         data = read_bytes(source, MAX_MODEL_MB)
+        if decode_opening(data).lstrip().startswith("{"):
+            raise InputError(tr("is a study, not an Open-PSA file; open it by itself"), source=source)
         if data in seen:
             warnings.append(
                 tr("{file} is the same as {first}, and is read once.", file=source, first=seen[data])
@@ -44,3 +49,34 @@ def read_open_psa(paths: Iterable[PathLike], progress: Progress = UNWATCHED) -> 
     name = model.name or Path(next(iter(files))).stem
     study = validate(Study, {"format": FORMAT, "name": name, "risk": model.risk})
     return OpenPsaImport(study, (*warnings, *model.warnings), model.origins)
+
+
+def format_open_psa(study: Study, progress: Progress = UNWATCHED) -> bytes:
+    return write_model(risk_section(study), study.name, progress)
+
+
+def is_open_psa(path: PathLike) -> bool:
+    """By content. A file that is neither XML nor JSON goes by its name, to be refused as what it claims."""
+    try:
+        with Path(path).open("rb") as file:
+            opening = decode_opening(file.read(4096)).lstrip()
+    except OSError:
+        opening = ""
+    return opening.startswith("<") or (not opening.startswith("{") and Path(path).suffix.lower() == ".xml")
+
+
+def is_model(sources: Sequence[PathLike]) -> bool:
+    """Whether a command was given Open-PSA files rather than a study, which is always one file."""
+    return len(sources) > 1 or any(map(is_open_psa, sources))
+
+
+def check_targets(sources: Iterable[PathLike], *targets: PathLike | None) -> None:
+    """Before any is written: each has a folder to go into, and overwrites neither a source nor another."""
+    taken = {os.path.realpath(source) for source in sources}
+    for target in (target for target in targets if target is not None):
+        if os.path.realpath(target) in taken:
+            raise InputError(tr("is already in use in this command; choose another name"), source=str(target))
+        if Path(target).is_dir() or not os.access(Path(target).parent, os.W_OK | os.X_OK):
+            problem = tr("cannot be written: name a file in a folder that exists, and is not read-only")
+            raise InputError(problem, source=str(target))
+        taken.add(os.path.realpath(target))

@@ -3,6 +3,7 @@
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.cooling.case import Case, make_case
+from yoyu.risk.inputs import Risk
 from yoyu.study.model import Study
 from yoyu.weather.builtin import resolve_climate
 
@@ -12,3 +13,9 @@ def cooling_case(study: Study) -> Case:
         problem = tr("this study has no cooling section; example:telecom_room shows one")
         raise InputError(problem, place="cooling")
     return make_case(study.cooling, resolve_climate(study.cooling.climate))
+
+
+def risk_section(study: Study) -> Risk:
+    if study.risk is None:
+        raise InputError(tr("this study has no risk section; example:compressed_air shows one"), place="risk")
+    return study.risk

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from yoyu.common.errors import InputError
+from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.open_psa.reading.element import Element
@@ -29,6 +30,7 @@ class Definition:
     element: Element
     container: str  # The path of the fault tree, component or event tree that holds it.
     private: bool = False
+    kept_name: str = ""  # The name that it had in Yoyu, if that wrote the file.
 
     @property
     def path(self) -> str:
@@ -40,7 +42,7 @@ class Definition:
 
     @property
     def given_name(self) -> str:
-        return self.element.given_name if self.element.kept.get("name") else self.identifier
+        return shorten(self.kept_name or self.identifier, MAX_TEXT_LENGTH)
 
 
 class Definitions:
@@ -79,14 +81,18 @@ class Definitions:
     def _define(self, element: Element, container: str, private: bool, gates: list[Definition]) -> None:
         kind = element.tag.removeprefix("define-")
         is_local = kind in ("component", "functional-event", "branch")
-        definition = self._add(Definition(kind, element, container, private or is_local))
+        definition = self._add(
+            Definition(kind, element, container, private or is_local, element.kept.get("name", ""))
+        )
         if kind == "gate":
             gates.append(definition)
         elif kind == "functional-event":
             self.columns.setdefault(container, []).append(definition)
         elif kind == "CCF-group":  # It is the group that defines its members.
+            kept = element.kept
             members = (
-                Definition("basic-event", one, container, private) for one in element.one("members").some()
+                Definition("basic-event", one, container, private, kept.get(f"member-{one.name}", ""))
+                for one in element.one("members").some()
             )
             self.members[definition] = [self._add(member) for member in members]
         elif kind in ("fault-tree", "component", "event-tree"):

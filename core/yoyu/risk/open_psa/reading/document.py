@@ -4,7 +4,7 @@ import codecs
 import re
 from xml.parsers import expat
 
-from yoyu.common.decoding import decode, decode_opening
+from yoyu.common.decoding import decode
 from yoyu.common.errors import InputError
 from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
@@ -20,10 +20,6 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]{1,4
 # Codecs that `decode` cannot tell from the bytes. Editors leave the commoner declarations stale.
 _TRUSTED = re.compile(r"euc|iso2022|gb|big5|koi8|mac-|cp(?!932|1252)|iso8859-(?!1$)")
 _XINCLUDE = "http://www.w3.org/2001/XInclude"
-
-
-def is_xml(opening: bytes) -> bool:
-    return decode_opening(opening).lstrip().startswith("<")
 
 
 def parse_document(data: bytes, source: str, progress: Progress) -> Element:

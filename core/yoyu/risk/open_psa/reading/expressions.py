@@ -1,5 +1,6 @@
 """From the format's expressions to Yoyu's. Parameters and the mission time stay live."""
 
+import graphlib
 import math
 import re
 
@@ -7,8 +8,8 @@ from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.expressions.scope import Quantity
-from yoyu.risk.expressions.syntax import MISSION_TIME, RESERVED, is_name, normalised, parse
-from yoyu.risk.inputs import Parameter
+from yoyu.risk.expressions.syntax import MISSION_TIME, RESERVED, is_name, normalised, parse, words_in
+from yoyu.risk.inputs import Parameter, Risk
 from yoyu.risk.inputs.kinds import MAX_EXPRESSION_LENGTH, quantity_text
 from yoyu.risk.open_psa.names import Names
 from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
@@ -35,9 +36,7 @@ class Expressions:
         self.deviates: dict[Element, None] = {}
         wanted = {one: one.given_name for one in definitions.of_kind("parameter")}
         # An export holds the study's mission time as a parameter, since the format has no place for it.
-        self.mission_time = next(
-            (one for one in wanted if one.element.kept.get("name") == MISSION_TIME), None
-        )
+        self.mission_time = next((one for one in wanted if one.kept_name == MISSION_TIME), None)
         wanted = {one: name for one, name in wanted.items() if one is not self.mission_time}
         self.names = Names("_", parameter_name, RESERVED).for_all(wanted)
 
@@ -57,6 +56,19 @@ class Expressions:
             description = shorten(f"{description} ({unit})".strip(), MAX_TEXT_LENGTH)
         value = self.quantity(element.exactly(1), definition.container)
         return Parameter(name=self.names[definition], value=value, description=description)
+
+    def check_parameters(self, risk: Risk) -> None:
+        """From the bottom up, so that a fault is placed where it arises and not where it is used."""
+        elements = {name: definition.element for definition, name in self.names.items()}
+        uses = {each.name: words_in(each.value) for each in risk.parameters if isinstance(each.value, str)}
+        try:
+            order = list(graphlib.TopologicalSorter(uses).static_order())
+        except graphlib.CycleError as cycle:
+            order = cycle.args[1]
+        scope = risk.scope()
+        for name in order:
+            with elements[name].blamed():
+                scope.value(name)
 
     def quantity(self, factors: list[Element], container: str) -> Quantity:
         """The product of `factors`."""

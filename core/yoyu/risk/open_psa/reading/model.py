@@ -72,8 +72,7 @@ class _Reader:
         self._events = EventTrees(self._definitions, self._expressions, self._formulas)
         self._walker = Walker(self._definitions)
         self._extra_states: list[str] = []
-        parameters = {name: one.element for one, name in self._expressions.names.items()}
-        self.origins = Origins(self._root, self._formulas.elements, parameters)
+        self.origins = Origins(self._formulas.elements)
 
     def risk(self) -> Risk:
         definitions, names = self._definitions, self._formulas.names
@@ -92,6 +91,7 @@ class _Reader:
             house_events=[*houses, *self._formulas.constants.values()],
             common_causes=self._common_causes(),
         )
+        self._expressions.check_parameters(risk)
         self._warn_of_what_is_left()
         return risk
 

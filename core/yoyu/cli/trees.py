@@ -1,0 +1,107 @@
+"""`yoyu trees`"""
+
+import argparse
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import yoyu
+from yoyu.cli.arguments import number
+from yoyu.cli.output import progress_bar, show
+from yoyu.common.errors import InputError
+from yoyu.common.files import make_folder, write_atomically
+from yoyu.common.i18n import mark, tr
+from yoyu.common.numbers import shorten
+
+if TYPE_CHECKING:
+    from yoyu.common.table import Table
+
+HELP = mark("the end states of event trees and the top gates of fault trees, from a study or Open-PSA files")
+_MOST_TABLES = 20
+_MOST_ROWS = 20
+_MOST_COLUMNS = 9
+_LONGEST_CELL = 120
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help=tr("a .yoyu file, example:NAME, or all Open-PSA files of one model"),
+    )
+    parser.add_argument(
+        "--mission-time",
+        dest="mission_time_h",
+        type=number,
+        metavar="HOURS",
+        help=tr("by default the study's, or 8760"),
+    )
+    parser.add_argument(
+        "--cut-sets",
+        action="store_true",
+        help=tr("also give each top gate's minimal cut sets and importance"),
+    )
+    parser.add_argument("--export-xml", metavar="FILE", help=tr("also write the model as an Open-PSA file"))
+    parser.add_argument("--save", metavar="FILE", help=tr("also write the model as a .yoyu study"))
+
+
+def run(options: argparse.Namespace) -> int:
+    from yoyu.common.paths import spec_at
+    from yoyu.study.open_psa import check_targets, format_open_psa, is_model
+    from yoyu.study.sections import risk_section
+
+    options.study = options.files[0]
+    check_targets(options.files, options.export_xml, options.save)
+    imported = yoyu.import_open_psa(options.files) if is_model(options.files) else None
+    study = imported.study if imported else yoyu.load(options.study)
+    risk_section(study)
+    if options.mission_time_h is not None:
+        spec_at(yoyu.Study, "risk.mission_time_h").checked(options.mission_time_h, "mission_time_h")
+        study = study.with_changes({"risk.mission_time_h": options.mission_time_h})
+    try:
+        with progress_bar(tr("Solving")) as progress:
+            result = yoyu.evaluate_trees(study, cut_sets=options.cut_sets, progress=progress)
+        xml = b"" if options.export_xml is None else format_open_psa(study)
+    except InputError as error:
+        raise (imported.origins.placed(error) if imported else error) from None
+    if options.csv is not None:
+        make_folder(options.csv)  # If that fails, nothing else has been written.
+    if options.save is not None:
+        yoyu.save(study, options.save)
+    if xml:
+        write_atomically(options.export_xml, xml)
+    if imported:
+        result = replace(result, warnings=imported.warnings + result.warnings)
+    tables = [] if options.json else _tables(result)
+    is_cut = len(tables) > _MOST_TABLES or any(
+        len(table.rows) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS for table in tables
+    )
+    footnote = tr("Some results are left out here; --json and --csv give them all.") if is_cut else ""
+    return show(result, options, list(map(_for_terminal, tables[:_MOST_TABLES])), footnote)
+
+
+def _tables(result: "yoyu.TreesResult") -> list["Table"]:
+    trees = result.details.trees
+    tables = [result.gates_table(), *([result.details.summary_table()] if len(trees) > 1 else [])]
+    tables += [_headed(table := tree.totals_table(), table.title) for tree in trees]
+    for name, gate in result.cut_sets.items():
+        tables += [_headed(table, f"{shorten(name)}: {table.title}") for table in gate.tables()]
+    return [table for table in tables if table.rows]
+
+
+def _headed(table: "Table", heading: str) -> "Table":
+    return replace(table, columns=(replace(table.columns[0], title=heading), *table.columns[1:]))
+
+
+def _for_terminal(table: "Table") -> "Table":
+    columns = tuple(replace(column, title=_short(column.title)) for column in table.columns[:_MOST_COLUMNS])
+    rows = tuple(
+        tuple(_short(cell) if isinstance(cell, str) else cell for cell in row[:_MOST_COLUMNS])
+        for row in table.rows[:_MOST_ROWS]
+    )
+    return replace(table, columns=columns, rows=rows)
+
+
+def _short(text: str) -> str:
+    """Headings hold users' words here, and those must not steer the terminal either."""
+    return "".join(letter if letter.isprintable() else " " for letter in shorten(text, _LONGEST_CELL))

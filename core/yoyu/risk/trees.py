@@ -1,0 +1,166 @@
+"""Every top gate and every event tree of a study: the result of `yoyu trees`."""
+
+import math
+import re
+import time
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, replace
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr, tr_count
+from yoyu.common.numbers import scientific, shorten
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.table import Column, Table
+from yoyu.risk.display import chance
+from yoyu.risk.event_trees.analysis import analyse_event_trees
+from yoyu.risk.event_trees.summary import EventTreeResults
+from yoyu.risk.fault_trees.analysis import analyse_gate, top_probabilities
+from yoyu.risk.fault_trees.results import GateResult
+from yoyu.risk.faults import NodeFault, refuse_faulty_nodes, refuse_faulty_paths
+from yoyu.risk.inputs import Risk
+
+
+@dataclass(frozen=True)
+class TreeTotals:
+    """One event tree in one variant."""
+
+    name: str
+    variant: str | None
+    frequency_per_h: float | None
+    end_states: dict[str, float]  # Given the initiating event.
+
+
+@dataclass(frozen=True)
+class TreesResult:
+    gates: dict[str, float]  # The probability of each top gate.
+    cut_sets: dict[str, GateResult]  # By top gate, if they were asked for.
+    warnings: tuple[str, ...]
+    compute_s: float
+    details: EventTreeResults = field(repr=False)
+
+    @property
+    def event_trees(self) -> tuple[TreeTotals, ...]:
+        return tuple(
+            TreeTotals(result.tree.name, each.name or None, each.frequency_per_h, each.end_states or {})
+            for result in self.details.trees
+            for each in result.variants
+        )
+
+    def sentence(self) -> str:
+        trees = self.details.trees
+        if len(trees) > 1 and self.details.frequencies_per_h:
+            return self.details.sentence()
+        if len(trees) == 1 and trees[0].tree.base_variant:  # An import does not say which end is the worst.
+            return trees[0].sentence()
+        parts = []
+        if trees:
+            parts.append(tr_count("Solved {count} event tree.", "Solved {count} event trees.", len(trees)))
+        if self.gates:
+            name = max(self.gates, key=self.gates.__getitem__)
+            text = tr_count(
+                "“{name}” has a probability of {chance}.",
+                "The most likely of {count} top gates is “{name}”, at {chance}.",
+                len(self.gates),
+                name=shorten(name, 60),
+                chance=chance(self.gates[name]),
+            )
+            parts.append(text)
+        return " ".join(parts) or tr("There is no event tree and no gate to solve.")
+
+    def gates_table(self) -> Table:
+        columns = (Column(tr("Top gate")), Column(tr("Fault tree")), Column(tr("Probability"), show=chance))
+        trees = self.details.risk.fault_trees
+        rows = ((gate.name, tree.name, self.gates[gate.name]) for tree in trees for gate in tree.top_gates)
+        return Table("gates", tr("Top gates"), columns, tuple(rows))
+
+    def end_states_table(self) -> Table:
+        columns = (
+            *map(Column, (tr("Event tree"), tr("Variant"), tr("End state"))),
+            Column(tr("Probability"), show=chance),
+            Column(tr("Frequency"), "1/h", scientific),
+        )
+        rows = (
+            (result.tree.name, each.name, state, each.total(state), each.frequency_of(each.total(state)))
+            for result in self.details.trees
+            for each in result.variants
+            for state in result.states
+        )
+        return Table("end_states", tr("End states"), columns, tuple(rows))
+
+    def tables(self) -> tuple[Table, ...]:
+        tables = [self.gates_table(), self.end_states_table(), self.details.summary_table()]
+        for number, result in enumerate(self.details.trees, 1):
+            tables.append(_numbered(result.paths_table(), number, result.tree.name))
+        for number, (name, gate) in enumerate(self.cut_sets.items(), 1):
+            tables += [_numbered(table, number, name) for table in gate.tables()]
+        return (*(table for table in tables if table.rows),) or (tables[0],)
+
+    def to_json(self) -> dict[str, object]:
+        cut_sets = {name: _gate_json(gate) for name, gate in self.cut_sets.items()}
+        return {
+            "gates": self.gates,
+            "event_trees": [asdict(totals) for totals in self.event_trees],
+            **({"cut_sets": cut_sets} if cut_sets else {}),
+            "warnings": list(self.warnings),
+            "compute_s": self.compute_s,
+        }
+
+
+def evaluate(risk: Risk, progress: Progress = UNWATCHED, cut_sets: bool = False) -> TreesResult:
+    """Raises for the first problem in any tree, so that no number stands beside a fault."""
+    started = time.perf_counter()
+    idle = _idle_events(risk)
+    refuse_faulty_nodes(risk, idle)
+    split = 0.3 if risk.event_trees else 0.0
+    details = analyse_event_trees(risk, progress.part(0, split))
+    refuse_faulty_paths(details)
+    try:
+        solved = dict(_analysed(risk, progress.part(split, 1))) if cut_sets else {}
+        gates = {name: gate.probability for name, gate in solved.items()}
+        gates = gates or top_probabilities(risk, progress.part(split, 1))
+    except InputError as error:  # A gate is too large.
+        raise NodeFault(risk, error.place, error.problem) from None
+    warnings = [f"{shorten(name)}: {text}" for name, gate in solved.items() for text in gate.warnings]
+    if idle:
+        text = tr_count(
+            "The event “{name}” has no probability, and no gate uses it.",
+            "{count} events, such as “{name}”, have no probability, and no gate uses them.",
+            len(idle),
+            name=shorten(idle[0]),
+        )
+        warnings.append(text)
+    if details.frequencies_per_h:
+        warnings += details.warnings
+    progress.reach(1)
+    return TreesResult(gates, solved, tuple(warnings), time.perf_counter() - started, details)
+
+
+def _idle_events(risk: Risk) -> list[str]:
+    """Those that have no value yet, and need none."""
+    used = {name for tree in risk.fault_trees for gate in tree.gates for name in gate.inputs}
+    used |= {name for group in risk.common_causes for name in (group.name, *group.members)}
+    blank = (event for event in risk.basic_events if event.probability == event.failure_rate_per_h == "")
+    return [event.name for event in blank if event.name not in used]
+
+
+def _analysed(risk: Risk, progress: Progress) -> Iterator[tuple[str, GateResult]]:
+    tops = [gate.name for tree in risk.fault_trees for gate in tree.top_gates]
+    for index, name in enumerate(tops):
+        yield name, analyse_gate(risk, name, progress.part(index / len(tops), (index + 1) / len(tops)))
+
+
+def _numbered(table: Table, number: int, name: str) -> Table:
+    words = re.findall(r"\w+", name[:40])
+    return replace(table, name="_".join([table.name, str(number), *words]))
+
+
+def _gate_json(gate: GateResult) -> dict[str, object]:
+    importance = [
+        {
+            key: None if isinstance(value, float) and not math.isfinite(value) else value
+            for key, value in asdict(each).items()
+        }
+        for each in gate.importance
+    ]
+    listed = [{"events": list(each.events), "probability": each.probability} for each in gate.cut_sets]
+    return {"count": gate.cut_set_count, "most_likely": listed, "importance": importance}

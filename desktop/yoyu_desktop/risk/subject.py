@@ -6,6 +6,7 @@ from yoyu.risk.event_trees.analysis import analyse_event_trees
 from yoyu.risk.inputs import Risk
 from yoyu.study.model import Study
 from yoyu_desktop.risk.event_trees.page import EventTreesPage
+from yoyu_desktop.risk.fault_trees.page import FaultTreesPage
 from yoyu_desktop.risk.fmea.page import FmeaPage
 from yoyu_desktop.shell.subject import Subject, Verdict
 
@@ -31,7 +32,7 @@ RISK = Subject(
     mark("Risk"),
     "risk",
     "example:compressed_air",
-    (EventTreesPage, FmeaPage),
+    (EventTreesPage, FaultTreesPage, FmeaPage),
     _summarise,
     blank=Risk,
 )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 
 from yoyu.risk.inputs import Risk
 from yoyu_desktop.risk.canvas.diagram import Part
@@ -53,6 +53,9 @@ class Target:
     part: Part | None = None  # With this part selected, Enter in the palette drops here.
     ghost: Part | None = None  # What to show of the outcome, if not the part that the step selects.
     refusal: str = ""  # Why it cannot be, if that is known already. Such a target does not light up.
+    lit: QRectF | None = None  # What lights up, if that is less than all that takes the drop.
+    ghost_at: QPointF | None = None  # Where that part's middle goes, if not where the part or the target is.
+    is_lit: bool = True  # If not, it lights up only under the pointer.
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from yoyu.common.errors import InputError
@@ -13,10 +13,11 @@ from yoyu_desktop.risk.canvas.diagram import Diagram
 from yoyu_desktop.risk.canvas.editor import Editor
 from yoyu_desktop.risk.canvas.stage import Stage
 from yoyu_desktop.widgets.charts.painting import draw_box, faded
-from yoyu_desktop.widgets.colours import Colours
+from yoyu_desktop.widgets.colours import Colours, Role
 
 ANYWHERE = QRectF(-1e9, -1e9, 2e9, 2e9)  # A target that is the whole canvas.
 _REACH = 7  # A drop this near to a target, in pixels of the view, counts.
+_CHIP_DETOUR = 110  # How far the words by the pointer go to keep clear of the ghost.
 _EDGE = 22  # This near to the view's edge, the diagram scrolls.
 
 
@@ -60,45 +61,42 @@ class Dragging:
         return QPointF(across, down if y >= room.top() else 0)
 
     def paint(self, painter: QPainter, colours: Colours) -> None:
-        stage, room = self._stage, QRectF(self._stage.viewport().rect())
-        area, accent = stage.visible_area(), colours["accent"]
+        room, area = QRectF(self._stage.viewport().rect()), self._stage.visible_area()
         for target in self.targets:
-            pinned = stage.is_pinned(target.rect)
-            if (pinned or target.rect.intersects(area)) and (target is self.target or not target.refusal):
-                box = stage.to_view(target.rect) & (
-                    room if pinned or target.rect == ANYWHERE else stage.body_view_rect()
-                )
-                colour = colours["error"] if target is self.target and self.refusal else accent
-                draw_box(
-                    painter,
-                    box.adjusted(1.5, 1.5, -1.5, -1.5),
-                    faded(colour, 0.1),
-                    faded(colour, 0.55),
-                    radius=4,
-                )
+            shows = self._stage.is_pinned(target.rect) or target.rect.intersects(area)
+            if shows and (target is self.target or not target.refusal):
+                self._light_up(painter, colours, target)
+        corner = self.view_point + QPointF(14, 22)
         if self.ghost is not None:
             self._paint_ghost(painter, colours, self.ghost)
+            below = self._stage.to_view(self.ghost.extent.translated(self.ghost.shift)).bottom() + 4
+            if corner.y() < below < min(corner.y() + _CHIP_DETOUR, room.bottom() - 24):
+                corner.setY(below)
         if room.contains(self.view_point):
             text = as_sentence(self.refusal) or (self.target.step.text if self.target else self._drag.label)
-            corner = self.view_point + QPointF(14, 22)
-            draw_chip(
-                painter,
-                corner,
-                room,
-                text,
-                "error" if self.refusal else "accent" if self.target else "muted",
-                colours,
+            role: Role = "error" if self.refusal else "accent" if self.target else "muted"
+            draw_chip(painter, corner, room, text, role, colours)
+
+    def _light_up(self, painter: QPainter, colours: Colours, target: Target) -> None:
+        stage, rect = self._stage, target.rect if target.lit is None else target.lit
+        whole = stage.is_pinned(rect) or rect == ANYWHERE
+        box = stage.to_view(rect) & (QRectF(stage.viewport().rect()) if whole else stage.body_view_rect())
+        colour = colours["error" if target is self.target and self.refusal else "accent"]
+        if not box.isEmpty():
+            draw_box(
+                painter, box.adjusted(1.5, 1.5, -1.5, -1.5), faded(colour, 0.1), faded(colour, 0.55), radius=4
             )
 
     def _target_under_pointer(self) -> Target | None:
         if not QRectF(self._stage.viewport().rect()).contains(self.view_point):
             return None
         point = self._stage.from_view(self.view_point)
+        spots = [target for target in self.targets if target.rect != ANYWHERE]
         for reach in (0, _REACH / self._stage.zoom):
             spot = QRectF(point, point).adjusted(-reach - 0.01, -reach - 0.01, reach + 0.01, reach + 0.01)
-            if found := next((target for target in self.targets if target.rect.intersects(spot)), None):
+            if found := next((target for target in spots if target.rect.intersects(spot)), None):
                 return found
-        return None
+        return next((target for target in self.targets if target.rect == ANYWHERE), None)
 
     def _ghost_of(self, target: Target) -> _Ghost | None:
         risk = target.step.apply(self._editor.risk)
@@ -110,6 +108,8 @@ class Dragging:
             return None
         if target.rect == ANYWHERE:
             return _Ghost(diagram, extent, self._stage.visible_area().topLeft())
+        if target.ghost_at is not None:
+            return _Ghost(diagram, extent, target.ghost_at - new.center())
         if extent.top() < diagram.header_height:
             return _Ghost(diagram, extent, QPointF())
         if old := self._stage.diagram and self._stage.diagram.rect_of(part):
@@ -120,18 +120,14 @@ class Dragging:
         stage, diagram = self._stage, ghost.diagram
         has_header = ghost.extent.top() < diagram.header_height
         painter.save()
-        if not has_header:
-            painter.setClipRect(stage.body_view_rect())
         stage.enter_diagram(painter)
         painter.translate(ghost.shift)
         area = ghost.extent & stage.visible_area().translated(-ghost.shift)
         draw_box(painter, area, faded(colours["surface"], 0.95))
         painter.save()
-        painter.setClipRect(
-            area, Qt.ClipOperation.IntersectClip if painter.hasClipping() else Qt.ClipOperation.ReplaceClip
-        )
+        painter.setClipRect(area)
         painter.setOpacity(0.8)
-        diagram.paint_body(painter, area, colours, None)
+        diagram.paint_body(painter, area, colours, self.target.step.select if self.target else None)
         if has_header:
             painter.setOpacity(1)
             painter.translate(0, area.top())

@@ -1,0 +1,159 @@
+"""The fault-tree editor, with the cut sets and the importance of its top gate beneath it."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from yoyu.common.i18n import mark, tr
+from yoyu.risk.fault_trees.editing import copying, properties, removal
+from yoyu.risk.fault_trees.survey import Survey, events_behind, survey_fault_trees
+from yoyu.risk.inputs import Risk
+from yoyu.study.model import Study
+from yoyu_desktop.risk.canvas.actions import Command, Menu, Step
+from yoyu_desktop.risk.canvas.toolbar import Toolbar
+from yoyu_desktop.risk.fault_trees.canvas import FaultCanvas
+from yoyu_desktop.risk.fault_trees.editor import FaultTreeEditor
+from yoyu_desktop.risk.fault_trees.exhibits import exhibits_of
+from yoyu_desktop.risk.fault_trees.offers import OfferPanel
+from yoyu_desktop.risk.fault_trees.properties import PropertyPanel
+from yoyu_desktop.risk.fault_trees.study_panel import StudyPanel
+from yoyu_desktop.risk.fault_trees.tables import ResultTables
+from yoyu_desktop.shell import dialogs
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.jobs import State
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+
+_TABLES_HEIGHT = 170
+
+
+class FaultTreesPage(Page[Survey]):
+    key = "fault_trees"
+    title = mark("Fault trees")
+    purpose = mark("Break a failure down into its causes, and see how likely it is and which matter most.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.editor = FaultTreeEditor()
+        self.canvas = FaultCanvas(document, self.editor)
+        self.top = ""  # The top gate whose results are on show.
+        self.canvas.redrawn.connect(self._show_top)
+        self.toolbar, self.tables = Toolbar(self.canvas, self._tree_commands), ResultTables()
+        self.offers = OfferPanel(self.canvas, self.editor)
+        self.properties, self.shared = PropertyPanel(self.canvas, self.editor), StudyPanel(self.canvas)
+        self.tabs = QTabWidget()
+        self._arrange()
+        self.canvas.selected.connect(self._follow_selection)
+        self.tables.chosen.connect(self._light)
+        self.job.state_changed.connect(self._drop_old_numbers)
+
+    def request(self, study: Study) -> Request[Survey]:
+        risk = study.risk or Risk()
+        work = partial(survey_fault_trees, risk, earlier=self.result, first=self.top)
+        return Request(risk, partial(work, interim=self.interim_for(risk, ())))
+
+    def show_study(self, study: Study) -> None:
+        if study.risk is not self.editor.risk:
+            self.editor.lit = frozenset()
+            self.tables.clear_choice()
+        self.canvas.follow()
+
+    def show_result(self, result: Survey) -> None:
+        self.editor.probabilities = result.probabilities
+        self.canvas.redraw()
+
+    def headline(self, result: Survey) -> str:
+        return result.sentence(self.top) if self.top else tr(self.purpose)
+
+    def notes(self, result: Survey) -> list[str]:
+        solved = result.result(self.top)
+        return [" ".join(solved.warnings)] if solved and solved.warnings else []
+
+    def exhibits(self, result: Survey) -> list[Exhibit]:
+        """The tree on show comes first."""
+        editor = self.editor
+        trees = sorted(range(len(editor.risk.fault_trees)), key=lambda tree: tree != editor.index)
+        return [exhibit for tree in trees for exhibit in exhibits_of(editor.facts, tree, result)]
+
+    def _arrange(self) -> None:
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setWidget(self.properties)
+        self.tabs.addTab(self.offers, tr("Palette"))
+        self.tabs.addTab(scroll, tr("Properties"))
+        self.tabs.addTab(self.shared, tr("Shared"))
+        self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        splitter = QSplitter(Qt.Orientation.Vertical)
+        splitter.addWidget(self.canvas)
+        splitter.addWidget(self.tables)
+        splitter.setStretchFactor(0, 1)
+        splitter.setCollapsible(0, False)
+        splitter.setSizes([1, _TABLES_HEIGHT])
+        column = QVBoxLayout(main := QWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.toolbar)
+        column.addWidget(splitter, 1)
+        self.set_content(main, self.tabs, results=[self.tables])
+
+    def _tree_commands(self) -> Menu:
+        tree, index = self.editor.tree, self.editor.index
+        if tree is None:
+            return self.editor.new_trees()
+
+        def rename() -> Step | None:
+            if (name := dialogs.ask_text(self, tr("Rename the tree"), tr("Name:"), tree.name)) is None:
+                return None
+            return Step(tr("Rename the tree"), partial(properties.rename_tree, tree=index, name=name.strip()))
+
+        return [
+            *self.editor.new_trees(),
+            None,
+            Command(tr("Rename…"), rename),
+            Command(
+                tr("Duplicate"), Step(tr("Duplicate the tree"), partial(copying.duplicate_tree, tree=index))
+            ),
+            Command(tr("Delete"), Step(tr("Delete the tree"), partial(removal.remove_tree, tree=index))),
+        ]
+
+    def _show_top(self) -> None:
+        shown, node = self.canvas.shown, self.canvas.node
+        roots = [root.name for root in shown.rows[0]] if shown and shown.rows else [""]
+        while shown and node and not node.spot.is_top:
+            node = shown.gates[node.spot.gate]
+        self.top = node.name if node else self.top if self.top in roots else roots[0]
+        survey = self.result
+        is_sound = survey is not None and self.top not in self.editor.facts.faulty
+        self.tables.show_result(survey.result(self.top) if survey and is_sound else None)
+        # Just after an edit, the last result may know nothing of a new top gate.
+        if survey is not None and (survey.risk == self.editor.risk or self.top in survey.solutions):
+            self.frame.show_words(self.headline(survey), self.notes(survey))
+
+    def _follow_selection(self) -> None:
+        self._show_top()
+        if self.editor.lit:
+            self.editor.lit = frozenset()
+            self.tables.clear_choice()
+            self.canvas.redraw()
+
+    def _light(self, names: tuple[str, ...]) -> None:
+        """The events are unfolded, and the first is brought into view."""
+        editor, facts = self.editor, self.editor.facts
+        events = [event for name in names for event in events_behind(editor.risk, name)]
+        homes = [facts.home(event, editor.index) for event in events]
+        spots = [spot for spot in homes if spot and facts.tree_of[spot.gate] == editor.index]
+        for spot in spots:
+            editor.unfold(spot)
+        editor.lit = frozenset(events)
+        self.canvas.redraw()
+        for spot in reversed(spots):
+            if self.canvas.diagram and (rect := self.canvas.diagram.rect_of(spot)):
+                self.canvas.reveal(rect)
+
+    def _drop_old_numbers(self) -> None:
+        """Those of the moment before an edit stay only while the new ones are about to come."""
+        if self.job.state in (State.IDLE, State.RUNNING):
+            return
+        if self.result is None or self.result.risk != self.editor.risk:
+            self.editor.probabilities = {}
+            self.canvas.redraw()
+            self.frame.show_words(self.headline(Survey()), [])

@@ -18,6 +18,7 @@ class Diagram(Drawing):
     """Everything lies between (0, 0) and `natural_size`. A header at the top stays in view."""
 
     header_height = 0.0
+    fits_height = False  # As well as the width, until the user zooms.
     is_centred = False  # In a view that is wider than it.
 
     @abstractmethod

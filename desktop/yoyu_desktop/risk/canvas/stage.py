@@ -160,7 +160,8 @@ class Stage(QAbstractScrollArea):
         if self.diagram is not None:
             size = self.diagram.natural_size()
             if self._follows_width:
-                self.zoom = min(max(room.width() / size.width(), _OWN_ZOOMS[0]), _OWN_ZOOMS[1])
+                down = room.height() / size.height() if self.diagram.fits_height else math.inf
+                self.zoom = min(max(min(room.width() / size.width(), down), _OWN_ZOOMS[0]), _OWN_ZOOMS[1])
             width, height = size.width() * self.zoom, size.height() * self.zoom
         for bar, whole, page in (
             (self.horizontalScrollBar(), width, room.width()),

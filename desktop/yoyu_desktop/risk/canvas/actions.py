@@ -55,7 +55,6 @@ class Target:
     refusal: str = ""  # Why it cannot be, if that is known already. Such a target does not light up.
     lit: QRectF | None = None  # What lights up, if that is less than all that takes the drop.
     ghost_at: QPointF | None = None  # Where that part's middle goes, if not where the part or the target is.
-    is_lit: bool = True  # If not, it lights up only under the pointer.
 
 
 @dataclass(frozen=True)

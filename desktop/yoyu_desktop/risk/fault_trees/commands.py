@@ -7,13 +7,13 @@ from itertools import islice
 
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
-from yoyu.risk.fault_trees.editing import building, copying, groups, removal
+from yoyu.risk.fault_trees.editing import building, copying, removal
 from yoyu.risk.fault_trees.editing.structure import Spot
 from yoyu.risk.inputs import BasicEvent, Risk
 from yoyu_desktop.risk.canvas.actions import Command, Menu, Step
 from yoyu_desktop.risk.fault_trees.diagram import FaultDiagram, Value
 from yoyu_desktop.risk.fault_trees.facts import kind_name
-from yoyu_desktop.risk.fault_trees.steps import Steps
+from yoyu_desktop.risk.fault_trees.steps import Steps, join_group
 from yoyu_desktop.risk.fault_trees.typings import Typings
 
 KIND_KEYS = {"or": "O", "and": "A", "at_least": "K", "not": "N", "xor": "X"}
@@ -151,12 +151,3 @@ class Clipboard:
             return risk
 
         return cut
-
-
-def join_group(event: str, group: str | None) -> Step:
-    """None stands for a new group, and an empty name for no group."""
-    if group is None:
-        return Step(tr("Start a common-cause group"), partial(groups.new_group, event=event))
-    if not group:
-        return Step(tr("Leave the common-cause group"), partial(groups.leave, event=event))
-    return Step(tr("Join “{name}”", name=shorten(group)), partial(groups.join, event=event, name=group))

@@ -41,7 +41,7 @@ class Value(NamedTuple):
 class FaultDiagram(Diagram):
     """Its parts are spots."""
 
-    is_centred = True
+    is_centred = fits_height = True
 
     def __init__(self, facts: Facts, tree: int, folded: Container[str], marks: Marks) -> None:
         self.facts, self.tree, self.marks = facts, tree, marks

@@ -42,7 +42,9 @@ class FaultTreeEditor(Editor):
 
     def draw(self, risk: Risk, index: int) -> Diagram:
         if risk is not self.risk:
-            return FaultDiagram(Facts(risk), index, self.folds.folded, Marks())
+            ghost, before = Facts(risk), self.facts.gates
+            folded = {name for name in self.folds.folded if ghost.gates.get(name) is before.get(name)}
+            return FaultDiagram(ghost, index, folded, Marks())
         facts = self.facts
         self.folds.meet(facts, index)
         marks = Marks(self.probabilities, facts.faults, facts.faulty, self.lit, facts.above(self.lit))

@@ -77,7 +77,7 @@ class OfferPanel(QWidget):
         for kind in KIND_KEYS:
             drag = partial(self._drag, partial(Steps.gate, kind=kind))
             help = f"{kind_meaning(kind)}\n{where} {develops}"
-            yield Offer(kind_name(kind), drag, partial(draw_symbol, shape=kind), help)
+            yield Offer(kind_name(kind), drag, partial(_gate_icon, kind), help)
         yield Offer(
             tr("House event"),
             partial(self._drag, Steps.house_event),
@@ -134,6 +134,12 @@ class OfferPanel(QWidget):
 def _group_commands(name: str) -> Menu:
     step = Step(tr("Dissolve the group"), partial(groups.dissolve, name=name))
     return [Command(step.text, step, "Del")]
+
+
+def _gate_icon(kind: str, painter: QPainter, box: QRectF, colours: Colours) -> None:
+    draw_symbol(painter, box, colours, shape=kind)
+    if kind == "at_least":
+        draw_text(painter, box, "k", colours["text"], size=9)
 
 
 def _group_icon(painter: QPainter, box: QRectF, colours: Colours) -> None:

@@ -110,8 +110,10 @@ class NodePainter:
             draw_text(painter, room, node.name, colours["text"], wrap=True)
             return
         # A name is what the tables and messages use, so a long one takes a line from the description.
-        lines = 1 if text_size(node.name, size=12).width() <= room.width() else 2
-        name_room = QRectF(room.left(), room.top() + 1, room.width(), lines * _NAME_HEIGHT)
+        name_height = min(text_size(node.name, width=room.width()).height(), 2 * _NAME_HEIGHT)
+        wanted = name_height + text_size(description, size=11, width=room.width()).height()
+        room.adjust(0, spare := max(room.height() - wanted, 0) / 2, 0, -spare)
+        name_room = QRectF(room.left(), room.top(), room.width(), name_height)
         draw_text(painter, name_room, node.name, colours["text"], wrap=True)
         room.setTop(name_room.bottom())
         draw_text(painter, room, description, colours["muted"], size=11, wrap=True)

@@ -18,9 +18,9 @@ from yoyu.risk.inputs import BasicEvent, CommonCause, Gate, HouseEvent, Risk
 from yoyu.risk.inputs.kinds import QuantitySpec
 from yoyu_desktop.risk.canvas.actions import Step
 from yoyu_desktop.risk.fault_trees.canvas import FaultCanvas
-from yoyu_desktop.risk.fault_trees.commands import join_group
 from yoyu_desktop.risk.fault_trees.editor import FaultTreeEditor
 from yoyu_desktop.risk.fault_trees.facts import Facts
+from yoyu_desktop.risk.fault_trees.steps import join_group
 from yoyu_desktop.shell.forms.rows import Rows
 from yoyu_desktop.widgets.fields import Field, field_for
 from yoyu_desktop.widgets.fields.choice import ComboBox

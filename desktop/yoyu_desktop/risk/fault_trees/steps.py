@@ -5,7 +5,7 @@ from functools import partial
 
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
-from yoyu.risk.fault_trees.editing import building
+from yoyu.risk.fault_trees.editing import building, groups
 from yoyu.risk.fault_trees.editing.structure import Item, Spot
 from yoyu.risk.inputs import BasicEvent, Gate, HouseEvent
 from yoyu.risk.naming import unused_name
@@ -90,3 +90,12 @@ class Steps:
 
     def _free(self, stem: str) -> str:
         return unused_name(stem, self.facts.taken)
+
+
+def join_group(event: str, group: str | None) -> Step:
+    """None stands for a new group, and an empty name for no group."""
+    if group is None:
+        return Step(tr("Start a common-cause group"), partial(groups.new_group, event=event))
+    if not group:
+        return Step(tr("Leave the common-cause group"), partial(groups.leave, event=event))
+    return Step(tr("Join “{name}”", name=shorten(group)), partial(groups.join, event=event, name=group))

@@ -5,15 +5,13 @@ from functools import cache
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF, QTransform
 
-from yoyu_desktop.widgets.charts.painting import Colour, faded, pen
+from yoyu_desktop.widgets.charts.painting import faded, pen
 from yoyu_desktop.widgets.colours import Colours, Role
 
 _ROLES: dict[str, Role] = {"basic": "green", "house": "orange", "undefined": "error", "transfer": "grey"}
 
 
-def draw_symbol(
-    painter: QPainter, rect: QRectF, colours: Colours, *, shape: str, ink: Colour | None = None
-) -> None:
+def draw_symbol(painter: QPainter, rect: QRectF, colours: Colours, *, shape: str) -> None:
     """`shape` is a gate's kind, `basic`, `house`, `transfer` or `undefined`."""
     side, role = min(rect.width(), rect.height()), _ROLES.get(shape, "blue")
     place = QTransform(side, 0, 0, side, rect.center().x() - side / 2, rect.center().y() - side / 2)
@@ -21,7 +19,7 @@ def draw_symbol(
     painter.save()
     painter.fillPath(body, QColor(colours["surface"]))
     painter.fillPath(body, faded(colours[role], 0.16))
-    outline = pen(ink or colours[role], 1.4)
+    outline = pen(colours[role], 1.4)
     painter.strokePath(body, outline)
     if shape == "xor":
         painter.strokePath(place.map(_second_rim()), outline)

@@ -52,6 +52,7 @@ class ResultTables(QTabWidget):
         self._result: GateResult | None = None
         self.cut_sets, self.importance = ExplainedTable(_CUT_SET_HELP), ExplainedTable(_IMPORTANCE_HELP)
         self.caption = Label(name="note")
+        self.caption.setContentsMargins(0, 0, 0, 6)
         self.addTab(self.cut_sets, tr("Cut sets"))
         self.addTab(self.importance, tr("Importance"))
         self.setTabToolTip(0, tr("The ways in which the top event can come about."))
@@ -60,6 +61,7 @@ class ResultTables(QTabWidget):
         self.cut_sets.row_selected.connect(self._choose)
         self.importance.row_selected.connect(self._choose)
         self.currentChanged.connect(self._fill)
+        self._fill()
 
     def show_result(self, result: GateResult | None) -> None:
         if result is not self._result:
@@ -76,7 +78,7 @@ class ResultTables(QTabWidget):
             self.cut_sets.show_table(table := result.cut_set_table() if result else _NO_TABLE)
         else:
             self.importance.show_table(table := result.importance_table() if result else _NO_TABLE)
-        self.caption.set_text(table.title)
+        self.caption.set_text(table.title or tr("These come once the top gate has a probability"))
         self.clear_choice()
 
     def _choose(self, row: int) -> None:

@@ -22,9 +22,9 @@ def add_input(risk: Risk, spot: Spot, item: Item | str) -> Risk:
 
 
 def add_top(risk: Risk, tree: int | None, gate: Gate, first_input: Item | str = "") -> Risk:
-    """With no `tree`, the gate begins a new one."""
+    """With no `tree`, the gate begins a new one, which takes its name."""
     draft = Draft(risk)
-    draft.define(gate, draft.add_tree(tr("Fault tree")) if tree is None else tree)
+    draft.define(gate, draft.add_tree(gate.name) if tree is None else tree)
     if first_input:
         _put(draft, Spot(gate.name, 0), first_input)
     return draft.done()

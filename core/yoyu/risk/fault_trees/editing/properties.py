@@ -20,7 +20,7 @@ RIVALS = {
 
 
 def rename(risk: Risk, old: str, new: str) -> Risk:
-    """Gates, common-cause groups and the links of event trees follow."""
+    """Gates, common-cause groups and the links of event trees follow, as does a tree named after its gate."""
     structure, names = Structure(risk), {old: new}
     if new != old and new in structure:
         raise InputError(tr("the name “{name}” is taken; choose another", name=shorten(new)))
@@ -28,9 +28,12 @@ def rename(risk: Risk, old: str, new: str) -> Risk:
         key: tuple(renamed(event, names) for event in getattr(risk, key))
         for key in ("basic_events", "house_events")
     }
+    titles = {tree.name for tree in risk.fault_trees}
     for index, tree in enumerate(risk.fault_trees):
         if (gates := tuple(renamed(gate, names) for gate in tree.gates)) != tree.gates:
             changes[f"fault_trees.{index}.gates"] = gates
+        if tree.name == old and structure.tree_of.get(old) == index and new not in titles:
+            changes[f"fault_trees.{index}.name"] = new
     for index, group in enumerate(risk.common_causes):
         if old in group.members:
             changes[f"common_causes.{index}.members"] = [names.get(name, name) for name in group.members]

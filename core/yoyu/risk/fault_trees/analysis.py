@@ -7,12 +7,13 @@ from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.risk.expressions.scope import Scope
-from yoyu.risk.fault_trees.cut_sets import count_sets, minimal_cut_sets, most_likely
+from yoyu.risk.fault_trees.cut_sets import count_sets, most_likely
 from yoyu.risk.fault_trees.diagram import Diagram
 from yoyu.risk.fault_trees.events import event_chance
 from yoyu.risk.fault_trees.formula import Formula
 from yoyu.risk.fault_trees.importance import importance_of_events
 from yoyu.risk.fault_trees.managers import in_solver_thread
+from yoyu.risk.fault_trees.minimising import minimal_cut_sets
 from yoyu.risk.fault_trees.model import Model
 from yoyu.risk.fault_trees.problems import find_problems, refuse_problems
 from yoyu.risk.fault_trees.results import CutSet, GateResult
@@ -21,7 +22,7 @@ from yoyu.risk.inputs import Risk
 
 MOST_CUT_SETS = 100
 CUT_SET_NODE_LIMIT = 16_000_000
-_INNER_GATES_NODE_LIMIT = 2_000_000
+_INNER_GATES_NODE_LIMIT = 1_000_000
 
 
 def top_probabilities(

@@ -1,28 +1,18 @@
-"""Minimal cut sets as a zero-suppressed diagram (Minato, 1993; Rauzy, 1993), and the most likely ones."""
+"""How many minimal cut sets there are, and which are the most likely, without listing them all."""
 
 import heapq
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from operator import itemgetter
 
 import numpy as np
-from oxidd.bcdd import BCDDManager
-from oxidd.zbdd import ZBDDManager
 
 from yoyu.common.progress import Progress
-from yoyu.risk.fault_trees.diagram import NO, YES, Diagram, Function, read_diagram
+from yoyu.risk.fault_trees.diagram import NO, YES, Diagram
 from yoyu.risk.fault_trees.events import Chance
-from yoyu.risk.fault_trees.managers import new_manager
 
 _COST_OF_IMPOSSIBLE = 1e4  # In place of −log 0, so that such cut sets come last but still come.
 _Chain = tuple[int, "_Chain"] | None  # A list whose tail is shared.
-
-
-def minimal_cut_sets(diagram: Diagram, coherent: bool, node_limit: int, progress: Progress) -> Diagram:
-    """A diagram in which each path to YES is a minimal cut set: the variables that it leaves by `high`."""
-    if not coherent:
-        diagram = _with_room(_with_supersets, diagram, node_limit, progress.part(0, 0.5))
-    return _with_room(_minimal, diagram, node_limit, progress.part(0 if coherent else 0.5, 1))
 
 
 def count_sets(sets: Diagram, progress: Progress) -> int:
@@ -84,61 +74,3 @@ def _items(chain: _Chain) -> Iterator[int]:
     while chain:
         item, chain = chain
         yield item
-
-
-def _with_room(
-    convert: Callable[[Diagram, int, Progress], Diagram], diagram: Diagram, limit: int, progress: Progress
-) -> Diagram:
-    """A small manager is quicker to make, and nearly always enough."""
-    if (nodes := 2**14 + 32 * len(diagram)) < limit:
-        try:
-            return convert(diagram, nodes, progress)
-        except MemoryError:
-            pass
-    return convert(diagram, limit, progress)
-
-
-def _with_supersets(diagram: Diagram, nodes: int, progress: Progress) -> Diagram:
-    """The coherent function with the same minimal cut sets: one that no further failure mends."""
-    manager = new_manager(BCDDManager, nodes, len(diagram.layers))
-    return _converted(
-        diagram,
-        (manager.false(), manager.true()),
-        manager.var,
-        lambda variable, high, low: variable.ite(high | low, low),
-        nodes,
-        progress,
-    )
-
-
-def _minimal(coherent: Diagram, nodes: int, progress: Progress) -> Diagram:
-    """The sets with a variable: those that are minimal if it occurs, less those that are if it does not."""
-    manager = new_manager(ZBDDManager, nodes, len(coherent.layers))
-    return _converted(
-        coherent,
-        (manager.empty(), manager.base()),
-        manager.singleton,
-        lambda variable, high, low: variable.make_node(high - low, low),
-        nodes,
-        progress,
-    )
-
-
-def _converted(
-    diagram: Diagram,
-    terminals: tuple[Function, Function],
-    variable_at: Callable[[int], Function],
-    combine: Callable[[Function, Function, Function], Function],
-    most_nodes: int,
-    progress: Progress,
-) -> Diagram:
-    order = list(dict.fromkeys(layer.variable for layer in reversed(diagram.layers)))
-    variables = {variable: variable_at(level) for level, variable in enumerate(order)}
-    functions = list(terminals)
-    for variable, nodes in diagram.layers:
-        progress.reach(nodes.start / len(diagram))
-        children = zip(diagram.high[nodes].tolist(), diagram.low[nodes].tolist(), strict=True)
-        functions += [combine(variables[variable], functions[high], functions[low]) for high, low in children]
-    roots = [functions[root] for root in diagram.roots]
-    modules = {variable: functions[root] for variable, root in diagram.modules.items()}
-    return read_diagram(terminals, roots, modules, order, most_nodes, progress)

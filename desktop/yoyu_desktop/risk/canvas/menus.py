@@ -40,7 +40,7 @@ def fill_menu(menu: QMenu, commands: Menu, run: Callable[[Command], None]) -> No
 def command_for(event: QKeyEvent, commands: Menu) -> Command | None:
     key = Qt.Key(event.key())
     modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
-    if event.text().isprintable() and event.text() and not event.text().isalpha():
+    if event.text().isprintable() and event.text().strip() and not event.text().isalpha():
         modifiers &= ~Qt.KeyboardModifier.ShiftModifier  # Many keyboards need it for + or for digits.
     return command_with(QKeySequence(QKeyCombination(modifiers, _SAME_KEYS.get(key, key))), commands)
 

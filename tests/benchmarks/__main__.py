@@ -1,64 +1,40 @@
-"""`python3 installer/run.py benchmark`: each job's time, peak memory, error and ratio to the baseline."""
+"""`python3 installer/run.py benchmark [NAME…]`: the benchmarks, or only those named."""
 
 import argparse
-import multiprocessing
+import importlib
 import os
 import platform
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
+from importlib.metadata import version
 
-import numpy as np
-from rich import box
-from rich.console import Console
-from rich.table import Table
-
-from tests.benchmarks.jobs import JOBS, measure
-from tests.benchmarks.reference import worst_error
-
-LEAST_RATIOS = {"One design": 2_000, "21 × 21 chart": 200_000}
-MOST_ERROR, MOST_MB, MOST_SEARCH_S, MOST_LARGE_TO_SMALL = 0.01, 1000, 8, 10
+# Each is a module here, whose `run(options)` prints its figures and returns the requirements that it misses.
+BENCHMARKS = (
+    "fault_trees",
+    "cooling",
+)
 
 
 def main():
     parser = argparse.ArgumentParser("benchmark", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
     parser.add_argument(
-        "--calls", type=int, default=300, help="solve_ivp calls that time each job's baseline"
+        "--calls", type=int, default=300, help="solve_ivp calls that time each cooling job's baseline"
     )
-    parser.add_argument("--checked", type=int, default=40, help="designs of each job whose error is checked")
+    parser.add_argument(
+        "--checked", type=int, default=40, help="designs of each cooling job whose error is checked"
+    )
     options = parser.parse_args()
-    started_s, rng = time.perf_counter(), np.random.default_rng(0)
-    table = Table("Job", "Designs", "Time", "Peak", "Error", "Baseline", "Ratio", box=box.MARKDOWN)
-    times_s, faults = {}, []
-    for name in JOBS:
-        print(f"{name}…", file=sys.stderr)
-        with ProcessPoolExecutor(
-            1, multiprocessing.get_context("spawn")
-        ) as fresh:  # Its peak is the job's own.
-            run = fresh.submit(measure, name, options.calls).result()
-        error, ratio = worst_error(run, options.checked, rng), run.baseline_s / run.time_s
-        times_s[name] = run.time_s
-        table.add_row(
-            name,
-            str(len(run.designs)),
-            f"{1000 * run.time_s:,.0f} ms",
-            f"{run.peak_mb:.0f} MB",
-            f"{100 * error:.2f} %",
-            f"{run.baseline_s:,.0f} s",
-            f"{float(f'{ratio:.2g}'):,.0f} ×",
-        )
-        if ratio < LEAST_RATIOS.get(name, 0) or error > MOST_ERROR or run.peak_mb > MOST_MB:
-            faults.append(f"{name} misses its ratio, its error or its memory")
-    if max(time_s for name, time_s in times_s.items() if name.startswith("Search")) > MOST_SEARCH_S:
-        faults.append("a search is too slow")
-    if times_s["40 × 30 plant"] > MOST_LARGE_TO_SMALL * times_s["One design"]:
-        faults.append("the large plant is too slow")
-    Console(width=120).print(table)
+    if unknown := [name for name in options.names if name not in BENCHMARKS]:
+        parser.error(f"there is no benchmark {unknown[0]}; choose from {', '.join(BENCHMARKS)}")
+    started_s, faults = time.perf_counter(), []
+    for name in options.names or BENCHMARKS:
+        faults += importlib.import_module(f"tests.benchmarks.{name}").run(options)
     print(
         f"{platform.machine()}, {os.cpu_count()} cores,",
-        f"Python {platform.python_version()}, numpy {np.__version__}",
+        f"Python {platform.python_version()}, numpy {version('numpy')}",
     )
-    print(f"{'; '.join(faults) or 'Every requirement is met'} ({time.perf_counter() - started_s:.0f} s).")
+    print(f"{'; '.join(faults) or 'No requirement is missed'} ({time.perf_counter() - started_s:.0f} s).")
     return 1 if faults else 0
 
 

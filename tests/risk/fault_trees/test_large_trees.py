@@ -58,14 +58,22 @@ def test_the_probability_outlives_the_cut_sets(kind):
     assert "cut sets are too many" in result.warnings[0]
 
 
-@pytest.mark.parametrize("race_nodes", [1000, 100_000])
-def test_the_race_and_the_collection_of_garbage_change_no_result(monkeypatch, race_nodes):
+@pytest.mark.parametrize("rule", solving.RULES)
+def test_every_order_gives_the_same_probability(monkeypatch, rule):
     risk = tangle(26, 80)
     expected = top_probabilities(risk)
-    monkeypatch.setattr(solving, "_FEW_NODES", 10)
-    monkeypatch.setattr(solving, "_HEAD_START_NODES", 0)
-    monkeypatch.setattr(solving, "_RACE_NODES", race_nodes)
-    assert top_probabilities(risk, node_limit=60_000) == pytest.approx(expected, rel=1e-12)
+    monkeypatch.setattr(solving, "RULES", (rule,))
+    assert top_probabilities(risk) == pytest.approx(expected, rel=1e-12)
+
+
+def test_a_tree_that_loses_the_race_goes_on_and_collects_its_garbage(monkeypatch):
+    risk = tangle(18, 200)
+    expected = top_probabilities(risk)
+    monkeypatch.setattr(solving, "_RACE_NODES", 1000)
+    assert top_probabilities(risk, node_limit=5000) == pytest.approx(expected, rel=1e-12)
+    monkeypatch.setattr(solving, "_COLLECTIONS", 0)
+    with pytest.raises(InputError, match="too large"):
+        top_probabilities(risk, node_limit=5000)
 
 
 def test_cancel_stops_the_solver_thread():

@@ -45,7 +45,7 @@ class Survey:
             problem = self.blocked[gate]
             return tr("“{name}” has no probability yet: {problem}.", name=shorten(gate), problem=problem)
         if gate not in self.solutions:
-            return tr("“{name}” is being solved.", name=shorten(gate))
+            return tr("“{name}” has not been solved yet.", name=shorten(gate))
         outcome = self.solutions[gate].outcome
         return outcome.sentence() if isinstance(outcome, GateResult) else f"{outcome}."
 

@@ -8,6 +8,7 @@ HOURS_PER_YEAR = 8760
 
 def chance(probability: float) -> str:
     """`0.0299` or `2.51e-6`. What is not certain never shows as 1."""
+    probability *= 1 + 1e-15  # 0.09025 is stored a hair too low, and should round up as it does on paper.
     if probability < 1e-3:
         return scientific(probability)
     digits = 3

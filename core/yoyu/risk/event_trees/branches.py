@@ -35,14 +35,14 @@ def column_of(tree: EventTree, address: Address) -> int:
     return tree.columns.index(branch_at(tree, address[:-1]).column) if address else -1
 
 
-def describe_path(tree: EventTree, address: Address) -> str:
-    """Such as `Noticed: Yes › Restarts: No`."""
+def describe_path(tree: EventTree, address: Address, *, brief: bool = False) -> str:
+    """Such as `Noticed = Yes › Restarts = No`. If `brief`, only its last step."""
     steps, branch = [], tree.start
     for index in address:
         way = branch.branches[index]
-        steps.append(f"{shorten(branch.column)}: {shorten(way.name) or index + 1}")
+        steps.append(f"{shorten(branch.column)} = {shorten(way.name) or index + 1}")
         branch = way
-    return " › ".join(steps) or tr("the start")
+    return " › ".join(["…", steps[-1]] if brief and len(steps) > 1 else steps) or tr("the start")
 
 
 def with_branch(tree: EventTree, address: Address, branch: Branch) -> EventTree:

@@ -7,9 +7,10 @@ from yoyu.common.paths import changed, validate
 from yoyu.risk.event_trees.branches import with_values_renamed
 from yoyu.risk.event_trees.template import man_machine_states, man_machine_tree
 from yoyu.risk.inputs import EndState, EventTree, Risk
+from yoyu.risk.inputs.event_trees import COLOURS
 from yoyu.risk.naming import unused_name
 
-_COLOUR_ORDER = ("green", "red", "orange", "sky", "purple", "blue", "grey")
+_COLOUR_ORDER = ("green", "red", "orange", "sky", "purple", "blue")  # In which they come into use.
 
 
 def with_tree(risk: Risk, index: int, tree: EventTree) -> Risk:
@@ -52,12 +53,15 @@ def relink(risk: Risk, names: Mapping[str, str]) -> Risk:
 
 
 def add_end_state(risk: Risk, name: str) -> Risk:
-    """As the worst so far, in a colour that is not yet taken."""
-    taken = {state.colour for state in risk.end_states}
-    colour = next((colour for colour in _COLOUR_ORDER if colour not in taken), "grey")
-    return changed(
-        risk, {"end_states": (*risk.end_states, validate(EndState, {"name": name, "colour": colour}))}
-    )
+    """As the worst so far. Until the user chooses colours, they run from green to red."""
+    states = [*risk.end_states, validate(EndState, {"name": name})]
+    colours = [state.colour for state in risk.end_states]
+    if colours == _ramp(len(colours)):
+        colours = _ramp(len(states))
+    else:
+        colours.append(next((colour for colour in COLOURS if colour not in colours), "grey"))
+    coloured = (changed(state, {"colour": colour}) for state, colour in zip(states, colours, strict=True))
+    return changed(risk, {"end_states": tuple(coloured)})
 
 
 def rename_end_state(risk: Risk, index: int, name: str) -> Risk:
@@ -74,6 +78,10 @@ def move_end_state(risk: Risk, source: int, target: int) -> Risk:
     states = list(risk.end_states)
     states.insert(target, states.pop(source))
     return changed(risk, {"end_states": tuple(states)})
+
+
+def _ramp(count: int) -> list[str]:
+    return sorted(_COLOUR_ORDER[:count], key=list(COLOURS).index) + ["grey"] * (count - len(_COLOUR_ORDER))
 
 
 def _ends_renamed(risk: Risk, index: int, name: str) -> dict[str, object]:

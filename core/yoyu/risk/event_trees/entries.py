@@ -91,7 +91,7 @@ def _with_quantity(risk: Risk, index: int, address: Address, quantity: Quantity)
 
 
 def _new_name(risk: Risk, index: int, address: Address) -> str:
-    """After the branch's column, such as `alarm_is_heard`."""
+    """The longest word of the branch's column."""
     title = branch_at(risk.event_trees[index], address[:-1]).column if address else "frequency"
-    stem = "_".join(re.findall(r"\w+", normalised(title).lower())[:3])[:24]
+    stem = max(re.findall(r"\w+", normalised(title).lower()), key=len, default="")[:12]
     return unused_name(stem if is_name(stem) else "p", _values(risk, index, 0), "_")

@@ -26,7 +26,14 @@ class Problem:
 
     @property
     def place(self) -> str:
-        path = describe_path(self.tree, self.address)
+        return self._place(brief=False)
+
+    def in_brief(self) -> str:
+        """For a window, where the spot is marked."""
+        return f"{self._place(brief=True)}: {self.text}"
+
+    def _place(self, *, brief: bool) -> str:
+        path = describe_path(self.tree, self.address, brief=brief)
         column = shorten(branch_at(self.tree, self.address).column)
         place = {
             "frequency": tr("the frequency"),
@@ -192,5 +199,5 @@ class TreeResult:
             "One thing is left to settle, at {problem}.",
             "{count} things are left to settle. The first is at {problem}.",
             len(self.problems),
-            problem=f"{self.problems[0].place} — {self.problems[0].text}",
+            problem=self.problems[0].in_brief(),
         )

@@ -33,7 +33,7 @@ class Risk(Inputs):
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:
-        for key in ("parameters", "end_states", "event_trees", "fault_trees", "common_causes"):
+        for key in ("parameters", "end_states", "event_trees", "fault_trees", "common_causes", "functions"):
             refuse_twins((item.name for item in getattr(self, key)), key)
         refuse_twins((node.name for node in self.gates_and_events()), "fault_trees")
         return self

@@ -111,6 +111,8 @@ class Dragging:
         if target.ghost_at is not None:
             return _Ghost(diagram, extent, target.ghost_at - new.center())
         if extent.top() < diagram.header_height:
+            if self._stage.diagram and (covered := self._stage.diagram.extent_of(part)):
+                extent |= covered
             return _Ghost(diagram, extent, QPointF())
         if old := self._stage.diagram and self._stage.diagram.rect_of(part):
             return _Ghost(diagram, extent, old.topLeft() - new.topLeft())

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
@@ -14,7 +14,7 @@ from yoyu_desktop.risk.canvas.dragging import ANYWHERE
 from yoyu_desktop.risk.event_trees.layout import Layout, Line, Spot
 from yoyu_desktop.risk.event_trees.steps import Steps
 
-_SLOT_WIDTH = 36  # Between two headers.
+_SLOT_REACH = 46
 _MOST_PATHS_TRIED_AHEAD = 200  # In a larger tree, a move of a column is tried once the pointer gets there.
 
 
@@ -77,31 +77,38 @@ class Drags:
         )
 
     def _slots(self) -> Iterator[Target]:
+        """The gap between two headers lights up, and takes a drop on the nearer half of either."""
         layout = self._layout
         for column in range(len(layout.tree.columns) + 1):
-            rect = QRectF(layout.left_of(column) - _SLOT_WIDTH / 2, 0, _SLOT_WIDTH, layout.header_height)
-            yield Target(rect, self._steps.add_column(column), Spot("column", (column - 1,)))
+            x, height = layout.left_of(column), layout.header_height
+            rect = QRectF(x - _SLOT_REACH, 0, 2 * _SLOT_REACH, height)
+            lit = QRectF(x - 6, 0, 12, height)
+            yield Target(rect, self._steps.add_column(column), Spot("column", (column - 1,)), lit=lit)
 
     def _forks(self, names: Sequence[str]) -> Iterator[Target]:
         """In each column that a line passes, and else in a new one: after its words, or at its end."""
         layout, last = self._layout, len(self._layout.tree.columns)
+
+        def fork(line: Line, column: int, rect: QRectF, spot: Spot | None) -> Target:
+            knot = QPointF(layout.left_of(column), line.y)
+            return Target(rect, self._steps.fork(line.address, column, names), spot, ghost_at=knot)
+
         for address, line in layout.lines.items():
             own = layout.cell(line, line.column)
-            following = self._steps.fork(address, line.column + 1, names)
             if line.column + 1 < line.next_column:
                 own = own.united(layout.cell(line, line.column + 1))
-            yield Target(own, following, Spot("branch", address))
+            yield fork(line, line.column + 1, own, Spot("branch", address))
             for column in range(line.column + 2, line.next_column):
-                yield Target(layout.cell(line, column), self._steps.fork(address, column, names))
+                yield fork(line, column, layout.cell(line, column), None)
             if not line.branch.branches:
-                yield Target(
-                    layout.cell(line, last), self._steps.fork(address, last, names), Spot("end", address)
-                )
+                yield fork(line, last, layout.cell(line, last), Spot("end", address))
 
     def _ends(self, step: Callable[[Line], Step]) -> Iterator[Target]:
         for line in self._layout.rows:
             if not line.is_folded:
-                yield Target(self._tail(line), step(line), Spot("end", line.address))
+                yield Target(
+                    self._tail(line), step(line), Spot("end", line.address), lit=self._layout.end(line)
+                )
                 yield Target(QRectF(), step(line), Spot("branch", line.address))
 
     def _columns(self, source: int) -> Iterator[Target]:
@@ -120,7 +127,7 @@ class Drags:
                 below = QRectF(
                     header.left(), header.bottom(), header.width(), layout.height - header.bottom()
                 )
-                yield Target(below, step, ghost=Spot("tree"), refusal=refusal)
+                yield Target(below, step, ghost=Spot("tree"), refusal=refusal, lit=QRectF())
 
     def _siblings(self, line: Line) -> Iterator[Target]:
         fork = line.address[:-1]
@@ -132,16 +139,17 @@ class Drags:
     def _grafts(self, source: Line, copying: bool) -> Iterator[Target]:
         if not source.branch.branches:
             return
-        layout, passed = (
-            self._layout,
-            tr("this branch has already passed “{column}”", column=shorten(source.branch.column)),
-        )
+        layout = self._layout
+        passed = tr("this branch has already passed “{column}”", column=shorten(source.branch.column))
         for address, line in layout.lines.items():
             if address[: len(source.address)] != source.address:
                 rect = layout.run(line) if line.branch.branches else self._tail(line)
                 refusal = passed if line.column >= source.next_column else ""
                 yield Target(
-                    rect, self._steps.carry(source.address, address, copying=copying), refusal=refusal
+                    rect,
+                    self._steps.carry(source.address, address, copying=copying),
+                    refusal=refusal,
+                    ghost_at=QPointF(layout.left_of(source.next_column), line.y),
                 )
 
     def _tail(self, line: Line) -> QRectF:

@@ -6,6 +6,8 @@ from dataclasses import replace
 from functools import partial
 
 from yoyu.common.i18n import tr
+from yoyu.risk.event_trees.analysis import analyse_tree
+from yoyu.risk.event_trees.branches import count_paths, walk
 from yoyu.risk.event_trees.results import TreeResult, VariantResult
 from yoyu.risk.event_trees.summary import EventTreeResults
 from yoyu.risk.expressions.syntax import REST
@@ -19,6 +21,8 @@ from yoyu_desktop.risk.event_trees.drags import Drags
 from yoyu_desktop.risk.event_trees.layout import Layout, Route, Spot
 from yoyu_desktop.risk.event_trees.steps import Steps, new_template, new_tree, tree_for_row
 from yoyu_desktop.risk.event_trees.typings import Typings
+
+_MOST_GHOST_PATHS = 200
 
 
 class EventTreeEditor(Editor):
@@ -46,7 +50,9 @@ class EventTreeEditor(Editor):
     def result(self) -> TreeResult | None:
         """Of the tree on show. Just after an edit it is that of the moment before."""
         results, tree = self.results.trees if self.results else (), self.tree
-        return next((result for result in results if tree and result.tree.name == tree.name), None)
+        named = next((result for result in results if tree and result.tree.name == tree.name), None)
+        is_renamed = named is None and tree is not None and len(results) == len(self.risk.event_trees)
+        return results[self.index] if is_renamed else named
 
     @property
     def steps(self) -> Steps:
@@ -71,7 +77,11 @@ class EventTreeEditor(Editor):
         if risk is self.risk:
             return EventTreeDiagram(self.layout, state_colours(risk), self._numbers())
         tree = risk.event_trees[index]
-        return EventTreeDiagram(Layout(tree, self._folds[tree.name]), state_colours(risk))
+        layout, numbers = Layout(tree, self._folds[tree.name]), NO_NUMBERS
+        if count_paths(tree.start) <= _MOST_GHOST_PATHS and not any(way.gate for _, way in walk(tree.start)):
+            variants = analyse_tree(risk, tree).variants  # So small a tree needs no worker.
+            numbers = replace(variants[min(self.variant, len(variants) - 1)], problems=())
+        return EventTreeDiagram(layout, state_colours(risk), numbers)
 
     def invitation(self) -> str:
         if self.tree is None:

@@ -19,7 +19,7 @@ NUMBER_WIDTH = 74
 _ABOVE_LINE = 17  # Of a row. A branch's words stand there.
 _MARGIN = 14
 _TITLE_LINES = 3
-_START_WIDTHS, _COLUMN_WIDTHS, _END_WIDTHS = (108, 150), (92, 190), (120, 260)
+_START_WIDTHS, _COLUMN_WIDTHS, _END_WIDTHS = (112, 150), (92, 190), (120, 260)
 
 Route = tuple[str, ...]  # A branch by the names on its path, which outlive a change of order.
 
@@ -56,14 +56,9 @@ class Layout:
         self._folded = folded
         self._order = {name: index for index, name in enumerate(tree.columns)}
         self._edges = self._column_edges()
-        titles = zip(tree.columns, self._edges[1:], self._edges[2:], strict=False)
-        tallest = max((_title_lines(title, right - left) for title, left, right in titles), default=1)
-        self.header_height = 14.0 + 16 * min(max(tallest, 2), _TITLE_LINES)
-        name_height = min(text_size(tree.name, bold=True, width=self._edges[1] - 20).height(), 64)
-        self.name_height = name_height + 4
-        self._first_y = (
-            self.header_height + _MARGIN + max(_ABOVE_LINE - 6, name_height - 12 * (len(self._order) > 0))
-        )
+        self.header_height = 10.0 + 16 * _TITLE_LINES
+        self.name_height = min(text_size(tree.name, bold=True, width=self._edges[1] - 20).height(), 64) + 4
+        self._first_y = self.header_height + max(_ABOVE_LINE + 8, self.name_height + 4)
         self.start = self._place((), (), tree.start, -1)
         self.ends_left = self._edges[-1]
         names = {line.branch.end_state for line in self.rows}
@@ -123,7 +118,9 @@ class Layout:
             return QRectF(rect.left(), 0, rect.width(), self.height)
         line = self.lines[spot.address]
         top = max(line.top - _ABOVE_LINE - 2, self.header_height)
-        return QRectF(QPointF(rect.left() - 2, top), QPointF(self.numbers_left, line.bottom + ROW / 2))
+        has_ends = any(way.end_state for _, way in walk(line.branch))
+        right = self.numbers_left if has_ends or spot.kind == "end" else self.ends_left
+        return QRectF(QPointF(rect.left() - 2, top), QPointF(right, line.bottom + ROW / 2))
 
     def spot_at(self, point: QPointF) -> Spot | None:
         if point.y() < self.header_height:

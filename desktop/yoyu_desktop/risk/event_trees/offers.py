@@ -52,7 +52,7 @@ class Offers:
                 state.name,
                 partial(lambda name: editor.drags.end_state(name), state.name),
                 partial(_swatch, cast(Role, state.colour)),
-                f"{state.name}\n{tr('Drag it onto the end of a path. Right-click to rename, colour or rank it.')}",
+                f"{state.name}\n{tr('Drag it onto the end of a path, or right-click to change it.')}",
                 partial(self._state_commands, index),
             )
         label = tr("New end state")

@@ -23,7 +23,7 @@ from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.page import Exhibit, Page, Request
 from yoyu_desktop.widgets.tables import TableView
 
-_TOTALS_HEIGHT = 190
+_MOST_TOTALS_SHOWN = 6
 
 
 class EventTreesPage(Page[EventTreeResults]):
@@ -42,6 +42,7 @@ class EventTreesPage(Page[EventTreeResults]):
         self.totals = TableView()
         self.offers, self.parameters = Palette(self.canvas), ParameterPanel(self.canvas)
         self.tabs = QTabWidget()
+        self._splitter, self._split_by_user = QSplitter(Qt.Orientation.Vertical), False
         self._arrange()
         self.variants.activated.connect(self._show_variant)
         self.totals.row_selected.connect(self._select_likeliest_path)
@@ -64,7 +65,10 @@ class EventTreesPage(Page[EventTreeResults]):
         if shown is None:
             return tr(self.purpose)
         chosen = isinstance(spot, Spot) and spot.kind == "end" and self.editor.layout.lines.get(spot.address)
-        return shown.sentence(chosen.branch.end_state if chosen else "")
+        sentence = shown.sentence(chosen.branch.end_state if chosen else "")
+        if shown.problems or shown.tree.variants:
+            return sentence
+        return f"{sentence} {tr('To see what a device is worth, add a variant without it.')}"
 
     def exhibits(self, result: EventTreeResults) -> list[Exhibit]:
         """The tree on show comes first."""
@@ -75,12 +79,13 @@ class EventTreesPage(Page[EventTreeResults]):
         self.tabs.addTab(self.offers, tr("Palette"))
         self.tabs.addTab(self.parameters, tr("Parameters"))
         self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
-        splitter = QSplitter(Qt.Orientation.Vertical)
+        self.frame.headline.least_lines = 2  # Or the canvas would jump under the pointer.
+        splitter = self._splitter
         splitter.addWidget(self.canvas)
         splitter.addWidget(self.totals)
         splitter.setStretchFactor(0, 1)
         splitter.setCollapsible(0, False)
-        splitter.setSizes([1, _TOTALS_HEIGHT])
+        splitter.splitterMoved.connect(self._keep_split)
         column = QVBoxLayout(main := QWidget())
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.toolbar)
@@ -94,7 +99,23 @@ class EventTreesPage(Page[EventTreeResults]):
         self.variant_button.setEnabled(tree is not None)
         self.offers.show_offers(self._offers.all())
         self.totals.show_table(shown.totals_table(brief=True) if shown else Table("", "", (), ()))
+        self._make_room_for_totals()
         self._show_headline()
+
+    def _make_room_for_totals(self) -> None:
+        rows = min(len(self.totals.table.rows), _MOST_TOTALS_SHOWN)
+        self.totals.setVisible(rows > 0)
+        if rows and not self._split_by_user:
+            height = self.totals.header.sizeHint().height() + rows * self.totals.rowHeight(0) + 4
+            height += self.totals.horizontalScrollBar().sizeHint().height() * (
+                self.totals.horizontalScrollBar().maximum() > 0
+            )
+            self._splitter.setSizes(
+                [max(self._splitter.height() - height - self._splitter.handleWidth(), 1), height]
+            )
+
+    def _keep_split(self) -> None:
+        self._split_by_user = True
 
     def _show_headline(self) -> None:
         if self.result is not None:

@@ -196,10 +196,8 @@ class TreePen:
         draw_text(self.painter, name, layout.tree.name, colours["text"], align=_ON_LINE, bold=True, wrap=True)
         own, frequency = layout.tree.frequency_per_h, self.numbers.frequency_per_h
         text = quantity_text(own) if frequency is None else scientific(frequency)
-        text = tr("{rate} /h", rate=text) if text else tr("no frequency")
-        draw_text(
-            self.painter, QRectF(10, line.y + 3, name.width() - 10, 16), text, colours["muted"], align=LEFT
-        )
+        text = tr("{rate} /h", rate=text) if text else tr("how often?")
+        draw_text(self.painter, QRectF(10, line.y + 3, name.width(), 16), text, colours["muted"], align=LEFT)
 
     def _draw_selected(self, rect: QRectF) -> None:
         draw_box(self.painter, rect, faded(self.colours["accent"], 0.14), self.colours["accent"], radius=5)

@@ -16,12 +16,12 @@ NO_RESULT, BAD_INPUT, INTERRUPTED = 1, 2, 130
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = _parser()
     options = parser.parse_args(arguments)
-    if options.export is not None and options.study is None:
+    if options.export is not None and not options.sources:
         parser.error(tr("--export needs a STUDY, such as example:telecom_room"))
     try:
         if options.export is not None:
-            return _export(options.study, options.export)
-        return _open_window(options.study)
+            return _export(options.sources, options.export)
+        return _open_window(options.sources)
     except InputError as error:
         _complain(str(error))
         return BAD_INPUT
@@ -34,10 +34,10 @@ def _parser() -> argparse.ArgumentParser:
         prog="yoyu-desktop", description=tr("How much redundancy is enough: Yoyu's window.")
     )
     parser.add_argument(
-        "study",
-        nargs="?",
+        "sources",
+        nargs="*",
         metavar="STUDY",
-        help=tr("a .yoyu file or example:NAME; by default the last study"),
+        help=tr("a .yoyu file, example:NAME, or the Open-PSA files of a model; by default the last study"),
     )
     parser.add_argument(
         "--export",
@@ -49,10 +49,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _export(source: str, folder: Path) -> int:
+def _export(sources: list[str], folder: Path) -> int:
+    from yoyu.study.open_psa import is_model, read_open_psa
     from yoyu.study.storage import load
 
-    study = load(source)
+    source = sources[0]
+    imported = read_open_psa(sources) if is_model(sources) else None
+    study = imported.study if imported else load(source)
+    for warning in imported.warnings if imported else ():
+        _complain(warning)
     if sys.platform not in ("win32", "darwin"):  # Those always have a screen, and their fonts come with it.
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
@@ -72,11 +77,12 @@ def _export(source: str, folder: Path) -> int:
     return 0
 
 
-def _open_window(source: str | None) -> int:
+def _open_window(sources: list[str]) -> int:
     if not _has_display():
         _complain(_without_window(tr("there is no display")))
         return NO_RESULT
 
+    from yoyu.study.open_psa import is_model
     from yoyu_desktop.shell.head_start import HeadStart
     from yoyu_desktop.shell.jobs import stop_workers
     from yoyu_desktop.shell.preferences import Preferences
@@ -89,7 +95,8 @@ def _open_window(source: str | None) -> int:
     theme.apply(Preferences().theme())
     with Caretaker():
         try:
-            window = MainWindow(SUBJECTS, source)
+            model = list(map(Path, sources)) if is_model(sources) else []
+            window = MainWindow(SUBJECTS, next(iter(sources), None), model)
             window.show()
             HeadStart(window.workspace)
             return application.exec()

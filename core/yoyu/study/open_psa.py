@@ -1,5 +1,6 @@
 """Open-PSA files to a study, and back."""
 
+import contextlib
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -57,11 +58,11 @@ def format_open_psa(study: Study, progress: Progress = UNWATCHED) -> bytes:
 
 def is_open_psa(path: PathLike) -> bool:
     """By content. A file that is neither XML nor JSON goes by its name, to be refused as what it claims."""
-    try:
-        with Path(path).open("rb") as file:
-            opening = decode_opening(file.read(4096)).lstrip()
-    except OSError:
-        opening = ""
+    opening = ""
+    with contextlib.suppress(OSError):
+        if Path(path).is_file():  # A pipe can be read only once.
+            with Path(path).open("rb") as file:
+                opening = decode_opening(file.read(4096)).lstrip()
     return opening.startswith("<") or (not opening.startswith("{") and Path(path).suffix.lower() == ".xml")
 
 

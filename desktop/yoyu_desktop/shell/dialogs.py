@@ -65,6 +65,12 @@ def ask_file_to_open(parent: QWidget, title: str, folder: Path, kind: str) -> Pa
     return _chosen(dialog)
 
 
+def ask_files_to_open(parent: QWidget, title: str, folder: Path, kind: str) -> list[Path]:
+    dialog = QFileDialog(parent, title, str(folder), f"{kind};;{tr('All files')} (*)")
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    return list(map(Path, dialog.selectedFiles())) if run(dialog) else []
+
+
 def ask_file_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
     dialog = QFileDialog(parent, title, str(suggestion.parent), f"{kind} (*{suggestion.suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)

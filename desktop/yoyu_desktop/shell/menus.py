@@ -48,6 +48,7 @@ class Menus(QObject):
         _add(menu, tr("Rena&me Study…"), files.rename)
         menu.addSeparator()
         self.import_weather = _add(menu, tr("&Import Weather…"), window.weather.choose_and_read, "Ctrl+I")
+        _add(menu, tr("Impor&t Open-PSA…"), window.open_psa.choose_and_read, "Ctrl+Shift+I")
         menu.addSeparator()
         for format, text, shortcut in (
             (Format.PNG, tr("Export &PNG…"), "Ctrl+E"),
@@ -55,6 +56,7 @@ class Menus(QObject):
             (Format.CSV, tr("Export &CSV…"), "Ctrl+T"),
         ):
             self.exports[format] = _add(menu, text, partial(window.export_page, format), shortcut)
+        self.export_open_psa = _add(menu, tr("Export Open&-PSA…"), window.open_psa.choose_and_write)
         self.export_all = _add(
             menu, tr("Export &Everything…"), window.exporter.export_everything, "Ctrl+Shift+E"
         )

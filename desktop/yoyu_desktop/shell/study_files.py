@@ -29,6 +29,7 @@ def study_title(document: Document) -> str:
 
 class StudyFiles(QObject):
     announced = Signal(str)
+    opened = Signal()
 
     def __init__(
         self, window: QWidget, document: Document, preferences: Preferences, may_leave: Callable[[], bool]
@@ -106,6 +107,7 @@ class StudyFiles(QObject):
             path = Path(source).absolute()
             self._preferences.remember_study(path)
             self._document.replace(study, path)
+        self.opened.emit()
 
     def _write(self, path: Path) -> bool:
         try:

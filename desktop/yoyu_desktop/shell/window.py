@@ -1,6 +1,6 @@
 """The main window: it places the shell's parts and wires them together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -11,12 +11,14 @@ from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
 
 from yoyu.common.files import PathLike
 from yoyu.common.i18n import tr
+from yoyu.study.open_psa import is_open_psa
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.export.exporter import Exporter
 from yoyu_desktop.shell.export.sheets import Format
 from yoyu_desktop.shell.jobs import Job, stop_workers
 from yoyu_desktop.shell.menus import Menus
+from yoyu_desktop.shell.open_psa_files import OpenPsaFiles
 from yoyu_desktop.shell.page import Page
 from yoyu_desktop.shell.preferences import Preferences
 from yoyu_desktop.shell.sidebar import Sidebar
@@ -32,8 +34,10 @@ _ROOM_FOR_FRAME = QSize(16, 48)
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, subjects: Sequence[Subject], source: PathLike | None = None) -> None:
-        """Opens on `source`, or else on the last study, or else on the example."""
+    def __init__(
+        self, subjects: Sequence[Subject], source: PathLike | None = None, model: Sequence[Path] = ()
+    ) -> None:
+        """Opens on the Open-PSA `model`, or `source`, or else the last study, or else the example."""
         super().__init__()
         self.preferences = Preferences()
         self.document = Document(blank_study(), parent=self)
@@ -42,11 +46,12 @@ class MainWindow(QMainWindow):
         self.status = StatusBar()
         self.files = StudyFiles(self, self.document, self.preferences, self._may_leave_study)
         self.weather = WeatherImport(self, self.document, self.preferences)
+        self.open_psa = OpenPsaFiles(self, self.document, self.preferences)
         self.exporter = Exporter(self.workspace, self.preferences)
         self.menus = Menus(self)
         self._arrange()
         self._connect()
-        self._resume(source)
+        self._resume(source, model)
 
     def show_page(self, key: str) -> None:
         if key != self.workspace.key:
@@ -64,25 +69,36 @@ class MainWindow(QMainWindow):
         self.exporter.copy_picture(self.copy_button)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _one_file(event.mimeData()):
+        if self._use_for(event.mimeData()):
             event.setDropAction(Qt.DropAction.CopyAction)  # After a move, the source would delete its file.
             event.accept()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if path := _one_file(event.mimeData()):
+        if take := self._use_for(event.mimeData()):
             event.setDropAction(Qt.DropAction.CopyAction)
             event.accept()
-            take = self.files.open if looks_like_study(path) else self.weather.read
-            QTimer.singleShot(0, self, partial(take, path))  # A dialog now would freeze the file manager.
+            QTimer.singleShot(0, self, take)  # A dialog now would freeze the file manager.
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not (self._may_stop(self.exporter.job, self.exporter.press.job) and self.files.may_discard()):
+        exports = (self.exporter.job, self.exporter.press.job, self.open_psa.export_job)
+        if not (self._may_stop(*exports) and self.files.may_discard()):
             event.ignore()
             return
         self.preferences.remember("geometry", self.saveGeometry())
         self.preferences.remember("page", self.workspace.key)
         self.status.cancel_work()
         stop_workers()
+
+    def _use_for(self, dropped: QMimeData) -> Callable[[], None] | None:
+        """Only an Open-PSA model comes as several files."""
+        paths = [Path(url.toLocalFile()) for url in dropped.urls() if url.isLocalFile()]
+        if not paths or len(paths) < len(dropped.urls()):
+            return None
+        if all(map(is_open_psa, paths)):
+            return partial(self.open_psa.read, paths)
+        if len(paths) > 1:
+            return None
+        return partial(self.files.open if looks_like_study(paths[0]) else self.weather.read, paths[0])
 
     def _may_leave_study(self) -> bool:
         return self._may_stop(self.exporter.job)  # Files that are being written no longer need the study.
@@ -112,15 +128,22 @@ class MainWindow(QMainWindow):
         self.workspace.page_changed.connect(self._show_place)
         for signal in (self.document.changed, self.document.stepped):
             signal.connect(self._show_document)
-        for source in (self.files, self.weather, self.exporter):
+        for source in (self.files, self.weather, self.open_psa, self.exporter):
             source.announced.connect(self.status.announce)
         for job in (self.workspace.banner.job, self.weather.job, self.exporter.job, self.exporter.press.job):
             self.status.watch(job)
+        for job in (self.open_psa.import_job, self.open_psa.export_job):
+            self.status.watch(job)
+        self.open_psa.page_wanted.connect(self._show_if_present)
+        self.files.opened.connect(self._leave_empty_page)
 
-    def _resume(self, source: PathLike | None) -> None:
+    def _resume(self, source: PathLike | None, model: Sequence[Path]) -> None:
         if not self.restoreGeometry(self.preferences.geometry()):
             self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - _ROOM_FOR_FRAME))
-        if error := self.files.open_first(source):
+        if model:
+            self._show_document()
+            self.open_psa.read(model)
+        elif error := self.files.open_first(source):
             summary = tr("The study could not be opened, so here is the example.")
             QTimer.singleShot(0, self, partial(dialogs.tell, self, summary, str(error)))
         keys = self.workspace.filled_keys() or list(self.workspace.places)
@@ -128,6 +151,15 @@ class MainWindow(QMainWindow):
             last = self.preferences.text("page")
             self.workspace.show_page(last if last in keys else keys[0])
         self.sidebar.pages.setFocus()
+
+    def _show_if_present(self, key: str) -> None:
+        if key in self.workspace.places:
+            self.show_page(key)
+
+    def _leave_empty_page(self) -> None:
+        keys = self.workspace.filled_keys()
+        if keys and self.workspace.key and self.workspace.key not in keys:
+            self.show_page(keys[0])
 
     def _take_in(self, page: Page[Any]) -> None:
         self.status.watch(page.job)
@@ -148,8 +180,4 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.document.is_modified)
         self.sidebar.show_study_title(title)
         self.menus.import_weather.setEnabled(self.document.study.cooling is not None)
-
-
-def _one_file(data: QMimeData) -> Path | None:
-    urls = data.urls()
-    return Path(urls[0].toLocalFile()) if len(urls) == 1 and urls[0].isLocalFile() else None
+        self.menus.export_open_psa.setEnabled(self.document.study.risk is not None)

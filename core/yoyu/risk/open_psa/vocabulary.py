@@ -1,7 +1,7 @@
 """The words of the format, and Yoyu's for the same things."""
 
 import re
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 DEFAULT_MISSION_TIME_H = 8760.0
 COMMON_CAUSE_MODELS = {"beta-factor": "beta", "MGL": "mgl", "alpha-factor": "alpha", "phi-factor": "phi"}
@@ -27,12 +27,17 @@ FUNCTIONS = {
 
 # In `<attribute name="yoyu-…">`, an export keeps what the format has no place for.
 OWN_PREFIX = "yoyu-"
+_NOTHING = "%"  # A value must not be empty.
 _LOST_IN_XML = re.compile(r"[%\x00-\x1f\x7f-\x9f\ufffe\uffff]|^\s|\s$")
 
 
 def kept_exactly(text: str) -> str:
-    """Percent-encode what an XML value would lose. `urllib.parse.unquote` brings it back."""
-    return _LOST_IN_XML.sub(lambda found: quote(found[0]), text)
+    """Percent-encode what an XML value would lose."""
+    return _LOST_IN_XML.sub(lambda found: quote(found[0]), text) or _NOTHING
+
+
+def restored(value: str) -> str:
+    return "" if value == _NOTHING else unquote(value)
 
 
 def first_level(model: str, members: int) -> int:

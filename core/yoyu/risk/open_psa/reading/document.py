@@ -14,6 +14,7 @@ from yoyu.risk.open_psa.reading.element import Element
 from yoyu.risk.open_psa.reading.grammar import ROOTS, RULES
 
 MAX_MODEL_MB = 50
+MAX_ELEMENTS = 2_000_000
 MAX_NESTING = 200
 _CHUNK = 1 << 20
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]{1,40})["']""")

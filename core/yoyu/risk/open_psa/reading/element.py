@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from urllib.parse import unquote
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import InputsT, validate
-from yoyu.risk.open_psa.vocabulary import OWN_PREFIX
+from yoyu.risk.open_psa.vocabulary import OWN_PREFIX, restored
 
 
 @dataclass(slots=True, eq=False)
@@ -42,7 +41,14 @@ class Element:
     def kept(self) -> dict[str, str]:
         """What Yoyu's export kept among the attributes."""
         items = (item for note in self.notes for item in note.children if item.name.startswith(OWN_PREFIX))
-        return {item.name.removeprefix(OWN_PREFIX): unquote(item.keys["value"]) for item in items}
+        return {item.name.removeprefix(OWN_PREFIX): restored(item.keys["value"]) for item in items}
+
+    def levels(self) -> Iterator[list["Element"]]:
+        """Itself, its children, theirs, and so on."""
+        level = [self]
+        while level:
+            yield level
+            level = [child for parent in level for child in parent.children]
 
     def all(self, tag: str) -> list["Element"]:
         return [child for child in self.children if child.tag == tag]

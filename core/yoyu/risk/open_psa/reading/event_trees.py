@@ -9,7 +9,7 @@ from yoyu.common.numbers import shorten
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.expressions.syntax import REST
 from yoyu.risk.inputs import Branch, EndState, EventTree, Gate
-from yoyu.risk.inputs.event_trees import COLOURS
+from yoyu.risk.inputs.event_trees import COLOURS, MAX_COLUMNS
 from yoyu.risk.open_psa.names import Names
 from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
 from yoyu.risk.open_psa.reading.element import Element
@@ -77,6 +77,12 @@ class EventTrees:
         columns = list(
             dict.fromkeys([*(fork.column for fork in forks[:1] if fork.column not in columns), *columns])
         )
+        if len(columns) > MAX_COLUMNS:
+            problem = tr(
+                "an event tree has at most {limit} functional events, with those that it links to",
+                limit=MAX_COLUMNS,
+            )
+            raise initiating.refuse(problem)
         order = {column: index for index, column in enumerate(columns)}
         for fork in forks:
             for after in (way.end for way in fork.ways if isinstance(way.end, Fork)):
@@ -138,6 +144,11 @@ class EventTrees:
 def uncollected() -> str:
     """The end state of what an initial state's own probability or formula leaves."""
     return tr("Outside the initial state")
+
+
+def is_certain(collected: Element) -> bool:
+    value = collected.exactly(1)[0]
+    return value.tag in ("float", "int") and value.keys["value"] in ("1", "1.0")
 
 
 def opened(start: Stretch, tree: Definition) -> Stretch:

@@ -8,7 +8,15 @@ from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.expressions.scope import Quantity
-from yoyu.risk.expressions.syntax import MISSION_TIME, RESERVED, is_name, normalised, parse, words_in
+from yoyu.risk.expressions.syntax import (
+    MAX_NESTING,
+    MISSION_TIME,
+    RESERVED,
+    is_name,
+    normalised,
+    parse,
+    words_in,
+)
 from yoyu.risk.inputs import Parameter, Risk
 from yoyu.risk.inputs.kinds import MAX_EXPRESSION_LENGTH, quantity_text
 from yoyu.risk.open_psa.names import Names
@@ -74,21 +82,20 @@ class Expressions:
         """The product of `factors`."""
         if not factors:
             return 1.0
+        for factor in factors:
+            if sum(1 for _ in factor.levels()) > MAX_NESTING:
+                raise factor.refuse(
+                    tr("is nested deeper than the limit of {limit} levels", limit=MAX_NESTING)
+                )
         text = " * ".join(self._operand(one, container, 2 if len(factors) > 1 else 0) for one in factors)
         if _NUMBER.fullmatch(text):
             return float(text)
-        if len(text) > MAX_EXPRESSION_LENGTH:
-            problem = tr(
-                "the expression is longer than the limit of {limit:,} characters; split it with parameters",
-                limit=MAX_EXPRESSION_LENGTH,
-            )
-            raise factors[0].refuse(problem)
         with factors[0].blamed():
-            parse(text)
+            parse(_within_limit(text, factors[0]))
         return text
 
-    def _operand(self, element: Element, container: str, least_rank: int) -> str:
-        text = self._text(element, container)
+    def _operand(self, element: Element, container: str, least_rank: int = 0) -> str:
+        text = _within_limit(self._text(element, container), element)
         is_compound = element.tag in DEVIATES.split() or text.startswith("-")
         rank = 1 if is_compound else _RANKS.get(element.tag, _ATOM)
         return f"({text})" if rank < least_rank else text
@@ -103,7 +110,7 @@ class Expressions:
         if tag in FUNCTIONS:
             if tag == "periodic-test":
                 element.exactly(4, 5, 11)
-            arguments = [self._text(child, container) for child in element.some()]
+            arguments = [self._operand(child, container) for child in element.some()]
             arguments *= 2 if len(arguments) == 1 and tag in ("min", "max") else 1
             return f"{FUNCTIONS[tag]}({', '.join(arguments)})"
         if tag in DEVIATES.split():
@@ -137,8 +144,8 @@ class Expressions:
 
     def _logic(self, element: Element, container: str) -> str:
         if element.tag == "not":
-            return f"equal({self._text(element.exactly(1)[0], container)}, 0)"
-        truths = [f"unequal({self._text(child, container)}, 0)" for child in element.some()]
+            return f"equal({self._operand(element.exactly(1)[0], container)}, 0)"
+        truths = [f"unequal({self._operand(child, container)}, 0)" for child in element.some()]
         return (
             truths[0]
             if len(truths) == 1
@@ -148,7 +155,7 @@ class Expressions:
     def _switch(self, element: Element, container: str) -> str:
         *cases, default = element.some()
         tests = [
-            "if({}, {}, ".format(*(self._text(part, container) for part in _pair(case, "case")))
+            "if({}, {}, ".format(*(self._operand(part, container) for part in _pair(case, "case")))
             for case in cases
         ]
         return "".join(tests) + self._operand(default, container, _ATOM) + ")" * len(tests)
@@ -177,6 +184,16 @@ class Expressions:
             weights.append(weight)
             low = high
         return f"({' + '.join(terms)}) / (2 * ({' + '.join(weights)}))"
+
+
+def _within_limit(text: str, element: Element) -> str:
+    if len(text) > MAX_EXPRESSION_LENGTH:
+        problem = tr(
+            "the expression is longer than the limit of {limit:,} characters; split it with parameters",
+            limit=MAX_EXPRESSION_LENGTH,
+        )
+        raise element.refuse(problem)
+    return text
 
 
 def _pair(element: Element, tag: str) -> list[Element]:

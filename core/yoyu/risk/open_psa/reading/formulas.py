@@ -19,6 +19,7 @@ class Formula:
     kind: str  # That of a gate.
     inputs: tuple["Formula | str", ...]
     at_least: int | None = None
+    at_most: int | None = None
     element: Element | None = field(default=None, compare=False)
 
 
@@ -42,11 +43,11 @@ class Formulas:
         """The gate, and after it those of its inner formulas."""
         term = self.term(definition.element.exactly(1)[0], definition.container)
         formula = Formula("or", (term,)) if isinstance(term, str) else term
-        return self._gates(formula, self.names[definition], definition.element.label, {})
+        return self._gates(formula, name := self.names[definition], name, definition.element.label)
 
     def new_gates(self, formula: Formula, stem: str, element: Element) -> list[Gate]:
         self.elements[name := self._names.new(stem)] = element
-        return self._gates(formula, name, "", {})
+        return self._gates(formula, name, name)
 
     def constant(self, state: bool) -> str:
         if state not in self.constants:
@@ -69,36 +70,38 @@ class Formulas:
 
     def _connected(self, element: Element, inputs: tuple[Term, ...]) -> Term:
         tag = element.tag
+        if tag in ("xor", "iff", "atleast", "cardinality"):  # They count, so no input may stand twice.
+            pairs = zip(element.children, inputs, strict=True)
+            inputs = tuple(
+                Formula("or", (term,)) if child.tag == "constant" else term for child, term in pairs
+            )
         if tag in _NEGATIONS:
-            return negated(Formula(_NEGATIONS[tag], inputs))
+            return negated(Formula(_NEGATIONS[tag], inputs, element=element))
         if tag == "imply":
             return Formula("or", (negated(inputs[0]), inputs[1]))
         if tag not in ("atleast", "cardinality"):
             return Formula(tag, inputs, element=element)
         if (least := element.whole_number("min")) > len(inputs):
             raise element.bad_value("min", tr("at most its {count} inputs", count=len(inputs)))
-        enough = (
-            Formula("at_least", inputs, least, element)
-            if least
-            else Formula("or", (self.constant(True), *inputs))
-        )
-        if tag == "atleast" or (most := element.whole_number("max")) >= len(inputs):
-            return enough
-        if most < least:
-            raise element.bad_value("max", tr("at least its min"))
-        not_too_many = negated(Formula("at_least", inputs, most + 1))
-        return Formula("and", (enough, not_too_many)) if least else not_too_many
+        if tag == "cardinality" and (most := element.whole_number("max")) < len(inputs):
+            if most < least:
+                raise element.bad_value("max", tr("at least its min"))
+            too_many = Formula("at_least", inputs, most + 1, element=element)
+            return Formula("at_least", inputs, least, most, element) if least else negated(too_many)
+        if not least:
+            return Formula("or", (self.constant(True), *inputs))
+        return Formula("at_least", inputs, least, element=element)
 
-    def _gates(
-        self, formula: Formula, name: str, description: str, made: dict[int, str], stem: str = ""
-    ) -> list[Gate]:
-        """`made` keeps a cardinality, which uses its inputs twice, from doubling at each level."""
-        inputs, inner, stem = [], [], stem or name
+    def _gates(self, formula: Formula, name: str, stem: str, description: str = "") -> list[Gate]:
+        inputs, inner = [], []
         for term in formula.inputs:
-            if isinstance(term, Formula) and id(term) not in made:
-                made[id(term)] = self._names.new(stem)
-                self.elements[made[id(term)]] = term.element or self.elements[name]
-                inner += self._gates(term, made[id(term)], "", made, stem)
-            inputs.append(term if isinstance(term, str) else made[id(term)])
+            if isinstance(term, Formula):
+                self.elements[own := self._names.new(stem)] = term.element or self.elements[name]
+                inner += self._gates(term, own, stem)
+            inputs.append(term if isinstance(term, str) else own)
+        if formula.at_most is not None:  # Over the inputs' names, so that none is written out twice.
+            bounds = (formula.at_least, formula.at_most + 1)
+            enough, too_many = (Formula("at_least", tuple(inputs), bound) for bound in bounds)
+            return self._gates(Formula("and", (enough, negated(too_many))), name, stem, description) + inner
         keys = {"kind": formula.kind, "at_least": formula.at_least, "inputs": inputs}
         return [self.elements[name].built(Gate, name=name, description=description, **keys), *inner]

@@ -12,9 +12,9 @@ from yoyu.risk.inputs import BasicEvent, CommonCause, EventTree, FaultTree, Risk
 from yoyu.risk.inputs.event_trees import MAX_PATHS
 from yoyu.risk.open_psa.names import Names
 from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
-from yoyu.risk.open_psa.reading.document import parse_document
+from yoyu.risk.open_psa.reading.document import MAX_ELEMENTS, parse_document
 from yoyu.risk.open_psa.reading.element import Element
-from yoyu.risk.open_psa.reading.event_trees import EventTrees, end_states, opened, uncollected
+from yoyu.risk.open_psa.reading.event_trees import EventTrees, end_states, is_certain, opened, uncollected
 from yoyu.risk.open_psa.reading.expressions import Expressions
 from yoyu.risk.open_psa.reading.fault_trees import basic_event, common_cause, house_event
 from yoyu.risk.open_psa.reading.formulas import Formulas
@@ -22,7 +22,6 @@ from yoyu.risk.open_psa.reading.origins import Origins
 from yoyu.risk.open_psa.reading.walking import Walker
 from yoyu.risk.open_psa.vocabulary import DEFAULT_MISSION_TIME_H, OWN_PREFIX
 
-MAX_ELEMENTS = 2_000_000
 MAX_MODEL_PATHS = 10 * MAX_PATHS
 _UNDESCRIBED = (
     "component",
@@ -142,7 +141,7 @@ class _Reader:
         starts, paths = {}, 0
         for owner, tree in self._starts().items():
             start = self._walker.follow(tree)
-            if start.collected:
+            if not all(map(is_certain, start.collected)):
                 start = opened(start, tree)
                 self._extra_states = [uncollected()]
                 text = tr("What this initial state leaves of 1 ends in “{state}”.", state=uncollected())

@@ -6,6 +6,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.inputs.event_trees import MAX_PATHS
 from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
+from yoyu.risk.open_psa.reading.document import MAX_ELEMENTS
 from yoyu.risk.open_psa.reading.element import Element
 
 MAX_STEPS = 200  # Of forks, blocks, rules and links on one path.
@@ -27,6 +28,7 @@ class Stretch:
 
     collected: tuple[Element, ...] = ()
     end: Fork | Definition | None = None
+    size: int = 0  # The number of elements in `collected`, to the last level.
 
     @property
     def paths(self) -> int:
@@ -38,6 +40,7 @@ class Walker:
         self._definitions = definitions
         self._known: dict[Definition, Stretch] = {}
         self._trail: list[Definition] = []
+        self._size = 0
         self.linked: set[Definition] = set()
 
     def follow(self, definition: Definition, steps: int = 0) -> Stretch:
@@ -77,6 +80,12 @@ class Walker:
         ways = tuple([self._branch(path, tree, steps) for path in element.some()])
         if (paths := sum(way.paths for way in ways)) > MAX_PATHS:
             raise element.refuse(tr("an event tree has at most {limit:,} paths", limit=MAX_PATHS))
+        self._size += sum(way.size for way in ways)
+        if self._size > MAX_ELEMENTS:
+            problem = tr(
+                "with its rules written out, a model has at most {limit:,} elements", limit=MAX_ELEMENTS
+            )
+            raise element.refuse(problem)
         return Fork(element, column, ways, paths)
 
     def _instructions(self, elements: list[Element], steps: int) -> Stretch:
@@ -92,7 +101,7 @@ class Walker:
                 self.linked.add(target)
                 after = self.follow(target, steps + 1)
             else:
-                after = Stretch((element,))
+                after = Stretch((element,), size=sum(map(len, element.levels())))
             stretch = _joined(stretch, after, element)
         return stretch
 
@@ -101,7 +110,7 @@ def _joined(before: Stretch, after: Stretch, element: Element) -> Stretch:
     if len(before.collected) + len(after.collected) > MAX_COLLECTED:
         problem = tr("a path collects at most {limit:,} things between two forks", limit=MAX_COLLECTED)
         raise element.refuse(problem)
-    return Stretch(before.collected + after.collected, after.end)
+    return Stretch(before.collected + after.collected, after.end, before.size + after.size)
 
 
 def _check_steps(element: Element, steps: int) -> None:

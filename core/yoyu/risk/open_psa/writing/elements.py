@@ -48,9 +48,9 @@ def definition(
     if text := _NOT_IN_A_LABEL.sub(" ", description or kept.get("name", "")).strip():
         made.append(label := element("label"))
         label.text = text
-    if kept:  # A value must not be empty, and a space is read as nothing.
+    if kept:
         items = (
-            element("attribute", name=OWN_PREFIX + key, value=kept_exactly(value) or " ")
+            element("attribute", name=OWN_PREFIX + key, value=kept_exactly(value))
             for key, value in kept.items()
         )
         made.append(element("attributes", *items))

@@ -49,10 +49,8 @@ class Commands:
             value = Command(tr("Change the probability or rate"), typings.value(), "P")
             return [*commands, value, Command(tr("Common-cause group"), self._groups(), "G")]
         kinds = [
-            Command(
-                kind_name(kind), typings.set("kind", kind), f"Alt+Shift+{key}", kind == facts.gates[name].kind
-            )
-            for kind, key in KIND_KEYS.items()
+            Command(kind_name(kind), typings.set("kind", kind), checked=kind == facts.gates[name].kind)
+            for kind in KIND_KEYS
         ]
         commands.append(Command(tr("Kind"), kinds, "T"))
         if (count := typings.value()) is not None:
@@ -91,10 +89,7 @@ class Commands:
             Command(tr("Put a gate above it"), above),
         ]
         if self._node.name not in self._facts.gates:
-            develop = [
-                Command(kind_name(kind), steps.develop(kind, spot), f"Alt+Shift+{key}")
-                for kind, key in KIND_KEYS.items()
-            ]
+            develop = [Command(kind_name(kind), steps.develop(kind, spot)) for kind in KIND_KEYS]
             commands.append(Command(tr("Develop into"), develop, "T"))
         return commands
 

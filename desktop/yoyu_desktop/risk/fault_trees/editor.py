@@ -1,10 +1,11 @@
 """Fault trees, as the canvas edits them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from yoyu.common.i18n import tr
 from yoyu.risk.fault_trees.editing.structure import Spot
+from yoyu.risk.fault_trees.survey import Survey
 from yoyu.risk.inputs import FaultTree, Risk
 from yoyu_desktop.risk.canvas.actions import Command, Drag, Menu, Typing
 from yoyu_desktop.risk.canvas.diagram import Diagram, Part
@@ -22,7 +23,7 @@ from yoyu_desktop.risk.fault_trees.typings import Typings
 class FaultTreeEditor(Editor):
     def __init__(self) -> None:
         super().__init__()
-        self.probabilities: Mapping[str, float] = {}
+        self.survey = Survey()
         self.lit: frozenset[str] = frozenset()
         self.folds, self._clipboard = Folds(), Clipboard()
         self._facts = Facts(self.risk)
@@ -47,7 +48,7 @@ class FaultTreeEditor(Editor):
             return FaultDiagram(ghost, index, folded, Marks())
         facts = self.facts
         self.folds.meet(facts, index)
-        marks = Marks(self.probabilities, facts.faults, facts.faulty, self.lit, facts.above(self.lit))
+        marks = Marks(self.survey.probabilities, facts.faults, facts.faulty, self.lit, facts.above(self.lit))
         return FaultDiagram(facts, index, self.folds.folded, marks)
 
     def invitation(self) -> str:
@@ -119,5 +120,5 @@ class FaultTreeEditor(Editor):
 
     def forget(self) -> None:
         super().forget()
-        self.probabilities, self.lit = {}, frozenset()
+        self.survey, self.lit = Survey(), frozenset()
         self.folds, self._clipboard = Folds(), Clipboard()

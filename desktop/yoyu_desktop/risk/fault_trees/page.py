@@ -45,7 +45,7 @@ class FaultTreesPage(Page[Survey]):
         self._arrange()
         self.canvas.selected.connect(self._follow_selection)
         self.tables.chosen.connect(self._light)
-        self.job.state_changed.connect(self._drop_old_numbers)
+        self.job.state_changed.connect(self._show_numbers)
 
     def request(self, study: Study) -> Request[Survey]:
         risk = study.risk or Risk()
@@ -53,20 +53,20 @@ class FaultTreesPage(Page[Survey]):
         return Request(risk, partial(work, interim=self.interim_for(risk, ())))
 
     def show_study(self, study: Study) -> None:
-        if study.risk is not self.editor.risk:
+        if study.risk is not None and study.risk is not self.editor.risk:
+            self._take_survey(study.risk)
             self.editor.lit = frozenset()
             self.tables.clear_choice()
         self.canvas.follow()
 
     def show_result(self, result: Survey) -> None:
-        self.editor.probabilities = result.probabilities
-        self.canvas.redraw()
+        self._show_numbers()
 
     def headline(self, result: Survey) -> str:
-        return result.sentence(self.top) if self.top else tr(self.purpose)
+        return self.editor.survey.sentence(self.top) if self.top else tr(self.purpose)
 
     def notes(self, result: Survey) -> list[str]:
-        solved = result.result(self.top)
+        solved = self.editor.survey.result(self.top)
         return [" ".join(solved.warnings)] if solved and solved.warnings else []
 
     def exhibits(self, result: Survey) -> list[Exhibit]:
@@ -121,11 +121,10 @@ class FaultTreesPage(Page[Survey]):
         while shown and node and not node.spot.is_top:
             node = shown.gates[node.spot.gate]
         self.top = node.name if node else self.top if self.top in roots else roots[0]
-        survey = self.result
-        is_sound = survey is not None and self.top not in self.editor.facts.faulty
-        self.tables.show_result(survey.result(self.top) if survey and is_sound else None)
+        survey, is_sound = self.editor.survey, self.top not in self.editor.facts.faulty
+        self.tables.show_result(survey.result(self.top) if is_sound else None)
         # Just after an edit, the last result may know nothing of a new top gate.
-        if survey is not None and (survey.risk == self.editor.risk or self.top in survey.solutions):
+        if survey.risk == self.editor.risk or (is_sound and self.top in survey.solutions):
             self.frame.show_words(self.headline(survey), self.notes(survey))
 
     def _follow_selection(self) -> None:
@@ -149,11 +148,13 @@ class FaultTreesPage(Page[Survey]):
             if self.canvas.diagram and (rect := self.canvas.diagram.rect_of(spot)):
                 self.canvas.reveal(rect)
 
-    def _drop_old_numbers(self) -> None:
-        """Those of the moment before an edit stay only while the new ones are about to come."""
-        if self.job.state in (State.IDLE, State.RUNNING):
-            return
-        if self.result is None or self.result.risk != self.editor.risk:
-            self.editor.probabilities = {}
+    def _take_survey(self, risk: Risk) -> bool:
+        """Numbers from before an edit stay only while the new ones are about to come. True if they change."""
+        before, result = self.editor.survey, self.result
+        is_brief = self.job.state in (State.IDLE, State.RUNNING)
+        self.editor.survey = result if result and (is_brief or result.risk == risk) else Survey(risk)
+        return self.editor.survey is not before
+
+    def _show_numbers(self) -> None:
+        if self._take_survey(self.editor.risk):
             self.canvas.redraw()
-            self.frame.show_words(self.headline(Survey()), [])

@@ -92,14 +92,14 @@ class NodePainter:
             draw_box(painter, box.translated(3, 3), colours["window"], colours["grey"], radius=4)
         draw_box(painter, box, colours["window" if node.name in self.facts.gates else "surface"], radius=4)
         hides_lit = (node.is_folded or node.is_transfer) and node.name in self.marks.over_lit
-        if node.name in self.marks.lit or hides_lit:
+        if is_lit := node.name in self.marks.lit or hides_lit:
             draw_box(
                 painter, box, faded(colours["red"], 0.16), colours["red"], radius=4, width=2, dashed=hides_lit
             )
         elif not (selected or is_twin):
             draw_box(painter, box, None, colours["grey"], radius=4, dashed=node.name not in self.facts)
         if selected or is_twin:
-            ground = faded(colours["accent"], 0.14 if selected else 0.08)
+            ground = None if is_lit else faded(colours["accent"], 0.14 if selected else 0.08)
             draw_box(painter, box, ground, colours["accent"], radius=4, width=2, dashed=not selected)
 
     def _words(self, node: Node) -> None:

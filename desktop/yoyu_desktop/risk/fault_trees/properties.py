@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Spec
@@ -38,12 +38,10 @@ class PropertyPanel(QWidget):
         self._rows: dict[str, tuple[QWidget, Caption]] = {}
         self.fault, self.remarks, self.members = Note(role="warning"), Note(), Note()
         self.group = ComboBox()
-        self.group.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.group.setAccessibleName(tr("Common cause"))
         self.group.setToolTip(tr("Like parts may fail together, which undoes much of their redundancy."))
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 8, 2, 0)
-        self._build()
         self.group.activated.connect(self._join)
         canvas.redrawn.connect(self._follow)
         canvas.selected.connect(self._follow)
@@ -51,6 +49,8 @@ class PropertyPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
+        if not self.fields:  # Not sooner, since so many fields would slow the page's opening.
+            self._build()
         self._follow()
 
     def _build(self) -> None:
@@ -78,13 +78,16 @@ class PropertyPanel(QWidget):
     def _add_row(self, key: str, label: str, widget: QWidget) -> None:
         row, pair = QWidget(), Rows()
         row.setLayout(pair)
+        widget.setSizePolicy(
+            QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed
+        )  # So that the rows line up.
         pair.add_pair(label, widget)
         caption = next(each for each in row.findChildren(Caption) if each.buddy() is widget)
         self._rows[key] = row, caption
         self._column.addWidget(row)
 
     def _follow(self) -> None:
-        if not self.isVisible():
+        if not (self.isVisible() and self.fields):
             return
         facts, node = self._editor.facts, self._canvas.node
         name = node.name if node else ""

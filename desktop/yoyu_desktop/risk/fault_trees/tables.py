@@ -1,8 +1,8 @@
 """The cut sets and the importance of the top gate on show."""
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QHelpEvent
-from PySide6.QtWidgets import QTabWidget, QToolTip
+from PySide6.QtWidgets import QHeaderView, QTabWidget, QToolTip
 
 from yoyu.common.i18n import mark, tr
 from yoyu.common.table import Table
@@ -28,20 +28,18 @@ _IMPORTANCE_HELP = (
 )
 
 
-class ExplainedTable(TableView):
-    """Each heading has a tooltip."""
-
-    def __init__(self, help: tuple[str, ...]) -> None:
+class _HeadingTips(QObject):
+    def __init__(self, header: QHeaderView, help: tuple[str, ...]) -> None:
+        super().__init__(header)
         self._help = help
-        super().__init__()
-        self.header.viewport().installEventFilter(self)
+        header.viewport().installEventFilter(self)
 
-    def eventFilter(self, watched: object, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and watched is self.header.viewport():
-            if (column := self.header.logicalIndexAt(event.pos())) >= 0:
-                QToolTip.showText(event.globalPos(), rich(tr(self._help[column])), self)
-            return True
-        return super().eventFilter(watched, event)  # type: ignore[arg-type]
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not (isinstance(event, QHelpEvent) and isinstance(header := self.parent(), QHeaderView)):
+            return False
+        column = header.logicalIndexAt(event.pos())
+        QToolTip.showText(event.globalPos(), rich(tr(self._help[column])) if column >= 0 else "", header)
+        return True
 
 
 class ResultTables(QTabWidget):
@@ -50,14 +48,15 @@ class ResultTables(QTabWidget):
     def __init__(self) -> None:
         super().__init__()
         self._result: GateResult | None = None
-        self.cut_sets, self.importance = ExplainedTable(_CUT_SET_HELP), ExplainedTable(_IMPORTANCE_HELP)
+        self.cut_sets, self.importance = TableView(), TableView()
+        _HeadingTips(self.cut_sets.header, _CUT_SET_HELP)
+        _HeadingTips(self.importance.header, _IMPORTANCE_HELP)
         self.caption = Label(name="note")
         self.caption.setContentsMargins(0, 0, 0, 6)
         self.addTab(self.cut_sets, tr("Cut sets"))
         self.addTab(self.importance, tr("Importance"))
         self.setTabToolTip(0, tr("The ways in which the top event can come about."))
         self.setTabToolTip(1, tr("Which events matter most."))
-        self.setCornerWidget(self.caption, Qt.Corner.TopRightCorner)
         self.cut_sets.row_selected.connect(self._choose)
         self.importance.row_selected.connect(self._choose)
         self.currentChanged.connect(self._fill)
@@ -79,6 +78,7 @@ class ResultTables(QTabWidget):
         else:
             self.importance.show_table(table := result.importance_table() if result else _NO_TABLE)
         self.caption.set_text(table.title or tr("These come once the top gate has a probability"))
+        self.setCornerWidget(self.caption, Qt.Corner.TopRightCorner)  # Again, or it keeps its old width.
         self.clear_choice()
 
     def _choose(self, row: int) -> None:

@@ -19,7 +19,7 @@ from tests.risk.open_psa.models import (
     use,
 )
 
-SLOW = ("Aralia/cea", "Aralia/edf9203", "Aralia/edf9204", "Aralia/edfpa", "Aralia/baobab3", "CEA9601/")
+SLOW = ("Aralia/cea", "Aralia/edf9203", "Aralia/edf9204", "Aralia/edfpa")
 
 
 @pytest.fixture

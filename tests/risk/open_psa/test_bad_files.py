@@ -120,6 +120,13 @@ def test_branches_that_double_are_refused_before_they_are_written_out():
         )
 
 
+def test_a_large_file_has_the_same_limit_of_nesting():
+    padding = f"<!-- {'<or>' * 300_000}\n-->"
+    assert read(padding, top(nested("not", A, times=196)), events()).risk.fault_trees
+    with pytest.raises(InputError, match=r"line 4: .* 200 levels"):
+        read(padding, top(nested("not", A, times=197)), events())
+
+
 def test_rules_that_double_are_refused():
     rules = [define("rule", f"R{index}", use(f"R{index + 1}", "rule") * 2) for index in range(60)]
     with pytest.raises(InputError, match="collects at most"):

@@ -21,6 +21,7 @@ _NOUNS = {
     "branch": mark("branch"),
     "rule": mark("rule"),
 }
+_LOCAL_KINDS = ("component", "functional-event", "branch")  # Known only inside their container.
 _EVENT_KINDS = ("gate", "basic-event", "house-event")
 
 
@@ -66,6 +67,8 @@ class Definitions:
         found.append(self._by_path.get((space, name)))
         while container := container.rpartition(".")[0]:
             found.append(self._by_path.get((space, f"{container}.{name}")))
+        if kind in _LOCAL_KINDS:
+            del found[1:]
         for definition in filter(None, found):
             if kind in ("event", definition.kind):
                 return definition
@@ -80,7 +83,7 @@ class Definitions:
 
     def _define(self, element: Element, container: str, private: bool, gates: list[Definition]) -> None:
         kind = element.tag.removeprefix("define-")
-        is_local = kind in ("component", "functional-event", "branch")
+        is_local = kind in _LOCAL_KINDS
         definition = self._add(
             Definition(kind, element, container, private or is_local, element.kept.get("name", ""))
         )
@@ -124,7 +127,7 @@ class Definitions:
                 tr("“{name}” is a {actual}, not a {noun}", name=shown, actual=actual, noun=noun)
             )
         problem = tr("the {noun} “{name}” is not defined", noun=noun, name=shown)
-        if kind in ("functional-event", "branch"):
+        if kind in _LOCAL_KINDS:
             return user.refuse(problem)
         kinds = _EVENT_KINDS if kind == "event" else (kind,)
         if hidden := next((one for one in self.of_kind(*kinds) if one.element.name == name), None):

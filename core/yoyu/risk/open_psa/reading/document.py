@@ -20,6 +20,7 @@ _CHUNK = 1 << 20
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]{1,40})["']""")
 # Codecs that `decode` cannot tell from the bytes. Editors leave the commoner declarations stale.
 _TRUSTED = re.compile(r"euc|iso2022|gb|big5|koi8|mac-|cp(?!932|1252)|iso8859-(?!1$)")
+_NOT_A_TAG = re.compile(rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:]]>|\Z)|\?.*?(?:\?>|\Z)|![^>]*)", re.DOTALL)
 _XINCLUDE = "http://www.w3.org/2001/XInclude"
 
 
@@ -43,6 +44,25 @@ def _text(data: bytes) -> str:
     return decode(data)
 
 
+def _line_too_deep(data: bytes) -> int:
+    """Or 0. Parsing a large file takes seconds to reach such a line, and counting its brackets does not."""
+    import numpy as np
+
+    tags = _NOT_A_TAG.sub(lambda found: b"\n" * found[0].count(b"\n"), data) + b" "
+    codes = np.frombuffer(tags, np.uint8)
+    steps = (codes == ord("<")).astype(np.int8)
+    slashes = np.flatnonzero(codes == ord("/"))
+    steps[slashes[codes[slashes + 1] == ord(">")]] = -1
+    steps[slashes[codes[slashes - 1] == ord("<")] - 1] = -1
+    places = np.flatnonzero(steps)
+    too_deep = places[np.cumsum(steps[places]) > MAX_NESTING]
+    return tags.count(b"\n", 0, too_deep[0]) + 1 if len(too_deep) else 0
+
+
+def _too_deep(element: Element) -> InputError:
+    return element.refuse(tr("is nested deeper than the limit of {limit} levels", limit=MAX_NESTING))
+
+
 class _Parser:
     def __init__(self, source: str) -> None:
         self._source = source
@@ -53,9 +73,13 @@ class _Parser:
 
     def parse(self, text: str, progress: Progress) -> Element:
         data = text.lstrip().encode(errors="replace")
+        if not data:
+            raise InputError(tr("is empty; an Open-PSA file is XML that starts with <opsa-mef>"))
         if not data.startswith(b"<"):
             raise InputError(tr("this is not an Open-PSA file, which is XML that starts with <opsa-mef>"))
         self._blank_lines = text.count("\n", 0, text.index("<"))
+        if len(data) > _CHUNK and (line := _line_too_deep(data)):
+            raise _too_deep(Element("", {}, self._source, line + self._blank_lines))
         self._expat.StartElementHandler = self._start
         self._expat.EndElementHandler = self._end
         self._expat.CharacterDataHandler = self._characters
@@ -110,7 +134,7 @@ class _Parser:
             return
         parent = self._open[-1]
         if len(self._open) >= MAX_NESTING:
-            raise element.refuse(tr("is nested deeper than the limit of {limit} levels", limit=MAX_NESTING))
+            raise _too_deep(element)
         if tag not in RULES:
             raise element.refuse(tr("<{tag}> is not supported", tag=tag))
         if tag not in RULES[parent.tag].children:

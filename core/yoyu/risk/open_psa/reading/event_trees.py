@@ -65,18 +65,14 @@ class EventTrees:
     def _columns(self, initiating: Element, start: Stretch) -> list[Definition]:
         """A tree's functional events in their order, and then those of the trees that it links to."""
         forks = _forks(start)
-        earlier: dict[str, set[str]] = {fork.column.container: set() for fork in forks}
-        for fork in forks:
-            for after in (way.end for way in fork.ways if isinstance(way.end, Fork)):
-                if after.column.container != fork.column.container:
-                    earlier[after.column.container].add(fork.column.container)
-        trees = list(graphlib.TopologicalSorter(earlier).static_order()) or [
-            initiating.keys.get("event-tree", "")
-        ]
-        columns = [column for tree in trees for column in self._definitions.columns.get(tree, [])]
-        columns = list(
-            dict.fromkeys([*(fork.column for fork in forks[:1] if fork.column not in columns), *columns])
-        )
+        steps = [(fork, way.end) for fork in forks for way in fork.ways if isinstance(way.end, Fork)]
+        trees = graphlib.TopologicalSorter[str]()
+        trees.add(forks[0].column.container if forks else initiating.keys.get("event-tree", ""))
+        for fork, after in steps:
+            if after.column.container != fork.column.container:
+                trees.add(after.column.container, fork.column.container)
+        columns = [fork.column for fork in forks[:1] if not fork.column.container]  # That of `opened`.
+        columns += [each for tree in trees.static_order() for each in self._definitions.columns.get(tree, [])]
         if len(columns) > MAX_COLUMNS:
             problem = tr(
                 "an event tree has at most {limit} functional events, with those that it links to",
@@ -84,15 +80,14 @@ class EventTrees:
             )
             raise initiating.refuse(problem)
         order = {column: index for index, column in enumerate(columns)}
-        for fork in forks:
-            for after in (way.end for way in fork.ways if isinstance(way.end, Fork)):
-                if order[after.column] <= order[fork.column]:
-                    problem = tr(
-                        "“{later}” forks after “{earlier}”; a path takes functional events once, as defined",
-                        later=shorten(after.column.element.name),
-                        earlier=shorten(fork.column.element.name),
-                    )
-                    raise after.element.refuse(problem)
+        for fork, after in steps:
+            if order[after.column] <= order[fork.column]:
+                problem = tr(
+                    "“{later}” forks after “{earlier}”; a path takes functional events once, as defined",
+                    later=shorten(after.column.element.name),
+                    earlier=shorten(fork.column.element.name),
+                )
+                raise after.element.refuse(problem)
         return columns
 
     def _ways_of(self, fork: Fork) -> list[Way]:

@@ -64,7 +64,8 @@ class Workbench(Stage):
         editor = self.editor
         diagram = editor.draw(editor.risk, editor.index) if editor.trees(editor.risk) else None
         self.show_diagram(diagram, afresh=afresh)
-        if afresh or diagram is None or diagram.rect_of(self.selection) is None:
+        is_lost = self.selection is not None and (diagram is None or diagram.rect_of(self.selection) is None)
+        if afresh or is_lost:
             self.select(None)
         self.redrawn.emit()
 

@@ -142,7 +142,7 @@ class FaultDiagram(Diagram):
         return self.rows[max(first - 1, 0) : max(last + 2, 0)]
 
     def _near(self, area: QRectF) -> Iterator[Node]:
-        left, right = area.left() - COLUMN / 2 - 6, area.right() + COLUMN / 2
+        left, right = area.left() - COLUMN, area.right() + COLUMN
         for row in self._rows_near(area):
             yield from row[bisect_left(row, left, key=_X) : bisect_right(row, right, key=_X)]
 

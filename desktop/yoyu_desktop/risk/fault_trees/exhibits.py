@@ -1,6 +1,6 @@
 """What a fault tree exports."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 from dataclasses import replace
 
 from yoyu.common.i18n import tr
@@ -12,21 +12,30 @@ from yoyu_desktop.risk.fault_trees.folds import beyond
 from yoyu_desktop.risk.fault_trees.painting import Marks
 from yoyu_desktop.shell.page import Exhibit
 
-_MOST_NODES = 150  # A picture of more would be too wide for an image, or for anyone to read.
+_LONGEST_SIDE = 7800  # 55 boxes side by side. Many programs refuse a larger image.
+_NODE_COUNTS = (1000, 300, 150, 100, 50)
 _MOST_SENTENCES = 3
 
 
 def exhibits_of(facts: Facts, tree: int, survey: Survey) -> Iterator[Exhibit]:
     own, roots = facts.risk.fault_trees[tree], facts.roots(tree)
     stem = f"fault_tree_{shorten(own.name)}"
-    folded: Set[str] = beyond(facts, tree, roots, _MOST_NODES)
-    marks = Marks(survey.probabilities, facts.faults, facts.faulty)
+    diagram = _printable(facts, tree, Marks(survey.probabilities, facts.faults, facts.faulty))
     notes = [survey.sentence(root) for root in roots[:_MOST_SENTENCES]]
-    if folded:
+    if any(node.is_folded for node in diagram.gates.values()):
         notes.append(tr("The tree is too large to draw whole: +n stands for a gate's n inputs."))
-    yield Exhibit(stem, picture=FaultDiagram(facts, tree, folded, marks), note=" ".join(notes))
+    yield Exhibit(stem, picture=diagram, note=" ".join(notes))
     for result in filter(None, map(survey.result, roots)):
         gate = shorten(result.name)
         for table in result.tables():
             name = f"{stem}_{gate}_{table.name}" if len(roots) > 1 else f"{stem}_{table.name}"
             yield Exhibit(name, replace(table, title=f"{gate}: {table.title}"))
+
+
+def _printable(facts: Facts, tree: int, marks: Marks) -> FaultDiagram:
+    """Unfolded, or else folded from the bottom up until it is small enough."""
+    for count in _NODE_COUNTS:
+        diagram = FaultDiagram(facts, tree, beyond(facts, tree, facts.roots(tree), count), marks)
+        if max((size := diagram.natural_size()).width(), size.height()) <= _LONGEST_SIDE:
+            break
+    return diagram

@@ -46,7 +46,7 @@ class Node:
 
     @property
     def value_rect(self) -> QRectF:
-        return QRectF(self.symbol.right() + 4, self.symbol.top(), (COLUMN - SYMBOL_SIZE) / 2, SYMBOL_SIZE)
+        return QRectF(self.symbol.right() + 4, self.symbol.top(), COLUMN / 2, SYMBOL_SIZE)
 
     @property
     def slot(self) -> QRectF:

@@ -19,7 +19,7 @@ from yoyu_desktop.risk.fault_trees.drags import Drags
 from yoyu_desktop.risk.fault_trees.editor import FaultTreeEditor
 from yoyu_desktop.risk.fault_trees.facts import kind_meaning, kind_name
 from yoyu_desktop.risk.fault_trees.painting import shape_of
-from yoyu_desktop.risk.fault_trees.steps import Piece, Steps
+from yoyu_desktop.risk.fault_trees.steps import Piece, Steps, join_group
 from yoyu_desktop.risk.fault_trees.symbols import draw_symbol
 from yoyu_desktop.widgets.charts.painting import draw_text
 from yoyu_desktop.widgets.colours import Colours
@@ -120,6 +120,9 @@ class OfferPanel(QWidget):
         delete = Step(tr("Delete “{name}”", name=shorten(name)), partial(removal.remove_event, name=name))
         return [
             Command(tr("Show in its tree"), partial(self._canvas.select, home) if home else None, "Space"),
+            Command(
+                tr("Leave its common-cause group"), join_group(name, "") if name in facts.groups_of else None
+            ),
             Command(tr("Delete"), None if name in facts.gates else delete, "Del"),
         ]
 

@@ -15,7 +15,7 @@ from yoyu_desktop.risk.fault_trees.symbols import draw_symbol
 from yoyu_desktop.widgets.charts.painting import LEFT, draw_box, draw_text, faded, pen, text_size
 from yoyu_desktop.widgets.colours import Colours, Role
 
-_NAME_HEIGHT = 16
+_TEXT_SIZES = ((12, 11), (11, 10), (10, 9))  # Of a name and a description. The first that fit count.
 _TAG_HEIGHT = 14
 
 
@@ -103,20 +103,21 @@ class NodePainter:
             draw_box(painter, box, ground, colours["accent"], radius=4, width=2, dashed=not selected)
 
     def _words(self, node: Node) -> None:
-        painter, colours, room = self.painter, self.colours, node.box.adjusted(4, 1, -4, -1)
+        painter, colours, room = self.painter, self.colours, node.box.adjusted(4, 0, -4, 0)
         item = self.facts.item(node.name)
         description = tr("Not defined") if item is None else item.description
-        if not description:
-            draw_text(painter, room, node.name, colours["text"], wrap=True)
-            return
-        # A name is what the tables and messages use, so a long one takes a line from the description.
-        name_height = min(text_size(node.name, width=room.width()).height(), 2 * _NAME_HEIGHT)
-        wanted = name_height + text_size(description, size=11, width=room.width()).height()
+        for name_size, size in _TEXT_SIZES:
+            name_height = text_size(node.name, size=name_size, width=room.width()).height()
+            wanted = name_height + text_size(description, size=size, width=room.width()).height()
+            if wanted <= room.height():
+                break
         room.adjust(0, spare := max(room.height() - wanted, 0) / 2, 0, -spare)
-        name_room = QRectF(room.left(), room.top(), room.width(), name_height)
-        draw_text(painter, name_room, node.name, colours["text"], wrap=True)
+        # The tables and messages use the name, so it is the description that is cut short first.
+        name_room = QRectF(room.left(), room.top(), room.width(), min(name_height, room.height()))
+        draw_text(painter, name_room, node.name, colours["text"], size=name_size, wrap=True)
         room.setTop(name_room.bottom())
-        draw_text(painter, room, description, colours["muted"], size=11, wrap=True)
+        if room.height() >= size:
+            draw_text(painter, room, description, colours["muted"], size=size, wrap=True)
 
     def _symbol(self, node: Node) -> None:
         shape = shape_of(self.facts, node.name)

@@ -14,10 +14,12 @@ from yoyu.risk.inputs import Risk
 def remove(risk: Risk, spot: Spot) -> Risk:
     """With whatever only it used. An inner gate that is needed elsewhere stays, as a top gate."""
     draft = Draft(risk)
-    tree, name = draft.tree_of[spot.gate], draft.detach(spot)
+    tree = draft.tree_of[spot.gate]
+    staying = [] if spot.is_top else draft.roots(tree)  # In a cycle, they lie under what goes.
+    name = draft.detach(spot)
     if spot.is_top:
         _refuse_needed(draft, [name], search([name], lambda each: draft.inputs_within(tree, each)))
-    _discard(draft, only_under(draft, tree, [name], draft.links))
+    _discard(draft, only_under(draft, tree, [name], [*staying, *draft.links]))
     return draft.done()
 
 

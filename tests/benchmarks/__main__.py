@@ -10,6 +10,7 @@ from importlib.metadata import version
 
 # Each is a module here, whose `run(options)` prints its figures and returns the requirements that it misses.
 BENCHMARKS = (
+    "event_trees",
     "fault_trees",
     "cooling",
 )

@@ -2,18 +2,18 @@
 
 from yoyu.common.i18n import mark, tr, tr_count
 from yoyu.common.progress import Progress
-from yoyu.risk.event_trees.analysis import analyse_event_trees
 from yoyu.risk.inputs import Risk
 from yoyu.study.model import Study
 from yoyu_desktop.risk.event_trees.page import EventTreesPage
 from yoyu_desktop.risk.fault_trees.page import FaultTreesPage
 from yoyu_desktop.risk.fmea.page import FmeaPage
+from yoyu_desktop.risk.latest import event_tree_results
 from yoyu_desktop.shell.subject import Subject, Verdict
 
 
 def _summarise(study: Study, progress: Progress) -> Verdict:
     risk = study.risk or Risk()
-    results = analyse_event_trees(risk, progress)
+    results = event_tree_results(risk, progress)
     counts = (
         tr_count("{count} event tree", "{count} event trees", len(risk.event_trees)),
         tr_count("{count} fault tree", "{count} fault trees", len(risk.fault_trees)),

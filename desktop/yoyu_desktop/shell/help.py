@@ -33,6 +33,13 @@ def explain_numbers(parent: QWidget) -> None:
         tr("MTTR and P"): tr(
             "MTTR is the mean time to repair. P is the chance that a repair takes longer than T_d."
         ),
+        tr("Event tree"): tr(
+            "What may follow one failure. A branch shows its probability given the path so far, and an end "
+            "state adds up its paths. A ratio is a variant's total over the base's."
+        ),
+        tr("Fault tree and cut set"): tr(
+            "How failures combine into a larger one. A cut set is a smallest group that is enough to cause it."
+        ),
     }
     _show(parent, tr("What the numbers mean"), terms)
 

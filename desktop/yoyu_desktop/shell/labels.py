@@ -39,13 +39,15 @@ class Paragraph(Label):
 
     def hold_height(self) -> None:
         if self.isVisible():
-            reserved = self.least_lines * self.fontMetrics().lineSpacing()
-            self.setMinimumHeight(max(self.heightForWidth(self.width()), reserved))
+            self.setMinimumHeight(max(self.heightForWidth(self.width()), self._reserved_height()))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
-            self.setMinimumHeight(0)
+            self.setMinimumHeight(self._reserved_height())
+
+    def _reserved_height(self) -> int:
+        return self.least_lines * (self.fontMetrics().lineSpacing() + 1)
 
 
 def describe_failure(error: BaseException) -> str:

@@ -2,6 +2,7 @@ import pytest
 
 from tests.risk.fmea.samples import END_STATES, PLANT, event_tree, plant
 from yoyu.common.paths import validate
+from yoyu.risk.event_trees.analysis import analyse_event_trees
 from yoyu.risk.fmea.review import review_fmea
 from yoyu.risk.inputs import Risk
 
@@ -13,14 +14,18 @@ TREES = [
 ]
 
 
+def review_of(risk):
+    return review_fmea(analyse_event_trees(risk))
+
+
 def review(*rows):
-    return review_fmea(
+    return review_of(
         validate(Risk, {**PLANT, "failure_modes": rows, "end_states": END_STATES, "event_trees": TREES})
     )
 
 
 def test_the_sentence_ranks_rows_and_counts_each_tree_once():
-    assert review_fmea(plant()).sentence() == "Of 4 failure modes, “Stops” has the highest RPN, 48."
+    assert review_of(plant()).sentence() == "Of 4 failure modes, “Stops” has the highest RPN, 48."
     assert review({"event_tree": "Leak"}, {"event_tree": "Leak"}).sentence() == (
         "2 failure modes are listed. Together, 2 event trees end in “Stop” once in 8.8 years."  # 1.3e-5 /h
     )

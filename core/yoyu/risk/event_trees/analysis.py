@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
@@ -11,7 +12,7 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.risk.event_trees.branches import Address, walk
 from yoyu.risk.event_trees.forks import is_linked, shape_problem, shares
 from yoyu.risk.event_trees.links import Links, solve_links
-from yoyu.risk.event_trees.results import Problem, TreeResult, VariantResult
+from yoyu.risk.event_trees.results import Odds, Problem, TreeResult, VariantResult
 from yoyu.risk.event_trees.scopes import overrides_of, scopes_of
 from yoyu.risk.event_trees.summary import EventTreeResults
 from yoyu.risk.expressions.scope import Blank, Scope
@@ -32,44 +33,71 @@ def analyse_event_trees(
     for index, tree in enumerate(risk.event_trees):
         result = kept.get(tree.name)
         if result is None or (result.tree is not tree and result.tree != tree):
-            result = analyse_tree(risk, tree, progress.part(index / count, (index + 1) / count))
+            result = analyse_tree(risk, tree, progress.part(index / count, (index + 1) / count), result)
         results.append(result)
     return EventTreeResults(risk, tuple(results))
 
 
-def analyse_tree(risk: Risk, tree: EventTree, progress: Progress = UNWATCHED) -> TreeResult:
-    """Never raises for what is wrong in the tree: the result lists the problems, and has no totals."""
+def analyse_tree(
+    risk: Risk, tree: EventTree, progress: Progress = UNWATCHED, earlier: TreeResult | None = None
+) -> TreeResult:
+    """Never raises for what is wrong in the tree: the result lists the problems, and has no totals.
+
+    `earlier` is the result before an edit of the tree alone. Forks that read as they did keep their numbers.
+    """
+    if earlier is not None and (earlier.tree.parameters, earlier.tree.variants) != (
+        tree.parameters,
+        tree.variants,
+    ):
+        earlier = None
     lines = list(walk(tree.start))
-    forks = [(address, branch) for address, branch in lines if branch.branches]
+    forks = [_Fork.of(address, branch) for address, branch in lines if branch.branches]
     ends = [(address, branch.end_state) for address, branch in lines if not branch.branches]
     used = {name for _, name in ends}
     states = tuple(state.name for state in risk.end_states if state.name in used)
     in_all = _end_problems(tree, ends, set(states))
     scopes = [scopes_of(risk, tree, index) for index in range(len(tree.variant_names))]
-    links = solve_links(risk, tree, [scope.shared for scope in scopes], progress.part(0, 0.8))
+    linked = [(address, branch.gate) for address, branch in lines if branch.gate]
+    links = solve_links(risk, tree, linked, [scope.shared for scope in scopes], progress.part(0, 0.8))
     variants = []
     for index, name in enumerate(tree.variant_names):
-        run = _Run(tree, scopes[index].own, links[index])
+        run = _Run(tree, scopes[index].own, links[index], earlier.variants[index].odds if earlier else {})
         run.problems += _override_problems(risk, tree, index)
         frequency = run.frequency()
-        for count, (address, fork) in enumerate(forks):
+        for count, fork in enumerate(forks):
             if count % _FORKS_PER_CHECK == 0:
                 progress.check()
-            run.follow(address, fork)
+            run.follow(fork)
         problems = tuple(sorted((*run.problems, *in_all), key=lambda problem: problem.address))
         totals = None if problems else _totals(states, ends, run.reached)
-        variants.append(VariantResult(name, frequency, run.given, run.reached, totals, problems))
+        variants.append(VariantResult(name, frequency, run.given, run.reached, totals, problems, run.odds))
     return TreeResult(tree, states, tuple(variants))
+
+
+class _Fork(NamedTuple):
+    address: Address
+    branch: Branch
+    ways: list[Address]
+    odds: Odds
+
+    @classmethod
+    def of(cls, address: Address, branch: Branch) -> "_Fork":
+        ways = [(*address, index) for index in range(len(branch.branches))]
+        return cls(address, branch, ways, tuple([(way.probability, way.gate) for way in branch.branches]))
 
 
 class _Run:
     """One variant, followed from the start. What cannot be known is left out of `given` and `reached`."""
 
-    def __init__(self, tree: EventTree, scope: Scope, links: Links) -> None:
+    def __init__(
+        self, tree: EventTree, scope: Scope, links: Links, known: dict[Odds, Sequence[float]]
+    ) -> None:
         self._tree, self._scope, self._links = tree, scope, links
         self.given: dict[Address, float] = {}
         self.reached: dict[Address, float] = {(): 1.0}
         self.problems = list(links.problems)
+        self.odds: dict[Odds, Sequence[float]] = {}
+        self._known = known
 
     def frequency(self) -> float | None:
         try:
@@ -82,17 +110,20 @@ class _Run:
             )
             return None
 
-    def follow(self, address: Address, fork: Branch) -> None:
-        so_far, faults = self.reached.get(address), len(self.problems)
-        parts = self._shares(address, fork)
-        for index in range(len(fork.branches)):
-            way = (*address, index)
-            if parts is not None:
-                self.given[way] = parts[index]
+    def follow(self, fork: _Fork) -> None:
+        so_far, faults = self.reached.get(fork.address), len(self.problems)
+        parts = (
+            self.odds.get(fork.odds) or self._known.get(fork.odds) or self._shares(fork.address, fork.branch)
+        )
+        if parts is not None:
+            if fork.address not in self._links.shares:  # What a fault tree decides depends on the path.
+                self.odds[fork.odds] = parts
+            for way, part in zip(fork.ways, parts, strict=True):
+                self.given[way] = part
                 if so_far is not None:
-                    self.reached[way] = so_far * parts[index]
-            elif so_far == 0 and faults == len(self.problems):
-                self.reached[way] = 0.0
+                    self.reached[way] = so_far * part
+        elif so_far == 0 and faults == len(self.problems):
+            self.reached.update(dict.fromkeys(fork.ways, 0.0))
 
     def _shares(self, address: Address, fork: Branch) -> Sequence[float] | None:
         try:

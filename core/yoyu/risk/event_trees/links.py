@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.progress import Progress
-from yoyu.risk.event_trees.branches import Address, branch_at, walk
+from yoyu.risk.event_trees.branches import Address, branch_at
 from yoyu.risk.event_trees.forks import is_linked, shape_problem
 from yoyu.risk.event_trees.results import Problem
 from yoyu.risk.expressions.scope import ROUNDING, Scope
@@ -24,8 +24,10 @@ class Links:
     problems: list[Problem]
 
 
-def solve_links(risk: Risk, tree: EventTree, scopes: list[Scope], progress: Progress) -> list[Links]:
-    linked = [(address, branch.gate) for address, branch in walk(tree.start) if branch.gate]
+def solve_links(
+    risk: Risk, tree: EventTree, linked: list[tuple[Address, str]], scopes: list[Scope], progress: Progress
+) -> list[Links]:
+    """`linked` lists the branches that have a gate. There is one result for each scope."""
     if not linked:
         return [Links({}, []) for _ in scopes]
     from yoyu.risk.fault_trees.conjunctions import conjunction_probabilities

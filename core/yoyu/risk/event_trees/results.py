@@ -1,6 +1,7 @@
 """The result of one event tree, with its sentence and tables."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
@@ -13,6 +14,7 @@ from yoyu.risk.event_trees.branches import Address, branch_at, describe_path, wa
 from yoyu.risk.inputs import EventTree
 
 Part = Literal["frequency", "variant", "branch", "fork", "end"]  # A fork or an end is that of its branch.
+Odds = tuple[tuple[float | str, str], ...]  # A fork as it is written: each probability and gate.
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class VariantResult:
     reached: dict[Address, float]  # The probability of the path up to and including each branch.
     end_states: dict[str, float] | None  # Given the initiating event. None while there are problems.
     problems: tuple[Problem, ...]
+    odds: dict[Odds, Sequence[float]] = field(default_factory=dict, repr=False)  # For the next analysis.
 
     def frequency_of(self, probability: float | None) -> float | None:
         if probability is None or self.frequency_per_h is None:

@@ -7,10 +7,8 @@ from typing import NamedTuple
 
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import plain, scientific, shorten
-from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
 from yoyu.risk.display import chance, how_often
-from yoyu.risk.event_trees.analysis import analyse_event_trees
 from yoyu.risk.event_trees.results import TreeResult
 from yoyu.risk.event_trees.summary import EventTreeResults
 from yoyu.risk.fmea.functions import FunctionTree, chain_of
@@ -90,8 +88,8 @@ class Review:
         return ""
 
 
-def review_fmea(risk: Risk, progress: Progress = UNWATCHED, earlier: Review | None = None) -> Review:
-    trees = analyse_event_trees(risk, progress, earlier.trees if earlier else None)
+def review_fmea(trees: EventTreeResults) -> Review:
+    risk = trees.risk
     links, functions = _Links(risk, trees), FunctionTree.of(risk.functions)
     lost = {text: function_warning(functions, text) for text in {row.function for row in risk.failure_modes}}
     warnings = tuple(

@@ -22,7 +22,7 @@ from yoyu_desktop.risk.event_trees.layout import Layout, Route, Spot
 from yoyu_desktop.risk.event_trees.steps import Steps, new_template, new_tree, tree_for_row
 from yoyu_desktop.risk.event_trees.typings import Typings
 
-_MOST_GHOST_PATHS = 200
+_MOST_PATHS_AT_ONCE = 200
 
 
 class EventTreeEditor(Editor):
@@ -77,11 +77,8 @@ class EventTreeEditor(Editor):
         if risk is self.risk:
             return EventTreeDiagram(self.layout, state_colours(risk), self._numbers())
         tree = risk.event_trees[index]
-        layout, numbers = Layout(tree, self._folds[tree.name]), NO_NUMBERS
-        if count_paths(tree.start) <= _MOST_GHOST_PATHS and not any(way.gate for _, way in walk(tree.start)):
-            variants = analyse_tree(risk, tree).variants  # So small a tree needs no worker.
-            numbers = replace(variants[min(self.variant, len(variants) - 1)], problems=())
-        return EventTreeDiagram(layout, state_colours(risk), numbers)
+        numbers = replace(self._at_once(risk, tree) or NO_NUMBERS, problems=())
+        return EventTreeDiagram(Layout(tree, self._folds[tree.name]), state_colours(risk), numbers)
 
     def invitation(self) -> str:
         if self.tree is None:
@@ -116,7 +113,7 @@ class EventTreeEditor(Editor):
     def next_to_type(self, diagram: Diagram, part: Part, backwards: bool) -> Part | None:
         """A title leads to the next title, a probability to the next that matters, an end to the next end."""
         assert isinstance(part, Spot)
-        layout, reached = self.layout, self._numbers().reached
+        layout, reached = self.layout, (self._at_once(self.risk, self.layout.tree) or self._numbers()).reached
         if part.kind == "column":
             spots = [Spot("column", (column,)) for column in range(len(layout.tree.columns))]
         elif part.kind == "end":
@@ -156,9 +153,13 @@ class EventTreeEditor(Editor):
         numbers = result.variants[self.variant]
         if result.tree is tree or result.tree == tree:
             return numbers
-        return (
-            replace(numbers, problems=()) if _shape(result.tree.start) == _shape(tree.start) else NO_NUMBERS
-        )
+        return replace(numbers, problems=()) if _are_alike(result.tree.start, tree.start) else NO_NUMBERS
+
+    def _at_once(self, risk: Risk, tree: EventTree) -> VariantResult | None:
+        """For a ghost, or for Tab, which cannot wait for a worker. A small tree without links needs none."""
+        if count_paths(tree.start) > _MOST_PATHS_AT_ONCE or any(way.gate for _, way in walk(tree.start)):
+            return None
+        return analyse_tree(risk, tree).variants[min(self.variant, len(tree.variants))]
 
     def _typings(self) -> Typings:
         return Typings(self.steps, self.layout, self.variant)
@@ -183,5 +184,12 @@ class EventTreeEditor(Editor):
         ]
 
 
-def _shape(branch: Branch) -> object:
-    return branch.column, [(way.name, _shape(way)) for way in branch.branches]
+def _are_alike(one: Branch, other: Branch) -> bool:
+    """In their forks and the names of their ways."""
+    if one.branches is other.branches:
+        return True
+    same = (one.column, [way.name for way in one.branches]) == (
+        other.column,
+        [way.name for way in other.branches],
+    )
+    return same and all(map(_are_alike, one.branches, other.branches))

@@ -1,5 +1,6 @@
 """Where each branch of an event tree lies: one row for each path, and one column for each event."""
 
+import heapq
 from collections import defaultdict
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from typing import Literal, NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 
 from yoyu.risk.event_trees.branches import Address, walk
-from yoyu.risk.expressions.syntax import REST, is_name
+from yoyu.risk.expressions.syntax import REST
 from yoyu.risk.inputs import Branch, EventTree
 from yoyu_desktop.widgets.charts.painting import text_size
 
@@ -19,6 +20,7 @@ NUMBER_WIDTH = 74
 _ABOVE_LINE = 17  # Of a row. A branch's words stand there.
 _MARGIN = 14
 _TITLE_LINES = 3
+_LABELS_MEASURED = 5
 _START_WIDTHS, _COLUMN_WIDTHS, _END_WIDTHS = (112, 150), (92, 190), (120, 260)
 
 Route = tuple[str, ...]  # A branch by the names on its path, which outlive a change of order.
@@ -166,15 +168,18 @@ class Layout:
 
     def _column_edges(self) -> list[float]:
         """Widths go by the inputs alone, so that nothing moves when the numbers arrive."""
-        labels = defaultdict(set)
-        for _, fork in walk(self.tree.start):
-            for way in fork.branches:
-                labels[fork.column].add((way.name, way.probability, way.gate))
+        labels, forks = defaultdict(set), [self.tree.start]
+        for fork in forks:
+            labels[fork.column].update([(way.name, way.probability, way.gate) for way in fork.branches])
+            forks += [way for way in fork.branches if way.branches]
         widths = [_within(text_size(self.tree.name, bold=True).width() / 2 + 36, _START_WIDTHS)]
         for title in self.tree.columns:
             tags = {(name, tag_of(probability, gate)) for name, probability, gate in labels[title]}
+            longest = heapq.nlargest(
+                _LABELS_MEASURED, tags, key=lambda label: (len(label[0] + label[1]), label)
+            )
             needed = max(
-                (text_size(name).width() + text_size(tag, size=TAG_SIZE).width() for name, tag in tags),
+                (text_size(name).width() + text_size(tag, size=TAG_SIZE).width() for name, tag in longest),
                 default=0,
             )
             width = _within(needed + 62, _COLUMN_WIDTHS)
@@ -188,7 +193,7 @@ def tag_of(probability: float | str, gate: str) -> str:
     """The small word that says where a branch's number comes from."""
     if gate or not isinstance(probability, str) or probability in ("", REST):
         return gate
-    return probability if is_name(probability) or len(probability) <= 12 else "ƒ"
+    return probability if len(probability) <= 12 or probability.isidentifier() else "ƒ"
 
 
 def _is_cramped(title: str, width: float) -> bool:

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QVBoxLayout, Q
 
 from yoyu.common.i18n import mark, tr
 from yoyu.common.table import Table
-from yoyu.risk.event_trees.analysis import analyse_event_trees
 from yoyu.risk.event_trees.branches import walk
 from yoyu.risk.event_trees.summary import EventTreeResults
 from yoyu.risk.inputs import Risk
@@ -19,6 +18,7 @@ from yoyu_desktop.risk.event_trees.layout import Spot
 from yoyu_desktop.risk.event_trees.offers import Offers
 from yoyu_desktop.risk.event_trees.parameter_panel import ParameterPanel
 from yoyu_desktop.risk.event_trees.tree_menus import TreeMenus
+from yoyu_desktop.risk.latest import event_tree_results
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.page import Exhibit, Page, Request
 from yoyu_desktop.widgets.tables import TableView
@@ -50,8 +50,8 @@ class EventTreesPage(Page[EventTreeResults]):
         self.canvas.selected.connect(self._show_headline)
 
     def request(self, study: Study) -> Request[EventTreeResults]:
-        risk, earlier = study.risk or Risk(), self.result
-        return Request(risk, lambda progress: analyse_event_trees(risk, progress, earlier))
+        risk = study.risk or Risk()
+        return Request(risk, lambda progress: event_tree_results(risk, progress))
 
     def show_study(self, study: Study) -> None:
         self.canvas.follow()

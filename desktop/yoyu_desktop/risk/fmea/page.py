@@ -17,6 +17,7 @@ from yoyu_desktop.risk.fmea.diagram import FunctionDiagram
 from yoyu_desktop.risk.fmea.function_panel import FunctionPanel
 from yoyu_desktop.risk.fmea.rows_editor import RowsEditor
 from yoyu_desktop.risk.fmea.spreadsheets import Spreadsheets
+from yoyu_desktop.risk.latest import event_tree_results
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.labels import Label, Paragraph
 from yoyu_desktop.shell.page import Exhibit, Page, Request
@@ -54,8 +55,8 @@ class FmeaPage(Page[Review]):
         document.replaced.connect(self._start_afresh)
 
     def request(self, study: Study) -> Request[Review]:
-        risk, earlier = self._risk, self.result
-        return Request(risk, lambda progress: review_fmea(risk, progress, earlier))
+        risk = self._risk
+        return Request(risk, lambda progress: review_fmea(event_tree_results(risk, progress)))
 
     def show_study(self, study: Study) -> None:
         rows, tree = self._risk.failure_modes, FunctionTree.of(self._risk.functions)

@@ -2,9 +2,10 @@
 
 import math
 import sys
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPolygonF, QTransform
 
 from yoyu_desktop.widgets.charts.typesetting import Face, font, line_width, runs, typeset
 from yoyu_desktop.widgets.colours import SERIES, Colours, Role
@@ -40,9 +41,13 @@ def tint(role: Role, colours: Colours) -> QColor:
 
 def text_size(text: str, *, size: int = TEXT_SIZE, bold: bool = False, width: float = math.inf) -> QSizeF:
     """The room that `text` takes when wrapped to `width`."""
-    face = Face(size, bold)
+    return QSizeF(*_measured(text, Face(size, bold), width))
+
+
+@lru_cache(maxsize=4096)
+def _measured(text: str, face: Face, width: float) -> tuple[float, float]:
     lines = typeset(text, face, width, wrap=True, max_lines=sys.maxsize)
-    return QSizeF(max((line_width(line, face) for line in lines), default=0), len(lines) * face.line_height)
+    return max((line_width(line, face) for line in lines), default=0), len(lines) * face.line_height
 
 
 def draw_text(
@@ -57,23 +62,35 @@ def draw_text(
     wrap: bool = False,
 ) -> None:
     """Write within `rect`, eliding what does not fit. `size` is in pixels."""
-    face = Face(size, bold)
-    room = max(1, int((rect.height() + 1) // face.line_height))
-    lines = typeset(text, face, round(rect.width(), 3), wrap=wrap, max_lines=room)
+    if not text:
+        return
+    corner = rect.topLeft()
+    painter.save()
+    painter.setPen(QColor(colour))
+    for part, own, offset in _placed(text, Face(size, bold), rect.width(), rect.height(), align, wrap):
+        painter.setFont(own)
+        painter.drawText(corner + offset, part)
+    painter.restore()
+
+
+@lru_cache(maxsize=8192)
+def _placed(
+    text: str, face: Face, width: float, height: float, align: Qt.AlignmentFlag, wrap: bool
+) -> list[tuple[str, QFont, QPointF]]:
+    """Each run of a text, with its font and its place in the box. A tree paints hundreds in each frame."""
+    room = max(1, int((height + 1) // face.line_height))
+    lines = typeset(text, face, round(width, 3), wrap=wrap, max_lines=room)
     flag = Qt.AlignmentFlag
     across = 1.0 if flag.AlignRight in align else 0.5 if flag.AlignHCenter in align else 0.0
     down = 1.0 if flag.AlignBottom in align else 0.0 if flag.AlignTop in align else 0.5
-    top = rect.top() + down * (rect.height() - len(lines) * face.line_height)
-    painter.save()
-    painter.setPen(QColor(colour))
+    top, placed = down * (height - len(lines) * face.line_height), []
     for row, line in enumerate(lines):
-        x = rect.left() + across * (rect.width() - line_width(line, face))
-        baseline = top + (row + 0.5) * face.line_height + 0.36 * size  # Centres capitals and digits.
-        for part, own, width in runs(line, face):
-            painter.setFont(font(own))
-            painter.drawText(QPointF(x, baseline + 0.8 * (size - own.size)), part)
-            x += width
-    painter.restore()
+        x = across * (width - line_width(line, face))
+        baseline = top + (row + 0.5) * face.line_height + 0.36 * face.size  # Centres capitals and digits.
+        for part, own, advance in runs(line, face):
+            placed.append((part, font(own), QPointF(x, baseline + 0.8 * (face.size - own.size))))
+            x += advance
+    return placed
 
 
 def draw_box(

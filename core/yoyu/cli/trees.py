@@ -14,11 +14,11 @@ from yoyu.common.numbers import shorten
 
 if TYPE_CHECKING:
     from yoyu.common.table import Table
+    from yoyu.risk.event_trees.results import TreeResult
 
 HELP = mark("the end states of event trees and the top gates of fault trees, from a study or Open-PSA files")
 _MOST_TABLES = 20
 _MOST_ROWS = 20
-_MOST_COLUMNS = 9
 _LONGEST_CELL = 120
 
 
@@ -73,9 +73,7 @@ def run(options: argparse.Namespace) -> int:
     if imported:
         result = replace(result, warnings=imported.warnings + result.warnings)
     tables = [] if options.json else _tables(result)
-    is_cut = len(tables) > _MOST_TABLES or any(
-        len(table.rows) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS for table in tables
-    )
+    is_cut = len(tables) > _MOST_TABLES or any(len(table.rows) > _MOST_ROWS for table in tables)
     footnote = tr("Some results are left out here; --json and --csv give them all.") if is_cut else ""
     return show(result, options, list(map(_for_terminal, tables[:_MOST_TABLES])), footnote)
 
@@ -83,10 +81,18 @@ def run(options: argparse.Namespace) -> int:
 def _tables(result: "yoyu.TreesResult") -> list["Table"]:
     trees = result.details.trees
     tables = [result.gates_table(), *([result.details.summary_table()] if len(trees) > 1 else [])]
-    tables += [_headed(table := tree.totals_table(), table.title) for tree in trees]
+    tables += [_totals(tree, index) for tree in trees for index in range(len(tree.variants))]
     for name, gate in result.cut_sets.items():
         tables += [_headed(table, f"{shorten(name)}: {table.title}") for table in gate.tables()]
     return [table for table in tables if table.rows]
+
+
+def _totals(result: "TreeResult", index: int) -> "Table":
+    """A table for each variant, since side by side they are too wide for a terminal."""
+    table, variant = result.totals_table([index]), result.variants[index].name
+    columns = tuple(replace(each, title=each.title.removeprefix(f"{variant}: ")) for each in table.columns)
+    heading = f"{result.tree.name} ({variant})" if result.tree.variants else result.tree.name
+    return _headed(replace(table, columns=columns), heading)
 
 
 def _headed(table: "Table", heading: str) -> "Table":
@@ -94,9 +100,9 @@ def _headed(table: "Table", heading: str) -> "Table":
 
 
 def _for_terminal(table: "Table") -> "Table":
-    columns = tuple(replace(column, title=_short(column.title)) for column in table.columns[:_MOST_COLUMNS])
+    columns = tuple(replace(column, title=_short(column.title)) for column in table.columns)
     rows = tuple(
-        tuple(_short(cell) if isinstance(cell, str) else cell for cell in row[:_MOST_COLUMNS])
+        tuple(_short(cell) if isinstance(cell, str) else cell for cell in row)
         for row in table.rows[:_MOST_ROWS]
     )
     return replace(table, columns=columns, rows=rows)

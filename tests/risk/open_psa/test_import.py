@@ -185,6 +185,7 @@ def test_a_gate_and_its_negation_become_a_link_and_the_rest():
         ("", "top"),
     ]
     assert len({state.colour for state in risk.end_states}) == 2
+    assert [state.name for state in read(event_tree(end("Bad"))).risk.end_states] == ["Bad", "Good"]
     assert solved(*parts).event_trees[0].end_states == pytest.approx({"Good": 0.98, "Bad": 0.02})
 
 

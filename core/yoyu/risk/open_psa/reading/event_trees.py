@@ -1,24 +1,21 @@
 """From the format's event trees to Yoyu's, in which named branches and linked trees are written out."""
 
 import graphlib
-import itertools
 from dataclasses import replace
 
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.expressions.syntax import REST
-from yoyu.risk.inputs import Branch, EndState, EventTree, Gate
-from yoyu.risk.inputs.event_trees import COLOURS, MAX_COLUMNS
+from yoyu.risk.inputs import Branch, EventTree, Gate
+from yoyu.risk.inputs.event_trees import MAX_COLUMNS
 from yoyu.risk.open_psa.names import Names
 from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
 from yoyu.risk.open_psa.reading.element import Element
 from yoyu.risk.open_psa.reading.expressions import Expressions
 from yoyu.risk.open_psa.reading.formulas import Formula, Formulas, Term, negated
-from yoyu.risk.open_psa.reading.walking import Fork, Stretch
+from yoyu.risk.open_psa.reading.walking import Fork, Stretch, ends_after
 
-# A file does not say which end is good, so green and red come late.
-_COLOURS = ("blue", "orange", "purple", "sky", "green", "red", "grey")
 Way = dict[str, Quantity]  # A branch's probability or gate, under its key.
 
 
@@ -154,26 +151,8 @@ def opened(start: Stretch, tree: Definition) -> Stretch:
     return Stretch((), Fork(replace(place, children=paths), column, (start, Stretch()), start.paths + 1))
 
 
-def end_states(sequences: list[Definition], extra: list[str]) -> list[EndState]:
-    states: dict[str, EndState] = {}
-    colours = itertools.cycle(_COLOURS)
-    for sequence in sequences:
-        if (name := sequence.given_name) not in states:
-            kept = sequence.element.kept.get("colour")
-            states[name] = sequence.element.built(
-                EndState, name=name, colour=kept if kept in COLOURS else next(colours)
-            )
-    return [*states.values(), *(EndState(name=name) for name in extra if name not in states)]
-
-
 def _forks(start: Stretch) -> list[Fork]:
-    found: dict[Fork, None] = {}
-    waiting = [start]
-    while waiting:
-        if isinstance(fork := waiting.pop().end, Fork) and fork not in found:
-            found[fork] = None
-            waiting += fork.ways
-    return list(found)
+    return [end for end in ends_after([start]) if isinstance(end, Fork)]
 
 
 def _rest_among(terms: list[Term]) -> int | None:

@@ -14,7 +14,8 @@ from yoyu.risk.open_psa.names import Names
 from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
 from yoyu.risk.open_psa.reading.document import MAX_ELEMENTS, parse_document
 from yoyu.risk.open_psa.reading.element import Element
-from yoyu.risk.open_psa.reading.event_trees import EventTrees, end_states, is_certain, opened, uncollected
+from yoyu.risk.open_psa.reading.end_states import end_states
+from yoyu.risk.open_psa.reading.event_trees import EventTrees, is_certain, opened, uncollected
 from yoyu.risk.open_psa.reading.expressions import Expressions
 from yoyu.risk.open_psa.reading.fault_trees import basic_event, common_cause, house_event
 from yoyu.risk.open_psa.reading.formulas import Formulas
@@ -83,7 +84,9 @@ class _Reader:
             Risk,
             mission_time_h=self._mission_time_h(),
             parameters=[self._expressions.parameter(one) for one in self._expressions.names],
-            end_states=end_states(sequences, self._extra_states),
+            end_states=end_states(
+                sequences, [start for _, start in self.origins.trees.values()], self._extra_states
+            ),
             event_trees=event_trees,
             fault_trees=fault_trees,
             basic_events=self._basic_events(),

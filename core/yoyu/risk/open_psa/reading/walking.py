@@ -106,6 +106,17 @@ class Walker:
         return stretch
 
 
+def ends_after(starts: list[Stretch]) -> list[Fork | Definition]:
+    """Each fork and sequence once, as a reader meets them from the top down."""
+    found: dict[Fork | Definition, None] = {}
+    waiting = starts[::-1]
+    while waiting:
+        if (end := waiting.pop().end) is not None and end not in found:
+            found[end] = None
+            waiting += end.ways[::-1] if isinstance(end, Fork) else ()
+    return list(found)
+
+
 def _joined(before: Stretch, after: Stretch, element: Element) -> Stretch:
     if len(before.collected) + len(after.collected) > MAX_COLLECTED:
         problem = tr("a path collects at most {limit:,} things between two forks", limit=MAX_COLLECTED)

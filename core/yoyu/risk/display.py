@@ -30,4 +30,4 @@ def how_often(frequency_per_h: float) -> str:
 
 def times(ratio: float) -> str:
     """`× 13.6`"""
-    return f"× {rounded(ratio) if 1e-3 <= ratio < 1e6 else scientific(ratio)}"
+    return f"× {rounded(float(f'{ratio:.3g}')) if 1e-3 <= ratio < 1e6 else scientific(ratio)}"

@@ -25,6 +25,7 @@ def _summarise(study: Study, progress: Progress) -> Verdict:
         or tr("A finished event tree with a frequency shows here how often it ends badly."),
         warnings=results.warnings if results.frequencies_per_h else (),
         caveat=tr("The sums cover only the initiating events that have a tree, each in its base variant."),
+        on_exports=False,
     )
 
 

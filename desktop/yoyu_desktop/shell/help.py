@@ -38,7 +38,7 @@ def explain_numbers(parent: QWidget) -> None:
             "state adds up its paths. A ratio is a variant's total over the base's."
         ),
         tr("Fault tree and cut set"): tr(
-            "How failures combine into a larger one. A cut set is a smallest group that is enough to cause it."
+            "How failures combine into a larger one. A cut set is a smallest group that causes it."
         ),
     }
     _show(parent, tr("What the numbers mean"), terms)

@@ -24,6 +24,7 @@ class Verdict:
     warnings: tuple[str, ...] = ()
     caveat: str = ""  # What the badge leaves out.
     basis: str = ""  # What was judged, for exports.
+    on_exports: bool = True  # Not where it sums up several pictures, and could be taken to be about one.
 
     def __str__(self) -> str:
         return " · ".join(filter(None, (self.headline, self.badge, self.target_text)))

@@ -21,7 +21,7 @@ _ABOVE_LINE = 17  # Of a row. A branch's words stand there.
 _MARGIN = 14
 _TITLE_LINES = 3
 _LABELS_MEASURED = 5
-_START_WIDTHS, _COLUMN_WIDTHS, _END_WIDTHS = (112, 150), (92, 190), (120, 260)
+_START_WIDTHS, _COLUMN_WIDTHS, _END_WIDTHS = (112, 150), (92, 210), (120, 260)
 
 Route = tuple[str, ...]  # A branch by the names on its path, which outlive a change of order.
 
@@ -182,7 +182,9 @@ class Layout:
                 (text_size(name).width() + text_size(tag, size=TAG_SIZE).width() for name, tag in longest),
                 default=0,
             )
-            width = _within(needed + 62, _COLUMN_WIDTHS)
+            width = _within(
+                needed + (74 if any(gate for _, _, gate in labels[title]) else 62), _COLUMN_WIDTHS
+            )
             while width < _COLUMN_WIDTHS[1] and _is_cramped(title, width):
                 width += 8
             widths.append(width)

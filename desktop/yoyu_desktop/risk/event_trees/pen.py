@@ -188,7 +188,7 @@ class TreePen:
         box.adjust(text_size(branch.name).width() + 3, 1, 0, 1)
         if tag and box.width() > 6:
             colour = faded(self.colours["accent"], 1 if self._weight(line, set()) else 0.6)
-            draw_text(self.painter, box, tag, colour, align=RIGHT, size=TAG_SIZE, bold=bool(branch.gate))
+            draw_text(self.painter, box, tag, colour, align=RIGHT, size=TAG_SIZE)
 
     def _draw_start(self, line: Line) -> None:
         layout, colours = self.layout, self.colours

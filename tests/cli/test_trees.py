@@ -111,6 +111,16 @@ def test_a_problem_in_a_study_has_its_key_path(yoyu_says, tmp_path):
     assert "no risk section" in yoyu_says("trees example:telecom_room").err
 
 
+def test_the_summary_shows_each_variant_and_the_cut_sets(yoyu_says):
+    lines = [
+        " ".join(line.split())
+        for line in yoyu_says("trees example:compressed_air --cut-sets").out.splitlines()
+    ]
+    assert "Water supply fails (Without the float switch) Probability Frequency (1/h) Ratio" in lines
+    assert "S5 Long stop 0.0299 2.99e-6" in lines
+    assert any("Minimal cut sets" in line for line in lines)
+
+
 def test_the_terminal_gets_only_the_start_of_a_large_result(yoyu_says, tmp_path):
     gates = [{"name": f"\x1b[2J{index}", "inputs": ["a"]} for index in range(60)]
     risk = {

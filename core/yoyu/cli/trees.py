@@ -14,7 +14,6 @@ from yoyu.common.numbers import shorten
 
 if TYPE_CHECKING:
     from yoyu.common.table import Table
-    from yoyu.risk.event_trees.results import TreeResult
 
 HELP = mark("the end states of event trees and the top gates of fault trees, from a study or Open-PSA files")
 _MOST_TABLES = 20
@@ -81,18 +80,10 @@ def run(options: argparse.Namespace) -> int:
 def _tables(result: "yoyu.TreesResult") -> list["Table"]:
     trees = result.details.trees
     tables = [result.gates_table(), *([result.details.summary_table()] if len(trees) > 1 else [])]
-    tables += [_totals(tree, index) for tree in trees for index in range(len(tree.variants))]
+    tables += result.variant_tables()  # Side by side, variants are too wide for a terminal.
     for name, gate in result.cut_sets.items():
         tables += [_headed(table, f"{shorten(name)}: {table.title}") for table in gate.tables()]
     return [table for table in tables if table.rows]
-
-
-def _totals(result: "TreeResult", index: int) -> "Table":
-    """A table for each variant, since side by side they are too wide for a terminal."""
-    table, variant = result.totals_table([index]), result.variants[index].name
-    columns = tuple(replace(each, title=each.title.removeprefix(f"{variant}: ")) for each in table.columns)
-    heading = f"{result.tree.name} ({variant})" if result.tree.variants else result.tree.name
-    return _headed(replace(table, columns=columns), heading)
 
 
 def _headed(table: "Table", heading: str) -> "Table":

@@ -3,15 +3,15 @@
 import math
 import re
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field, replace
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import scientific, shorten
 from yoyu.common.progress import UNWATCHED, Progress
-from yoyu.common.table import Column, Table
-from yoyu.risk.display import chance
+from yoyu.common.table import Cell, Column, Table
+from yoyu.risk.display import chance, times
 from yoyu.risk.event_trees.analysis import analyse_event_trees
 from yoyu.risk.event_trees.summary import EventTreeResults
 from yoyu.risk.fault_trees.analysis import analyse_gate, top_probabilities
@@ -86,6 +86,22 @@ class TreesResult:
             for state in result.states
         )
         return Table("end_states", tr("End states"), columns, tuple(rows))
+
+    def variant_tables(self) -> Iterator[Table]:
+        """The end states of each tree in each variant, headed by their names."""
+        for result in self.details.trees:
+            for index, each in enumerate(result.variants):
+                title = f"{result.tree.name} ({each.name})" if result.tree.variants else result.tree.name
+                totals = [each.total(state) for state in result.states]
+                cells: dict[Column, Sequence[Cell]] = {Column(title): result.states}
+                cells[Column(tr("Probability"), show=chance)] = totals
+                if each.frequency_per_h is not None:
+                    cells[Column(tr("Frequency"), "1/h", scientific)] = list(map(each.frequency_of, totals))
+                if index:
+                    cells[Column(tr("Ratio"), show=times)] = [
+                        result.ratio(index, state) for state in result.states
+                    ]
+                yield Table("end_states", title, tuple(cells), tuple(zip(*cells.values(), strict=True)))
 
     def tables(self) -> tuple[Table, ...]:
         tables = [self.gates_table(), self.end_states_table(), self.details.summary_table()]

@@ -7,16 +7,9 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from yoyu.api import (
-        compute_chart,
-        evaluate_cooling,
-        evaluate_trees,
-        export_open_psa,
-        import_open_psa,
-        select_designs,
-        simulate_transient,
-        summarise_weather,
-    )
+    from yoyu.api.cooling import compute_chart, evaluate_cooling, select_designs, simulate_transient
+    from yoyu.api.risk import evaluate_trees, export_open_psa, import_open_psa
+    from yoyu.api.weather import summarise_weather
     from yoyu.common.errors import Cancelled, InputError
     from yoyu.cooling.evaluation import CoolingResult, Pattern
     from yoyu.cooling.margins.chart import Chart
@@ -56,16 +49,30 @@ __all__ = [
     "summarise_weather",
 ]
 
-_HOMES = ("common.errors", "study.storage", "api", "cooling.evaluation", "cooling.selection.proposal")
+_HOMES = {
+    "api.cooling": ("compute_chart", "evaluate_cooling", "select_designs", "simulate_transient"),
+    "api.risk": ("evaluate_trees", "export_open_psa", "import_open_psa"),
+    "api.weather": ("summarise_weather",),
+    "common.errors": ("Cancelled", "InputError"),
+    "cooling.evaluation": ("CoolingResult", "Pattern"),
+    "cooling.margins.chart": ("Chart",),
+    "cooling.selection.proposal": ("Proposal",),
+    "cooling.selection.ranking": ("Ranking",),
+    "cooling.transient": ("Transient",),
+    "risk.trees": ("TreesResult",),
+    "study.model": ("Study",),
+    "study.open_psa": ("OpenPsaImport",),
+    "study.storage": ("list_examples", "load", "save"),
+    "weather.summary": ("WeatherSummary",),
+}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """Import on first use, so that `yoyu --help` does not wait for numpy."""
-        if name in __all__:
-            for home in _HOMES:
-                if hasattr(module := importlib.import_module(f"yoyu.{home}"), name):
-                    return getattr(module, name)
+        """Import on first use, so that a command waits only for what it needs."""
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(importlib.import_module(f"yoyu.{home}"), name)
         raise AttributeError(f"module 'yoyu' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -192,7 +192,11 @@ class TreeResult:
         if abs(ratio - 1) < 0.005:
             return tr("“{variant}” changes that by less than 1 %.", variant=name)
         if ratio < 0.5:
-            return tr("“{variant}” cuts that to 1/{n}.", variant=name, n=rounded(1 / ratio))
+            return tr(
+                "“{variant}” cuts that by a factor of {n}.",
+                variant=name,
+                n=rounded(float(f"{1 / ratio:.3g}")),
+            )
         return tr(
             "“{variant}” makes that {n} times as likely.", variant=name, n=rounded(float(f"{ratio:.3g}"))
         )

@@ -1,15 +1,11 @@
-"""One function for each command. `import yoyu` offers them all.
+"""The public functions for cooling plants."""
 
-Those that can take long accept `progress`, which gets the share done, and `cancelled`, which returns True to
-stop the work with `Cancelled`. Bad input raises `InputError`.
-"""
-
-import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from yoyu.common.files import PathLike, write_atomically
+from yoyu.api import IsCancelled, Report
+from yoyu.common.files import PathLike
 from yoyu.common.i18n import tr
 from yoyu.common.paths import spec_at
 from yoyu.common.progress import Progress
@@ -19,17 +15,11 @@ from yoyu.cooling.inputs.equipment import USUAL_LOSS
 from yoyu.cooling.margins.chart import Chart, chart_margins
 from yoyu.cooling.selection.ranking import Ranking, rank_designs
 from yoyu.cooling.transient import Transient, Weather, simulate
-from yoyu.risk import trees
-from yoyu.risk.trees import TreesResult
 from yoyu.study.assumptions import price_warnings
 from yoyu.study.model import Study
-from yoyu.study.open_psa import OpenPsaImport, format_open_psa, read_open_psa
-from yoyu.study.sections import cooling_case, risk_section
+from yoyu.study.sections import cooling_case
 from yoyu.weather.reading import read_weather
-from yoyu.weather.summary import WeatherSummary, summarise
 
-Report = Callable[[float], None] | None
-IsCancelled = Callable[[], bool] | None
 _Result = TypeVar("_Result", CoolingResult, Transient, Chart, Ranking)
 
 
@@ -99,33 +89,6 @@ def select_designs(
     result = _in_weather(study, weather, lambda case: rank_designs(case, Progress(progress, cancelled)))
     notes = [tr("The study gives no loss of tower capacity, so the paper's 10 % is assumed.")] * assumed
     return replace(result, warnings=(*result.warnings, *notes, *price_warnings(study)))
-
-
-def summarise_weather(path: PathLike) -> WeatherSummary:
-    """Read a weather file. The result's `climate` can be given to a study as `cooling.climate`."""
-    imported = read_weather(path)
-    return summarise(imported.climate, imported.warnings)
-
-
-def evaluate_trees(
-    study: Study, *, cut_sets: bool = False, progress: Report = None, cancelled: IsCancelled = None
-) -> TreesResult:
-    """The probability of every top gate, and of the end states of every event tree in each variant."""
-    return trees.evaluate(risk_section(study), Progress(progress, cancelled), cut_sets)
-
-
-def export_open_psa(study: Study, path: PathLike) -> None:
-    """Write the study's trees as one Open-PSA file. A study with a problem in a tree is refused."""
-    write_atomically(path, format_open_psa(study))
-
-
-def import_open_psa(
-    paths: PathLike | Iterable[PathLike], *, progress: Report = None, cancelled: IsCancelled = None
-) -> OpenPsaImport:
-    """Read a model from one Open-PSA file, or from several. The result has a `study` and `warnings`."""
-    return read_open_psa(
-        [paths] if isinstance(paths, str | os.PathLike) else paths, Progress(progress, cancelled)
-    )
 
 
 def _in_weather(study: Study, weather: PathLike | None, calculate: Callable[[Case], _Result]) -> _Result:

@@ -84,9 +84,13 @@ def _count_cut_sets(path, gate):
     return analyse_gate(yoyu.import_open_psa([path]).study.risk, gate).cut_set_count
 
 
+# An installed package has its bytecode, so compiling it at each start would not be a fair cost.
+_WITH_BYTECODE = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+
+
 def _process_cost(*command):
     started_s = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=_WITH_BYTECODE)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:

@@ -76,7 +76,7 @@ class Banner(QFrame):
     def _compute(self) -> None:
         if self._asked is not None:
             subject, study = self._asked
-            self.job.request(partial(subject.summarise, study))
+            self.job.request(partial(subject.verdict, study))
 
     def _show_verdict(self, verdict: Verdict) -> None:
         self._verdict = verdict

@@ -75,11 +75,11 @@ class Menus(QObject):
         _add(menu, tr("&Cancel Computing"), self._window.status.cancel_work, "Ctrl+.")
 
     def _fill_view(self, menu: QMenu) -> None:
-        window, group, last_subject = self._window, QActionGroup(self), None
+        window, group, last_title = self._window, QActionGroup(self), ""
         for number, (key, (subject, kind)) in enumerate(window.workspace.places.items(), start=1):
-            if subject is not last_subject:
+            if subject.title != last_title:
                 menu.addSeparator()
-            last_subject = subject
+            last_title = subject.title
             shortcut = f"Ctrl+{number}" if number < 10 else ""
             self.pages[key] = _add(menu, menu_text(tr(kind.title)), partial(window.show_page, key), shortcut)
             group.addAction(self.pages[key]).setCheckable(True)

@@ -62,6 +62,7 @@ class Page(QWidget, Generic[Result]):
     purpose: ClassVar[str]
 
     weather_import_requested = Signal()
+    page_requested = Signal(str)  # Go to the page of this key.
     _interim_ready = Signal(object, object)
 
     def __init__(self, document: Document) -> None:

@@ -1,6 +1,7 @@
 """The study's title, and the list of pages under their subjects."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QIcon, QPainter, QStaticText
@@ -42,9 +43,9 @@ class Sidebar(QFrame):
         self.pages.setItemDelegate(_RowPainter(self.pages))
         self.pages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._items: dict[str, QListWidgetItem] = {}
-        for subject in subjects:
-            QListWidgetItem(tr(subject.title), self.pages).setFlags(Qt.ItemFlag.NoItemFlags)
-            for page in subject.pages:
+        for title, alike in groupby(subjects, key=lambda subject: subject.title):
+            QListWidgetItem(tr(title), self.pages).setFlags(Qt.ItemFlag.NoItemFlags)
+            for page in (page for subject in alike for page in subject.pages):
                 item = self._items[page.key] = QListWidgetItem(tr(page.title), self.pages)
                 item.setData(_KEY, page.key)
                 item.setToolTip(rich(tr(page.purpose)))

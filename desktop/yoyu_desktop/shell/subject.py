@@ -32,12 +32,17 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Subject:
-    title: str  # Untranslated; it goes through `tr` when shown.
+    title: str  # Untranslated. Neighbours of one title share a heading in the sidebar.
     section: str  # Its key in `Study`.
     example: str  # What an empty section can start from, as `example:NAME`.
     pages: tuple[type[Page[Any]], ...]
-    summarise: Callable[[Study, Progress], Verdict]  # Runs in a worker.
+    summarise: Callable[[Study, Progress], Verdict] | None = (
+        None  # In a worker. With none, there is no banner.
+    )
     blank: Callable[[], Inputs] | None = None  # Makes a section with nothing in it, if one can be valid.
+
+    def verdict(self, study: Study, progress: Progress) -> Verdict:
+        return Verdict("") if self.summarise is None else self.summarise(study, progress)
 
     def is_in(self, study: Study) -> bool:
         return getattr(study, self.section) is not None

@@ -65,6 +65,7 @@ class Workspace(QFrame):
             page = self._pages[key] = kind(self.document)
             page.hide()
             self._column.addWidget(page, 1)
+            page.page_requested.connect(self.show_page)
             self.page_built.emit(page)
         return self._pages[key]
 
@@ -79,12 +80,15 @@ class Workspace(QFrame):
             return
         subject, kind = self.places[self.key]
         filled = subject.is_in(self.document.study)
-        self.banner.setVisible(filled)
-        if filled:
+        judged = filled and subject.summarise is not None
+        self.banner.setVisible(judged)
+        if judged:
             self.banner.follow(subject, self.document.study)
-            self._swap(self.page(self.key))
         else:
             self.banner.forget()
+        if filled:
+            self._swap(self.page(self.key))
+        else:
             self.empty_page.describe(tr(kind.title), tr(kind.purpose), may_be_blank=subject.blank is not None)
             self._swap(self.empty_page)
 

@@ -32,7 +32,7 @@ class Gathering:
         count = len(self._requests) + len(self._unjudged)
         steps = (progress.part(index / count, (index + 1) / count) for index in range(count))
         for subject in self._unjudged:
-            self._verdicts[subject] = subject.summarise(self._study, next(steps))
+            self._verdicts[subject] = subject.verdict(self._study, next(steps))
         for _, request in self._requests:
             progress.check()
             self._answers.append(request.answer(next(steps)))

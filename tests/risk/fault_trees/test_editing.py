@@ -162,6 +162,11 @@ def test_a_study_with_a_cycle_and_an_undefined_input_can_be_mended():
     assert top_probabilities(properties.set_quantity(risk, "ghost", "probability", 0.5)) == {"g": 0.75}
 
 
+def test_a_gate_of_a_cycle_can_be_copied():
+    risk = study({"g": ("or", "h"), "h": ("and", "g", "a")}, {"a": 0.5})
+    assert copying.copy(risk, Spot("g")).own == {"g", "h", "a"}
+
+
 def random_edit(draw, risk, clips):
     def one(options):
         return draw(st.sampled_from(list(options)))

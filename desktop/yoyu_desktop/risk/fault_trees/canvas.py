@@ -1,7 +1,7 @@
 """The canvas, with what a fault tree adds: symbols that act, and a view that holds still."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
 
 from yoyu.risk.fault_trees.editing.structure import Spot
 from yoyu_desktop.risk.canvas.canvas import Canvas
@@ -37,6 +37,15 @@ class FaultCanvas(Canvas):
             self._shift_to(self.shown.rows[0][0].rect, self.viewport().width() / 2)
         elif held is not None and (node := self.node) is not None:
             self._shift_to(node.rect, held.x())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """What was in the middle stays there."""
+        middle = self.from_view(QPointF(max(event.oldSize().width(), 0) / 2, 0))
+        super().resizeEvent(event)
+        if event.oldSize().isValid():
+            self._shift_to(QRectF(middle, middle), event.size().width() / 2)
+        elif self.shown and self.shown.rows:
+            self._shift_to(self.shown.rows[0][0].rect, event.size().width() / 2)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         """A gate's symbol folds, a triangle leads on and a house switches."""

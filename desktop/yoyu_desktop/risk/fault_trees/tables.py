@@ -79,6 +79,7 @@ class ResultTables(QTabWidget):
             self.importance.show_table(table := result.importance_table() if result else _NO_TABLE)
         self.caption.set_text(table.title or tr("These come once the top gate has a probability"))
         self.setCornerWidget(self.caption, Qt.Corner.TopRightCorner)  # Again, or it keeps its old width.
+        self.caption.show()
         self.clear_choice()
 
     def _choose(self, row: int) -> None:

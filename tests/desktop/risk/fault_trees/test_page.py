@@ -134,6 +134,8 @@ def test_a_tree_without_gates_takes_a_top_gate(open_desk):
 def test_a_large_tree_opens_folded_and_paints_only_what_shows(open_desk, painted):
     desk = open_desk(bushy(6))
     assert len(desk.canvas.shown.nodes) == 1 + 3 + 9 + 27
+    assert abs(desk.at("g").x() - desk.view.width() / 2) < 5
+    assert desk.page.tables.caption.isVisible()
     desk.keys("Shift+Space")
     assert len(desk.canvas.shown.nodes) == 1 + 3 + 9 + 27 + 81 + 243
     assert 0 < len(painted(desk)) < 30

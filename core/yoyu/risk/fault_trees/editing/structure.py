@@ -69,7 +69,7 @@ class Structure(Model):
         return roots
 
     def inputs_within(self, tree: int, name: str) -> tuple[str, ...]:
-        return self.gates[name].inputs if self.tree_of.get(name) == tree else ()
+        return self.inputs(name) if self.tree_of.get(name) == tree else ()
 
     def above(self, names: Iterable[str]) -> set[str]:
         """`names`, and every gate that they lead to."""

@@ -57,6 +57,7 @@ class ResultTables(QTabWidget):
         self.addTab(self.importance, tr("Importance"))
         self.setTabToolTip(0, tr("The ways in which the top event can come about."))
         self.setTabToolTip(1, tr("Which events matter most."))
+        self.setCornerWidget(self.caption, Qt.Corner.TopRightCorner)
         self.cut_sets.row_selected.connect(self._choose)
         self.importance.row_selected.connect(self._choose)
         self.currentChanged.connect(self._fill)
@@ -78,8 +79,7 @@ class ResultTables(QTabWidget):
         else:
             self.importance.show_table(table := result.importance_table() if result else _NO_TABLE)
         self.caption.set_text(table.title or tr("These come once the top gate has a probability"))
-        self.setCornerWidget(self.caption, Qt.Corner.TopRightCorner)  # Again, or it keeps its old width.
-        self.caption.show()
+        self.caption.adjustSize()  # The corner takes its width from the label's, and not from its hint.
         self.clear_choice()
 
     def _choose(self, row: int) -> None:

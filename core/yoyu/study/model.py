@@ -12,6 +12,7 @@ from yoyu.common.paths import changed
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.plant import size_plant
 from yoyu.maintenance.inputs import Schedule
+from yoyu.maintenance.inspection.inputs import Inspection
 from yoyu.risk.inputs import Risk
 from yoyu.utilities.inputs import Reservoir
 from yoyu.weather.builtin import resolve_climate
@@ -31,6 +32,7 @@ class Study(Inputs):
     name: str = text("Name", "The study's title, shown on every export.", "")
     cooling: Cooling | None = part("Cooling", "A room and its cooling plant.", None)
     risk: Risk | None = part("Risk", "Event trees, fault trees and an FMEA.", None)
+    inspection: Inspection | None = part("Inspection plans", "A plant's units, and plans to compare.", None)
     schedule: Schedule | None = part("Schedule", "An overhaul schedule's inputs.", None)
     reservoir: Reservoir | None = part("Reservoir", "A service reservoir's inputs.", None)
 

@@ -1,0 +1,1 @@
+"""How often to inspect: a year of a plant, simulated many times under each plan (Nakane)."""

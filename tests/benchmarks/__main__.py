@@ -10,8 +10,8 @@ from importlib.metadata import version
 
 # Each is a module here, whose `run(options)` prints its figures and returns the requirements that it misses.
 BENCHMARKS = (
+    "fault_trees",  # First, since a child process starts with its parent's peak memory.
     "event_trees",
-    "fault_trees",
     "cooling",
 )
 

@@ -63,6 +63,7 @@ class Page(QWidget, Generic[Result]):
 
     weather_import_requested = Signal()
     page_requested = Signal(str)  # Go to the page of this key.
+    item_requested = Signal(str, str)  # The same, and have it show the thing of this name.
     _interim_ready = Signal(object, object)
 
     def __init__(self, document: Document) -> None:
@@ -104,6 +105,9 @@ class Page(QWidget, Generic[Result]):
 
     def exhibits(self, result: Result) -> list[Exhibit]:
         raise NotImplementedError
+
+    def show_item(self, name: str) -> None:
+        """Bring into view something that another page refers to."""
 
     # For subclasses
 

@@ -58,6 +58,10 @@ class Workspace(QFrame):
             self._follow()
             self.page_changed.emit()
 
+    def show_item(self, key: str, name: str) -> None:
+        self.show_page(key)
+        self.page(key).show_item(name)
+
     def page(self, key: str) -> Page[Any]:
         """The page of that key, whose subject must be in the study."""
         if key not in self._pages:
@@ -66,6 +70,7 @@ class Workspace(QFrame):
             page.hide()
             self._column.addWidget(page, 1)
             page.page_requested.connect(self.show_page)
+            page.item_requested.connect(self.show_item)
             self.page_built.emit(page)
         return self._pages[key]
 

@@ -9,7 +9,7 @@ from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
-from yoyu.risk.event_trees.branches import Address, walk
+from yoyu.risk.event_trees.branches import Address
 from yoyu.risk.event_trees.forks import is_linked, shape_problem, shares
 from yoyu.risk.event_trees.links import Links, solve_links
 from yoyu.risk.event_trees.results import Odds, Problem, TreeResult, VariantResult
@@ -45,19 +45,16 @@ def analyse_tree(
 
     `earlier` is the result before an edit of the tree alone. Forks that read as they did keep their numbers.
     """
-    if earlier is not None and (earlier.tree.parameters, earlier.tree.variants) != (
-        tree.parameters,
-        tree.variants,
-    ):
+    if earlier is not None and _values(earlier.tree) != _values(tree):
         earlier = None
-    lines = list(walk(tree.start))
-    forks = [_Fork.of(address, branch) for address, branch in lines if branch.branches]
-    ends = [(address, branch.end_state) for address, branch in lines if not branch.branches]
+    forks, ends = _forks_and_ends(tree)
     used = {name for _, name in ends}
     states = tuple(state.name for state in risk.end_states if state.name in used)
     in_all = _end_problems(tree, ends, set(states))
     scopes = [scopes_of(risk, tree, index) for index in range(len(tree.variant_names))]
-    linked = [(address, branch.gate) for address, branch in lines if branch.gate]
+    linked = [
+        (way, gate) for fork in forks for way, (_, gate) in zip(fork.ways, fork.odds, strict=True) if gate
+    ]
     links = solve_links(risk, tree, linked, [scope.shared for scope in scopes], progress.part(0, 0.8))
     variants = []
     for index, name in enumerate(tree.variant_names):
@@ -80,10 +77,21 @@ class _Fork(NamedTuple):
     ways: list[Address]
     odds: Odds
 
-    @classmethod
-    def of(cls, address: Address, branch: Branch) -> "_Fork":
-        ways = [(*address, index) for index in range(len(branch.branches))]
-        return cls(address, branch, ways, tuple([(way.probability, way.gate) for way in branch.branches]))
+
+def _forks_and_ends(tree: EventTree) -> tuple[list[_Fork], list[tuple[Address, str]]]:
+    """Each fork comes before those that follow it."""
+    forks, ends = [], []
+    branches: list[tuple[Address, Branch]] = [((), tree.start)]
+    for address, branch in branches:
+        if ways := branch.branches:
+            addresses = [(*address, index) for index in range(len(ways))]
+            forks.append(
+                _Fork(address, branch, addresses, tuple([(way.probability, way.gate) for way in ways]))
+            )
+            branches += zip(addresses, ways, strict=True)
+        else:
+            ends.append((address, branch.end_state))
+    return forks, ends
 
 
 class _Run:
@@ -176,6 +184,10 @@ def _totals(
     for address, name in ends:
         parts[name].append(reached[address])
     return {name: min(math.fsum(parts[name]), 1.0) for name in states}
+
+
+def _values(tree: EventTree) -> object:
+    return tree.parameters, tree.variants
 
 
 def _ground(risk: Risk) -> list[object]:

@@ -71,12 +71,12 @@ class Formula:
             for members in itertools.combinations(group.members, size):
                 if self._wanted.isdisjoint(members):
                     continue
-                event = self._event(_cause_name(group, members), chances)
+                event = self._event(cause_name(group, members), chances)
                 for member in members:
                     self._causes_of[member].append(event)
 
 
-def _cause_name(group: CommonCause, members: tuple[str, ...]) -> str:
+def cause_name(group: CommonCause, members: tuple[str, ...]) -> str:
     if len(members) == 1:
         return tr("{member} (alone)", member=members[0])
     if len(members) == len(group.members) > _MOST_MEMBERS_NAMED:

@@ -13,7 +13,7 @@ from yoyu.risk.expressions.scope import Scope
 from yoyu.risk.fault_trees.analysis import analyse_gate
 from yoyu.risk.fault_trees.common_causes import MAX_MEMBERS, shares
 from yoyu.risk.fault_trees.events import event_chance
-from yoyu.risk.fault_trees.formula import _cause_name
+from yoyu.risk.fault_trees.formula import cause_name
 from yoyu.risk.fault_trees.model import Model
 from yoyu.risk.fault_trees.problems import link_problems
 from yoyu.risk.fault_trees.results import GateResult
@@ -91,7 +91,7 @@ def events_behind(risk: Risk, name: str) -> tuple[str, ...]:
         size = len(group.members)
         for count in range(1, size + 1) if size <= MAX_MEMBERS else (1, size):
             for members in itertools.combinations(group.members, count):
-                if _cause_name(group, members) == name:
+                if cause_name(group, members) == name:
                     return members
     return (name,)
 

@@ -9,7 +9,8 @@ from yoyu.risk.event_trees import editing
 from yoyu.risk.event_trees.branches import Address
 from yoyu.risk.inputs import Branch
 from yoyu_desktop.risk.canvas.actions import Command, Menu, Step
-from yoyu_desktop.risk.event_trees.layout import Layout, Line, Route, Spot
+from yoyu_desktop.risk.event_trees.folds import Route
+from yoyu_desktop.risk.event_trees.layout import Layout, Line, Spot
 from yoyu_desktop.risk.event_trees.steps import Steps
 from yoyu_desktop.risk.event_trees.typings import Typings
 
@@ -32,6 +33,7 @@ class Commands:
     folded: MutableSet[Route]
     cutting: Cutting | None
     keep: Callable[[Cutting], None]
+    show_gate: Callable[[str], None]
 
     def of(self, spot: Spot) -> Menu:
         if spot.kind == "column":
@@ -73,6 +75,10 @@ class Commands:
         is_last = place == len(self.layout.lines[fork].ways) - 1
         gates = [gate.name for tree in steps.risk.fault_trees for gate in tree.top_gates][:MOST_LISTED]
         links = [Command(gate, steps.link(address, gate), checked=gate == line.branch.gate) for gate in gates]
+        linked = (
+            Command(tr("Go to its fault tree"), partial(self.show_gate, line.branch.gate), "G"),
+            Command(tr("Unlink"), steps.link(address, ""), "U"),
+        )
         delete = steps.of_tree(
             tr("Delete the branch"), lambda tree: editing.remove_branch(tree, address), Spot("branch", fork)
         )
@@ -80,7 +86,7 @@ class Commands:
             Command(tr("Change the probability"), self.typings.value(line), "Return"),
             Command(tr("Rename"), self.typings.name(line), "F2"),
             Command(tr("Link to a fault tree"), links, "L"),
-            *([Command(tr("Unlink"), steps.link(address, ""), "U")] if line.branch.gate else []),
+            *(linked if line.branch.gate else ()),
             *self._forking(line),
             *([] if line.branch.branches else [self._end_states(address)]),
             Command(tr("Add a branch beside it"), self._add_branch(fork, place + (not is_last)), "B"),

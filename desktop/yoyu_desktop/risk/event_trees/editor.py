@@ -1,7 +1,6 @@
 """Event trees, as the canvas edits them."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -18,19 +17,22 @@ from yoyu_desktop.risk.canvas.editor import Editor
 from yoyu_desktop.risk.event_trees.commands import MOST_LISTED, Commands, Cutting
 from yoyu_desktop.risk.event_trees.diagram import NO_NUMBERS, EventTreeDiagram, spot_of, state_colours
 from yoyu_desktop.risk.event_trees.drags import Drags
-from yoyu_desktop.risk.event_trees.layout import Layout, Route, Spot
+from yoyu_desktop.risk.event_trees.folds import Route, folds_from, folds_within
+from yoyu_desktop.risk.event_trees.layout import Layout, Spot
 from yoyu_desktop.risk.event_trees.steps import Steps, new_template, new_tree, tree_for_row
 from yoyu_desktop.risk.event_trees.typings import Typings
 
 _MOST_PATHS_AT_ONCE = 200
+_MOST_ROWS_AT_FIRST = 3000
 
 
 class EventTreeEditor(Editor):
-    def __init__(self) -> None:
+    def __init__(self, show_gate: Callable[[str], None]) -> None:
         super().__init__()
+        self._show_gate = show_gate
         self.results: EventTreeResults | None = None
         self._variants: dict[str, int] = {}  # This and the folds are kept for each tree, by its name.
-        self._folds: defaultdict[str, set[Route]] = defaultdict(set)
+        self._folds: dict[str, set[Route]] = {}
         self._cutting: Cutting | None = None
         self._laid_out: tuple[Layout, frozenset[Route]] | None = None
 
@@ -61,7 +63,7 @@ class EventTreeEditor(Editor):
     @property
     def layout(self) -> Layout:
         tree = self.risk.event_trees[self.index]
-        folds = frozenset(self._folds[tree.name])
+        folds = frozenset(self._folds_of(tree))
         if self._laid_out is None or self._laid_out[0].tree is not tree or self._laid_out[1] != folds:
             self._laid_out = Layout(tree, folds), folds
         return self._laid_out[0]
@@ -78,7 +80,7 @@ class EventTreeEditor(Editor):
             return EventTreeDiagram(self.layout, state_colours(risk), self._numbers())
         tree = risk.event_trees[index]
         numbers = replace(self._at_once(risk, tree) or NO_NUMBERS, problems=())
-        return EventTreeDiagram(Layout(tree, self._folds[tree.name]), state_colours(risk), numbers)
+        return EventTreeDiagram(Layout(tree, self._folds_of(tree)), state_colours(risk), numbers)
 
     def invitation(self) -> str:
         if self.tree is None:
@@ -90,8 +92,10 @@ class EventTreeEditor(Editor):
     def commands(self, diagram: Diagram | None, part: Part | None) -> Menu:
         if self.tree is None or not isinstance(part, Spot):
             return [*self.new_trees(), None, *self._folding()]
-        folds = self._folds[self.tree.name]
-        return Commands(self.steps, self.layout, self._typings(), folds, self._cutting, self._keep).of(part)
+        folds = self._folds_of(self.tree)
+        return Commands(
+            self.steps, self.layout, self._typings(), folds, self._cutting, self._keep, self._show_gate
+        ).of(part)
 
     def new_trees(self) -> Menu:
         modes = enumerate(self.risk.failure_modes)
@@ -137,7 +141,7 @@ class EventTreeEditor(Editor):
             lines = (self.layout.lines.get(part.address[:depth]) for depth in range(len(part.address)))
             if (folded := next((line for line in lines if line and line.is_folded), None)) is None:
                 return
-            self._folds[self.tree.name].discard(folded.route)
+            self._folds_of(self.tree).discard(folded.route)
 
     def forget(self) -> None:
         super().forget()
@@ -161,6 +165,11 @@ class EventTreeEditor(Editor):
             return None
         return analyse_tree(risk, tree).variants[min(self.variant, len(tree.variants))]
 
+    def _folds_of(self, tree: EventTree) -> set[Route]:
+        if tree.name not in self._folds:
+            self._folds[tree.name] = folds_within(tree, _MOST_ROWS_AT_FIRST)
+        return self._folds[tree.name]
+
     def _typings(self) -> Typings:
         return Typings(self.steps, self.layout, self.variant)
 
@@ -170,11 +179,11 @@ class EventTreeEditor(Editor):
     def _folding(self) -> Menu:
         if self.tree is None:
             return ()
-        folds, layout = self._folds[self.tree.name], self.layout
+        folds, layout = self._folds_of(self.tree), self.layout
 
         def fold_at(column: int) -> None:
             folds.clear()
-            folds.update(line.route for line in self.layout.lines.values() if line.next_column >= column)
+            folds.update(folds_from(layout.tree, column))
 
         columns = [Command(title, partial(fold_at, index)) for index, title in enumerate(layout.tree.columns)]
         return [

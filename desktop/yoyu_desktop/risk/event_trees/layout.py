@@ -12,6 +12,7 @@ from PySide6.QtCore import QPointF, QRectF
 from yoyu.risk.event_trees.branches import Address, walk
 from yoyu.risk.expressions.syntax import REST
 from yoyu.risk.inputs import Branch, EventTree
+from yoyu_desktop.risk.event_trees.folds import Route, route_to
 from yoyu_desktop.widgets.charts.painting import text_size
 
 ROW = 24
@@ -22,8 +23,6 @@ _MARGIN = 14
 _TITLE_LINES = 3
 _LABELS_MEASURED = 5
 _START_WIDTHS, _COLUMN_WIDTHS, _END_WIDTHS = (112, 150), (92, 210), (120, 260)
-
-Route = tuple[str, ...]  # A branch by the names on its path, which outlive a change of order.
 
 
 class Spot(NamedTuple):
@@ -57,11 +56,12 @@ class Layout:
         self.rows: list[Line] = []  # Those that end a path, or are folded.
         self._folded = folded
         self._order = {name: index for index, name in enumerate(tree.columns)}
-        self._edges = self._column_edges()
+        start_width = _within(text_size(tree.name, bold=True).width() / 2 + 36, _START_WIDTHS)
         self.header_height = 10.0 + 16 * _TITLE_LINES
-        self.name_height = min(text_size(tree.name, bold=True, width=self._edges[1] - 20).height(), 64) + 4
+        self.name_height = min(text_size(tree.name, bold=True, width=start_width - 20).height(), 64) + 4
         self._first_y = self.header_height + max(_ABOVE_LINE + 8, self.name_height + 4)
         self.start = self._place((), (), tree.start, -1)
+        self._edges = self._column_edges(start_width)
         self.ends_left = self._edges[-1]
         names = {line.branch.end_state for line in self.rows}
         widest = max(text_size(name).width() for name in names)
@@ -158,7 +158,7 @@ class Layout:
         line = self.lines[address] = Line(address, route, branch, column, next_column, [], y, y, y)
         if branch.branches and route not in self._folded:
             ways = line.ways = [
-                self._place((*address, index), (*route, way.name or str(index)), way, next_column)
+                self._place((*address, index), route_to(route, way, index), way, next_column)
                 for index, way in enumerate(branch.branches)
             ]
             line.y, line.bottom = (ways[0].y + ways[-1].y) // 2, ways[-1].bottom
@@ -166,15 +166,14 @@ class Layout:
             self.rows.append(line)
         return line
 
-    def _column_edges(self) -> list[float]:
+    def _column_edges(self, start_width: float) -> list[float]:
         """Widths go by the inputs alone, so that nothing moves when the numbers arrive."""
-        labels, forks = defaultdict(set), [self.tree.start]
-        for fork in forks:
-            labels[fork.column].update([(way.name, way.probability, way.gate) for way in fork.branches])
-            forks += [way for way in fork.branches if way.branches]
-        widths = [_within(text_size(self.tree.name, bold=True).width() / 2 + 36, _START_WIDTHS)]
-        for title in self.tree.columns:
-            tags = {(name, tag_of(probability, gate)) for name, probability, gate in labels[title]}
+        labels = defaultdict(set)
+        for line in self.lines.values():
+            labels[line.column].add((line.branch.name, line.branch.probability, line.branch.gate))
+        widths = [start_width]
+        for column, title in enumerate(self.tree.columns):
+            tags = {(name, tag_of(probability, gate)) for name, probability, gate in labels[column]}
             longest = heapq.nlargest(
                 _LABELS_MEASURED, tags, key=lambda label: (len(label[0] + label[1]), label)
             )
@@ -183,7 +182,7 @@ class Layout:
                 default=0,
             )
             width = _within(
-                needed + (74 if any(gate for _, _, gate in labels[title]) else 62), _COLUMN_WIDTHS
+                needed + (74 if any(gate for _, _, gate in labels[column]) else 62), _COLUMN_WIDTHS
             )
             while width < _COLUMN_WIDTHS[1] and _is_cramped(title, width):
                 width += 8

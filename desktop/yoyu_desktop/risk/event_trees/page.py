@@ -1,7 +1,6 @@
 """The event-tree editor, with the totals of its variants beneath it."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from functools import partial
 
 from yoyu.common.i18n import mark, tr
 from yoyu.common.table import Table
@@ -10,30 +9,31 @@ from yoyu.risk.event_trees.summary import EventTreeResults
 from yoyu.risk.inputs import Risk
 from yoyu.study.model import Study
 from yoyu_desktop.risk.canvas.canvas import Canvas
+from yoyu_desktop.risk.canvas.page import CanvasPage
 from yoyu_desktop.risk.canvas.palette import Palette
 from yoyu_desktop.risk.canvas.toolbar import Chooser, Toolbar
 from yoyu_desktop.risk.event_trees.editor import EventTreeEditor
 from yoyu_desktop.risk.event_trees.exhibits import exhibits_of
 from yoyu_desktop.risk.event_trees.layout import Spot
 from yoyu_desktop.risk.event_trees.offers import Offers
-from yoyu_desktop.risk.event_trees.parameter_panel import ParameterPanel
 from yoyu_desktop.risk.event_trees.tree_menus import TreeMenus
 from yoyu_desktop.risk.latest import event_tree_results
+from yoyu_desktop.risk.parameters.panel import ParameterPanel
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Exhibit, Request
 from yoyu_desktop.widgets.tables import TableView
 
 _MOST_TOTALS_SHOWN = 6
 
 
-class EventTreesPage(Page[EventTreeResults]):
+class EventTreesPage(CanvasPage[EventTreeResults]):
     key = "event_trees"
     title = mark("Event trees")
     purpose = mark("Follow a failure through what people and devices do about it, with a device and without.")
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.editor = EventTreeEditor()
+        self.editor = EventTreeEditor(partial(self.item_requested.emit, "fault_trees"))
         self.canvas = Canvas(document, self.editor)
         self._offers, menus = Offers(self.editor, self), TreeMenus(self.editor, self)
         self.toolbar = Toolbar(self.canvas, menus.of_tree)
@@ -41,9 +41,8 @@ class EventTreesPage(Page[EventTreeResults]):
         self.variant_button = self.toolbar.add_chooser(self.variants, tr("Variant"), menus.of_variant)
         self.totals = TableView()
         self.offers, self.parameters = Palette(self.canvas), ParameterPanel(self.canvas)
-        self.tabs = QTabWidget()
-        self._splitter, self._split_by_user = QSplitter(Qt.Orientation.Vertical), False
-        self._arrange()
+        tabs = {tr("Palette"): self.offers, tr("Parameters"): self.parameters}
+        self.set_panels(self.totals, tabs, canvas_fades=True)
         self.variants.activated.connect(self._show_variant)
         self.totals.row_selected.connect(self._select_likeliest_path)
         self.canvas.redrawn.connect(self._follow_editor)
@@ -75,22 +74,11 @@ class EventTreesPage(Page[EventTreeResults]):
         trees = sorted(result.trees, key=lambda tree: tree is not self.editor.result)
         return [exhibit for tree in trees for exhibit in exhibits_of(result.risk, tree)]
 
-    def _arrange(self) -> None:
-        self.tabs.addTab(self.offers, tr("Palette"))
-        self.tabs.addTab(self.parameters, tr("Parameters"))
-        self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
-        self.frame.headline.least_lines = 2  # Or the canvas would jump under the pointer.
-        splitter = self._splitter
-        splitter.addWidget(self.canvas)
-        splitter.addWidget(self.totals)
-        splitter.setStretchFactor(0, 1)
-        splitter.setCollapsible(0, False)
-        splitter.splitterMoved.connect(self._keep_split)
-        column = QVBoxLayout(main := QWidget())
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.toolbar)
-        column.addWidget(splitter, 1)
-        self.set_content(main, self.tabs, results=[self.canvas, self.totals])
+    def show_item(self, name: str) -> None:
+        names = [tree.name for tree in self.editor.risk.event_trees]
+        if name in names:
+            self.canvas.show_tree(names.index(name))
+            self.canvas.setFocus()
 
     def _follow_editor(self) -> None:
         tree, shown = self.editor.tree, self.editor.result
@@ -105,17 +93,10 @@ class EventTreesPage(Page[EventTreeResults]):
     def _make_room_for_totals(self) -> None:
         rows = min(len(self.totals.table.rows), _MOST_TOTALS_SHOWN)
         self.totals.setVisible(rows > 0)
-        if rows and not self._split_by_user:
+        if rows:
+            bar = self.totals.horizontalScrollBar()
             height = self.totals.header.sizeHint().height() + rows * self.totals.rowHeight(0) + 4
-            height += self.totals.horizontalScrollBar().sizeHint().height() * (
-                self.totals.horizontalScrollBar().maximum() > 0
-            )
-            self._splitter.setSizes(
-                [max(self._splitter.height() - height - self._splitter.handleWidth(), 1), height]
-            )
-
-    def _keep_split(self) -> None:
-        self._split_by_user = True
+            self.make_room_below(height + (bar.sizeHint().height() if bar.maximum() else 0))
 
     def _show_headline(self) -> None:
         if self.result is not None:

@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea
 
 from yoyu.common.i18n import mark, tr
 from yoyu.risk.fault_trees.editing import copying, properties, removal
@@ -11,23 +10,26 @@ from yoyu.risk.fault_trees.survey import Survey, events_behind, survey_fault_tre
 from yoyu.risk.inputs import Risk
 from yoyu.study.model import Study
 from yoyu_desktop.risk.canvas.actions import Command, Menu, Step
+from yoyu_desktop.risk.canvas.page import CanvasPage
 from yoyu_desktop.risk.canvas.toolbar import Toolbar
 from yoyu_desktop.risk.fault_trees.canvas import FaultCanvas
 from yoyu_desktop.risk.fault_trees.editor import FaultTreeEditor
 from yoyu_desktop.risk.fault_trees.exhibits import exhibits_of
 from yoyu_desktop.risk.fault_trees.offers import OfferPanel
 from yoyu_desktop.risk.fault_trees.properties import PropertyPanel
-from yoyu_desktop.risk.fault_trees.study_panel import StudyPanel
 from yoyu_desktop.risk.fault_trees.tables import ResultTables
+from yoyu_desktop.risk.parameters.shared_panel import SharedPanel
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import State
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Exhibit, Request
 
 _TABLES_HEIGHT = 170
 
 
-class FaultTreesPage(Page[Survey]):
+class FaultTreesPage(CanvasPage[Survey]):
+    canvas: FaultCanvas
+
     key = "fault_trees"
     title = mark("Fault trees")
     purpose = mark("Break a failure down into its causes, and see how likely it is and which matter most.")
@@ -40,9 +42,13 @@ class FaultTreesPage(Page[Survey]):
         self.canvas.redrawn.connect(self._show_top)
         self.toolbar, self.tables = Toolbar(self.canvas, self._tree_commands), ResultTables()
         self.offers = OfferPanel(self.canvas, self.editor)
-        self.properties, self.shared = PropertyPanel(self.canvas, self.editor), StudyPanel(self.canvas)
-        self.tabs = QTabWidget()
-        self._arrange()
+        self.properties, self.shared = PropertyPanel(self.canvas, self.editor), SharedPanel(self.canvas)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setWidget(self.properties)
+        tabs = {tr("Palette"): self.offers, tr("Properties"): scroll, tr("Shared"): self.shared}
+        self.set_panels(self.tables, tabs, canvas_fades=False)
+        self.make_room_below(_TABLES_HEIGHT)
         self.canvas.selected.connect(self._follow_selection)
         self.tables.chosen.connect(self._light)
         self.job.state_changed.connect(self._show_numbers)
@@ -75,25 +81,12 @@ class FaultTreesPage(Page[Survey]):
         trees = sorted(range(len(editor.risk.fault_trees)), key=lambda tree: tree != editor.index)
         return [exhibit for tree in trees for exhibit in exhibits_of(editor.facts, tree, result)]
 
-    def _arrange(self) -> None:
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setWidget(self.properties)
-        self.tabs.addTab(self.offers, tr("Palette"))
-        self.tabs.addTab(scroll, tr("Properties"))
-        self.tabs.addTab(self.shared, tr("Shared"))
-        self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
-        splitter = QSplitter(Qt.Orientation.Vertical)
-        splitter.addWidget(self.canvas)
-        splitter.addWidget(self.tables)
-        splitter.setStretchFactor(0, 1)
-        splitter.setCollapsible(0, False)
-        splitter.setSizes([1, _TABLES_HEIGHT])
-        column = QVBoxLayout(main := QWidget())
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.toolbar)
-        column.addWidget(splitter, 1)
-        self.set_content(main, self.tabs, results=[self.tables])
+    def show_item(self, name: str) -> None:
+        """A gate or an event."""
+        if (spot := self.editor.facts.home(name, self.editor.index)) is not None:
+            self.canvas.show_tree(self.editor.facts.tree_of[spot.gate])
+            self.canvas.select(spot)
+            self.canvas.setFocus()
 
     def _tree_commands(self) -> Menu:
         tree, index = self.editor.tree, self.editor.index

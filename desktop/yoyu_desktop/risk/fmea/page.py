@@ -47,6 +47,7 @@ class FmeaPage(Page[Review]):
         self.functions.view.chosen.connect(self._list_rows)
         self.rows.edited.connect(self._store_rows)
         self.rows.new_tree_requested.connect(self._add_tree)
+        self.rows.tree_requested.connect(self._show_tree)
         self.rows.sheet_pasted.connect(self.spreadsheets.import_clipboard)
         self.spreadsheets.imported.connect(self._list_all)
         self.spreadsheets.announced.connect(self.status.set_text)
@@ -128,7 +129,11 @@ class FmeaPage(Page[Review]):
 
     def _add_tree(self, row: int) -> None:
         self.document.edit({"risk": tree_for_failure_mode(self._risk, row)}, tr("Add an event tree"))
-        self.status.set_text(tr("Build the new tree on the Event trees page"))
+        self.status.set_text(tr("Right-click the row to go to its new tree"))
+
+    def _show_tree(self, row: int) -> None:
+        if name := self._risk.failure_modes[row].event_tree:
+            self.item_requested.emit("event_trees", name)
 
     def _tabs(self) -> QTabWidget:
         split = QSplitter(Qt.Orientation.Horizontal)

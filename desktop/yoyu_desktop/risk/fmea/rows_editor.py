@@ -26,6 +26,7 @@ _INDENT = "\N{EM SPACE}"
 
 class RowsEditor(ListEditor):
     new_tree_requested = Signal(int)  # For this row of the study.
+    tree_requested = Signal(int)
     sheet_pasted = Signal()  # The clipboard holds a sheet that needs the import's preview.
 
     view_type = RowsView
@@ -39,6 +40,7 @@ class RowsEditor(ListEditor):
         self.view.add_command(tr("Move to a function…")).triggered.connect(self._choose_function)
         self.view.add_command(tr("Link to an event tree…")).triggered.connect(self._choose_tree)
         self.view.add_command(tr("New event tree for this row")).triggered.connect(self._request_tree)
+        self.view.add_command(tr("Go to its event tree")).triggered.connect(self._go_to_tree)
         self.view.tree_list_requested.connect(self._choose_tree)
         self.menu = QMenu(self)
         self.menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
@@ -162,6 +164,10 @@ class RowsEditor(ListEditor):
             self.menu.popup(self.view.viewport().mapToGlobal(self.view.visualRect(index).topLeft()))
             actions = self.menu.actions()
             self.menu.setActiveAction(next((each for each in actions if each.isChecked()), actions[0]))
+
+    def _go_to_tree(self) -> None:
+        if (line := self.view.currentIndex().row()) >= 0:
+            self.tree_requested.emit(self.view.cells.lines[line])
 
     def _request_tree(self) -> None:
         if (line := self.view.currentIndex().row()) >= 0:

@@ -47,7 +47,7 @@ def _act(canvas, random):
 def test_any_edits_undo_to_the_start_and_survive_a_save(qapp, start, random):
     first = yoyu.Study(format=1, risk=risk_of(start))
     document = Document(first)
-    canvas = Canvas(document, EventTreeEditor())
+    canvas = Canvas(document, EventTreeEditor(lambda gate: None))
     document.changed.connect(canvas.follow)
     canvas.follow()
     for _ in range(20):

@@ -178,3 +178,13 @@ def test_zoom_pan_and_fit_leave_the_headers_in_view(start_on):
     assert canvas.selection == Spot("column", (2,))
     user.press("Home")
     assert canvas.verticalScrollBar().maximum() == canvas.horizontalScrollBar().maximum() == 0
+
+
+def test_a_huge_tree_opens_collapsed_and_a_hidden_problem_is_found(start_on, monkeypatch):
+    monkeypatch.setattr("yoyu_desktop.risk.event_trees.editor._MOST_ROWS_AT_FIRST", 3)
+    user = start_on(changed(RISK, {"event_trees.0.start.branches.1.branches.1.branches.0.end_state": ""}))
+    assert [row.is_folded for row in user.page.editor.layout.rows] == [True, True]
+    assert list(user.canvas.diagram.problems) == [Spot("fork", (1,))]
+    user.canvas.setFocus()
+    user.press("F8")
+    assert user.canvas.selection == Spot("end", (1, 1, 0))

@@ -143,3 +143,18 @@ def test_exports_keep_a_users_text_as_text(tmp_path):
     header, first, _ = csv.reader(io.StringIO(by_suffix[".csv"][0].read_text("utf-8-sig")))
     assert header[1] == "'" + name
     assert first[:5] == ["1", "Yes", "Good", "0.9", repr(0.9 * 1e-4)]
+
+
+def test_a_link_leads_to_its_gate_and_an_fmea_row_to_its_tree(start_on):
+    user = start_on("example:data_hall")
+    workspace = user.window.workspace
+    user.click(user.spot("branch", 0, 1, 1))
+    user.press("G")
+    assert (workspace.key, workspace.current_page.canvas.node.name) == ("fault_trees", "No generator power")
+    user.window.show_page("fmea")
+    rows = workspace.current_page.rows
+    linked = [bool(row.event_tree) for row in user.document.study.risk.failure_modes].index(True)
+    user.settle()
+    hands.click_cell(rows.view, rows.view.cells.lines.index(linked), 1)
+    next(action for _, action in rows.view._commands if action.text().startswith("Go to")).trigger()
+    assert workspace.key == "event_trees"

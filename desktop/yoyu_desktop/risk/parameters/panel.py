@@ -7,14 +7,14 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.event_trees import parameters
 from yoyu.risk.expressions.syntax import normalised
 from yoyu.risk.inputs import Risk
 from yoyu.tables.cells import split_rows
 from yoyu_desktop.risk.canvas.canvas import Canvas
-from yoyu_desktop.risk.event_trees.parameter_model import ParameterModel
+from yoyu_desktop.risk.parameters.model import ParameterModel
 from yoyu_desktop.widgets.fields.entry import Entry
 from yoyu_desktop.widgets.fields.labels import Note, ProblemLabel
 from yoyu_desktop.widgets.tables.base import BaseTable
@@ -66,6 +66,8 @@ class ParameterTable(BaseTable):
 
 
 class ParameterPanel(QWidget):
+    purpose = mark("A value in a variant's column holds for that variant alone.")
+
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self._canvas = canvas
@@ -73,10 +75,10 @@ class ParameterPanel(QWidget):
         self.note, self.problem = Note(), ProblemLabel()
         self.description.setPlaceholderText(tr("Description"))
         self.description.setAccessibleName(tr("Description"))
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 8, 0, 0)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 8, 0, 0)
         for widget in (self.table, self.problem, self.description, self.note):
-            column.addWidget(widget)
+            self._column.addWidget(widget, int(widget is self.table))
         self.table.add_command(tr("Paste"), QKeySequence.StandardKey.Paste).triggered.connect(self._paste)
         self.table.add_command(tr("Delete"), QKeySequence.StandardKey.Delete).triggered.connect(self._delete)
         self._share = self.table.add_command(tr("Share with all trees"))
@@ -96,13 +98,23 @@ class ParameterPanel(QWidget):
     def _name(self) -> str:
         return self.table.cells.name_at(self.table.currentIndex().row())
 
+    def _seen(self) -> tuple[Risk, int]:
+        """What the table shows and edits: a section, and one of its event trees."""
+        return self._canvas.editor.risk, self._canvas.editor.index
+
+    def _stored(self, risk: Risk) -> Risk:
+        """What goes into the study after an edit of that."""
+        return risk
+
     def _follow(self) -> None:
-        editor, table = self._canvas.editor, self.table
-        self.setEnabled(bool(editor.risk.event_trees))
-        if not (self.isVisible() and self.isEnabled()):
+        if not self.isVisible():
+            return
+        table, (risk, index) = self.table, self._seen()
+        self.setEnabled(bool(risk.event_trees))
+        if not risk.event_trees:
             return
         row, column = table.currentIndex().row(), table.currentIndex().column()
-        table.cells.show_tree(editor.risk, editor.index)
+        table.cells.show_tree(risk, index)
         titles = table.cells.titles if len(table.cells.titles) > 2 else [tr("Name"), tr("Value")]
         table.header.set_headings(
             [Heading(shorten(title, _TITLE_LENGTH), numeric=bool(n)) for n, title in enumerate(titles)]
@@ -122,12 +134,11 @@ class ParameterPanel(QWidget):
             self._name in cells.own
             and self._name not in {each.name for each in self._canvas.editor.risk.parameters}
         )
-        idle = tr("A value in a variant's column holds for that variant alone.")
-        self.note.set_words(cells.explain(cell.row(), cell.column()) if cell.isValid() else idle)
+        self.note.set_words(cells.explain(cell.row(), cell.column()) if cell.isValid() else tr(self.purpose))
 
     def _edit(self, text: str, apply: Callable[[Risk], Risk]) -> None:
         try:
-            self._canvas.document.edit({"risk": apply(self._canvas.editor.risk)}, text)
+            self._canvas.document.edit({"risk": self._stored(apply(self._seen()[0]))}, text)
         except InputError as error:
             self.problem.show_problem(error.problem)
         else:

@@ -94,3 +94,6 @@ class Inspection(Inputs):
             if self.per_month.count(plan) > 1:
                 raise InputError(tr("lists {plan} twice; keep one", plan=plain(plan)), place="per_month")
         return self
+
+    def unit_name(self, index: int) -> str:
+        return self.units[index].name or tr("Unit {number}", number=index + 1)

@@ -1,0 +1,101 @@
+"""Whether a stretch of days passes with no inspection. Day 0 is the start of the year.
+
+A plan goes on after the year's end, so that a late defect can still be found in January.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from yoyu.common.arrays import Bools, Floats, Ints
+
+YEAR_DAYS = 365.0
+MONTH_DAYS = YEAR_DAYS / 12
+
+
+@dataclass(frozen=True, eq=False)
+class Gaps:
+    """Stretches of one unit's years, each of which ends in a failure unless an inspection falls in it."""
+
+    trial: Ints
+    start_day: Floats
+    end_day: Floats
+
+
+def interval_days(per_month: float) -> float:
+    return MONTH_DAYS / per_month
+
+
+def missed_evenly(gaps: Gaps, per_month: float) -> Bools:
+    interval = interval_days(per_month)
+    missed: Bools = np.floor(gaps.start_day / interval) == np.floor(gaps.end_day / interval)
+    return missed
+
+
+def missed_at_random(gaps: Gaps, per_month: float, random: np.random.Generator) -> Ints:
+    """The trial of each gap that is missed, on days drawn afresh for each trial.
+
+    At 1.25 a month, every month has one inspection, and a second with a chance of 0.25.
+    """
+    cut = _Cut.of(gaps, _period_days(per_month))
+    trial = gaps.trial[cut.kept]
+    # Days are drawn only for the periods that a gap touches, and gaps in one period share them.
+    first = trial * (int(cut.period.max(initial=0)) + 2) + cut.period
+    is_touched = np.zeros(first.max(initial=0) + 2, dtype=bool)
+    is_touched[first] = is_touched[first + 1] = True
+    touched = np.cumsum(is_touched)
+    first = touched[first] - 1
+    missed = np.ones(len(trial), dtype=bool)
+    per_period = max(per_month, 1)
+    for visit in range(math.ceil(per_period)):
+        # A visit that takes place only sometimes lands beyond its period at the other times.
+        place = random.random(touched[-1]) / min(per_period - visit, 1)
+        own = place[first]
+        missed &= ((own < cut.start) | (own >= cut.end)) & (place[first + 1] >= cut.spill)
+    return trial[missed]
+
+
+def expected_misses_at_random(gaps: Gaps, frequencies: Sequence[float]) -> list[float]:
+    """For each frequency, the mean of what `missed_at_random` counts, which needs no days to be drawn."""
+    misses = []
+    for period_days, alike in groupby(frequencies, _period_days):
+        cut = _Cut.of(gaps, period_days)
+        covered = cut.end - cut.start
+        one_visit_misses = (1 - covered) * (1 - cut.spill)
+        for per_month in alike:
+            visits, chance = divmod(max(per_month, 1), 1)
+            missed = one_visit_misses**visits
+            if chance:
+                missed = missed * (1 - chance * covered) * (1 - chance * cut.spill)
+            misses.append(float(missed.sum()))
+    return misses
+
+
+def _period_days(per_month: float) -> float:
+    """Random days fall within each month, or within each interval of a plan below one a month."""
+    return interval_days(min(per_month, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class _Cut:
+    """The gaps that can be missed, since they hold no whole period. Places in a period run from 0 to 1."""
+
+    kept: Ints
+    period: Ints  # In which each starts.
+    start: Floats
+    end: Floats
+    spill: Floats  # Into the next period.
+
+    @classmethod
+    def of(cls, gaps: Gaps, period_days: float) -> "_Cut":
+        start = gaps.start_day / period_days
+        period = np.floor(start)
+        end = gaps.end_day / period_days - period
+        kept = np.flatnonzero(end < 2)
+        period, end = period[kept], end[kept]
+        return cls(
+            kept, period.astype(np.intp), start[kept] - period, np.minimum(end, 1), np.maximum(end - 1, 0)
+        )

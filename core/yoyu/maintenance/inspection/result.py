@@ -1,0 +1,177 @@
+"""The comparison of inspection plans, in words and as JSON."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+
+from yoyu.common.i18n import tr, tr_count
+from yoyu.common.numbers import percent, plain, rounded
+from yoyu.common.table import Table
+from yoyu.maintenance.inspection import tables
+from yoyu.maintenance.inspection.costs import cost_unit, count_at_usual_cost, price_warnings
+from yoyu.maintenance.inspection.frequencies import Frequency, UnitAdvice
+from yoyu.maintenance.inspection.inputs import Inspection
+from yoyu.maintenance.inspection.plans import InspectionPlan, describe_frequency
+from yoyu.maintenance.inspection.rules import describe_model, rule_warnings
+from yoyu.maintenance.inspection.simulation import Failures, Identity, Setup
+
+
+@dataclass(frozen=True)
+class InspectionResult:
+    """Costs are a year's, in `cost_unit`."""
+
+    inspection: Inspection
+    plans: tuple[InspectionPlan, ...]  # As listed.
+    cheapest: InspectionPlan
+    frequencies: tuple[Frequency, ...]  # From once a year to every day, and the plans'.
+    units: tuple[UnitAdvice, ...]
+    setup: Setup = field(repr=False)
+    simulated: Mapping[Identity, Failures] = field(repr=False, compare=False)  # For a later run to reuse.
+    import_warnings: tuple[str, ...] = ()
+
+    @property
+    def cost_unit(self) -> str:
+        return cost_unit(self.inspection)
+
+    @property
+    def best(self) -> Frequency:
+        """The cheapest single frequency for the whole plant, listed as a plan or not."""
+        return min(self.frequencies, key=lambda frequency: frequency.mean_cost)
+
+    @property
+    def best_at_edge(self) -> bool:
+        return self.best in (self.frequencies[0], self.frequencies[-1])
+
+    @property
+    def saving_by_unit(self) -> float:
+        """What inspecting each unit at its own best frequency saves against the cheapest plan."""
+        return sum(unit.saving for unit in self.units)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        inspection = self.inspection
+        return (
+            *self.import_warnings,
+            *rule_warnings(inspection),
+            *price_warnings(inspection),
+            *self._doubts(),
+        )
+
+    def sentence(self) -> str:
+        plan = self.cheapest
+        values = {
+            "frequency": describe_frequency(plan.per_month),
+            "cost": self._amount(plan.mean_cost),
+            "failures": rounded(plan.mean_failures),
+        }
+        if len(self.plans) == 1:
+            text = tr(
+                "Inspecting {frequency} gives {failures} failures a year, at a total cost of {cost}.",
+                **values,
+            )
+        else:
+            text = tr(
+                "Inspecting {frequency} is the cheapest plan: "
+                "{failures} failures a year, at a total cost of {cost}.",
+                **values,
+            )
+        return text if self.best.per_month == plan.per_month else f"{text} {self._better_sentence()}"
+
+    def units_sentence(self) -> str:
+        plan = describe_frequency(self.cheapest.per_month)
+        if not self.saving_by_unit:
+            return tr("No unit does better than with an inspection {plan}.", plan=plan)
+        text = tr(
+            "Giving each unit its own frequency saves {saving} a year ({share}) "
+            "against inspecting all {plan}.",
+            saving=self._amount(self.saving_by_unit),
+            share=percent(self.saving_by_unit / self.cheapest.mean_cost),
+            plan=plan,
+        )
+        edge = tr_count(
+            "For {count} unit the best lies at the edge of the frequencies tried.",
+            "For {count} units the best lies at the edge of the frequencies tried.",
+            at_edge := sum(unit.at_edge for unit in self.units),
+        )
+        return f"{text} {edge}" if at_edge else text
+
+    def basis(self) -> str:
+        """What the figures rest on."""
+        inspection = self.inspection
+        sentences = [describe_model(inspection)]
+        if count := count_at_usual_cost(inspection):
+            text = tr_count(
+                "A failure is taken to cost {cost} inspections for {count} unit with no cost of its own.",
+                "A failure is taken to cost {cost} inspections for {count} units with no cost of their own.",
+                count,
+                cost=plain(inspection.failure_cost),
+            )
+            sentences.append(text)
+        if inspection.source:
+            sentences.append(tr("Source of the units: {source}.", source=inspection.source.rstrip(".")))
+        return " ".join(sentences)
+
+    def plans_table(self) -> Table:
+        return tables.plans_table(self.plans, self.cost_unit)
+
+    def distribution_table(self) -> Table:
+        return tables.distribution_table(self.plans, self.cost_unit)
+
+    def frequencies_table(self) -> Table:
+        return tables.frequencies_table(self.frequencies, self.cost_unit)
+
+    def advice_table(self) -> Table:
+        return tables.advice_table(self.units, self.cost_unit)
+
+    def tables(self) -> tuple[Table, ...]:
+        results = self.plans_table(), self.distribution_table(), self.frequencies_table(), self.advice_table()
+        return (*results, tables.units_table(self.inspection))
+
+    def to_json(self) -> dict[str, object]:
+        inspection = self.inspection
+        return {
+            "plans": [plan.to_json() for plan in self.plans],
+            "cheapest_per_month": self.cheapest.per_month,
+            "best_per_month": self.best.per_month,
+            "best_at_edge": self.best_at_edge,
+            "frequencies": [asdict(frequency) for frequency in self.frequencies],
+            "units": [asdict(unit) for unit in self.units],
+            "saving_by_unit": self.saving_by_unit,
+            "cost_unit": self.cost_unit,
+            "rule": inspection.rule,
+            "days": inspection.days,
+            "delay_days": inspection.delay_days,
+            "trials": inspection.trials,
+            "seed": inspection.seed,
+            "warnings": list(self.warnings),
+        }
+
+    def _amount(self, cost: float) -> str:
+        is_unnamed = self.inspection.inspection_price is not None and not self.inspection.currency
+        return rounded(cost) if is_unnamed else f"{rounded(cost)} {self.cost_unit}"
+
+    def _better_sentence(self) -> str:
+        return tr(
+            "Inspecting {frequency}, which is not among the plans, would cost {share} less.",
+            frequency=describe_frequency(self.best.per_month),
+            share=percent(max(0.001, 1 - self.best.mean_cost / self.cheapest.mean_cost)),
+        )
+
+    def _doubts(self) -> list[str]:
+        doubts = [
+            tr(
+                "Inspecting {one} and {other} cannot be told apart: their costs differ by less than "
+                "the simulation's error. More trials may settle it.",
+                one=describe_frequency(self.cheapest.per_month),
+                other=describe_frequency(plan.per_month),
+            )
+            for plan in self.plans
+            if plan is not self.cheapest and not plan.is_clearly_dearer
+        ]
+        if self.best_at_edge:
+            text = tr(
+                "The lowest cost, {frequency}, lies at the edge of the frequencies tried; "
+                "the true minimum may lie beyond it.",
+                frequency=describe_frequency(self.best.per_month),
+            )
+            doubts.append(text)
+        return doubts

@@ -1,0 +1,89 @@
+"""The failures of one unit in many years, under every plan."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yoyu.common.arrays import Floats, Ints
+from yoyu.common.progress import Progress
+from yoyu.maintenance.inspection import calendars
+from yoyu.maintenance.inspection.calendars import Gaps, interval_days
+from yoyu.maintenance.inspection.defects import draw_defects, draw_intervals, intervals_a_year
+from yoyu.maintenance.inspection.inputs import Days, InspectedUnit, Rule
+
+_DRAWS_AT_ONCE = 50_000
+_DEFECTS, _INSPECTIONS = range(2)  # Streams of random numbers.
+
+
+class Setup(NamedTuple):
+    """All that a unit's failures depend on, besides the unit."""
+
+    rule: Rule
+    days: Days
+    delay_days: float
+    trials: int
+    seed: int
+    plans: tuple[float, ...]  # Inspections a month.
+    others: tuple[float, ...]  # Frequencies at which only the mean is wanted.
+
+
+class Identity(NamedTuple):
+    """What a unit's random numbers follow from, so that its name, costs and neighbours change nothing."""
+
+    shape: float
+    scale_days: float
+    twin: int  # Tells units of one distribution apart.
+
+
+@dataclass(frozen=True, eq=False)
+class Failures:
+    by_trial: NDArray[np.unsignedinteger]  # By plan and trial.
+    mean: Floats  # A year, under each plan and then at each other frequency.
+
+
+def simulate_unit(unit: InspectedUnit, twin: int, setup: Setup, progress: Progress) -> Failures:
+    """The same defects serve every plan, and no plan's result depends on which others are listed."""
+    entropy = [setup.seed, twin, *np.array([unit.shape, unit.scale_days], "<f8").view("<u4").tolist()]
+    draws = 1 if setup.rule == "first_interval" else intervals_a_year(unit)
+    at_once = math.ceil(_DRAWS_AT_ONCE / draws)
+    by_trial = np.empty((len(setup.plans), setup.trials), np.uint32)
+    at_others = np.zeros(len(setup.others))
+    for first in range(0, setup.trials, at_once):
+        progress.reach(first / setup.trials)
+        trials = min(at_once, setup.trials - first)
+        gaps = _draw_gaps(unit, trials, setup, np.random.default_rng([*entropy, first, _DEFECTS]))
+        for row, plan in enumerate(setup.plans):
+            progress.check()
+            failed = _failed_trials(gaps, plan, setup, [*entropy, first, _INSPECTIONS])
+            by_trial[row, first : first + trials] = np.bincount(failed, minlength=trials)
+        at_others += _failures_at_others(gaps, setup)
+    mean = np.concatenate([by_trial.sum(axis=1), at_others]) / setup.trials
+    return Failures(by_trial.astype(np.min_scalar_type(by_trial.max())), mean)
+
+
+def _draw_gaps(unit: InspectedUnit, trials: int, setup: Setup, random: np.random.Generator) -> Gaps:
+    """Each rule names the stretch of days in which an inspection would prevent a failure."""
+    if setup.rule == "first_interval":
+        first_day = draw_intervals(unit, (trials,), random)
+        early = np.flatnonzero(first_day < interval_days(min(setup.plans + setup.others)))
+        return Gaps(early, np.zeros(len(early)), first_day[early])
+    defects = draw_defects(unit, trials, random)
+    if setup.rule == "delay_time":
+        return Gaps(defects.trial, defects.day, defects.day + setup.delay_days)
+    repeated = ~np.isnan(defects.previous_day)
+    return Gaps(defects.trial[repeated], defects.previous_day[repeated], defects.day[repeated])
+
+
+def _failed_trials(gaps: Gaps, per_month: float, setup: Setup, entropy: list[int]) -> Ints:
+    if setup.days == "even":
+        return gaps.trial[calendars.missed_evenly(gaps, per_month)]
+    return calendars.missed_at_random(gaps, per_month, np.random.default_rng(entropy))
+
+
+def _failures_at_others(gaps: Gaps, setup: Setup) -> list[float]:
+    if setup.days == "even":
+        return [float(np.count_nonzero(calendars.missed_evenly(gaps, each))) for each in setup.others]
+    return calendars.expected_misses_at_random(gaps, setup.others)

@@ -19,8 +19,17 @@ def open_table(
     *,
     sheet: str | None = None,
     headed_by: Sequence[Quantity] = (),
+    records_of: Sequence[Quantity] = (),
     progress: Progress = UNWATCHED,
 ) -> RawTable:
     """The table's source is the file's name alone, since a study stores it and is passed on."""
     data = read_bytes(path, limits.megabytes)
-    return read_table(data, Path(path).name, limits, sheet=sheet, headed_by=headed_by, progress=progress)
+    return read_table(
+        data,
+        Path(path).name,
+        limits,
+        sheet=sheet,
+        headed_by=headed_by,
+        records_of=records_of,
+        progress=progress,
+    )

@@ -17,6 +17,7 @@ class Layout:
     header: Sequence[Row]
     body: Sequence[Row]
     number_columns: tuple[int, ...]
+    skips_notes: bool = False  # A row without numbers is a note, not a record with bad values.
 
 
 def find_layout(rows: Sequence[Row]) -> Layout:
@@ -31,7 +32,7 @@ def find_layout(rows: Sequence[Row]) -> Layout:
         top -= 1
     if top < start and len(rows[start - 1].cells) == 1:
         top = start - 1  # Above a single column, a title looks just like a heading.
-    return Layout(rows[:top], rows[top:start], rows[start:], columns)
+    return Layout(rows[:top], rows[top:start], rows[start:], columns, skips_notes=len(columns) > 1)
 
 
 def number_columns(rows: Sequence[Row]) -> tuple[int, ...]:

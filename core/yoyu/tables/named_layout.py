@@ -26,11 +26,16 @@ def has_header(text: str, quantities: Sequence[Quantity]) -> bool:
 
 
 def delimiter_by_names(text: str, quantities: Sequence[Quantity]) -> str:
-    """The one that shows the best header. Counting cells would be misled by the commas in sentences."""
-    scores = {delimiter: _best_score(text, delimiter, quantities) for delimiter in _DELIMITERS}
-    if any(scores.values()):
-        return max(scores, key=scores.__getitem__)
+    """Counting cells comes second, as it would be misled by the commas in sentences."""
+    if named := best_named_delimiter(text, quantities):
+        return named
     return "\t" if "\t" in text or (found := find_delimiter(text)) == SPACES else found
+
+
+def best_named_delimiter(text: str, quantities: Sequence[Quantity]) -> str | None:
+    """The one that shows the best header, if any shows one."""
+    scores = {delimiter: _best_score(text, delimiter, quantities) for delimiter in _DELIMITERS}
+    return max(scores, key=scores.__getitem__) if any(scores.values()) else None
 
 
 def layout_by_names(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout:
@@ -44,9 +49,13 @@ def layout_by_names(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layo
         end += 1
     elif top and scores[top - 1] and _completes(rows[top - 1], rows[top], quantities):
         top -= 1
-    if end < len(rows) and _holds_units(rows[end]):
+    if end < len(rows) and holds_units(rows[end]):
         end += 1
     return Layout(rows[:top], rows[top:end], rows[end:], ())
+
+
+def names_a_column(row: Row, quantities: Sequence[Quantity]) -> bool:
+    return any(len(cell) <= _LONGEST_HEADING and _is_name(cell, quantities) for cell in row.cells if cell)
 
 
 def _best_score(text: str, delimiter: str, quantities: Sequence[Quantity]) -> float:
@@ -84,7 +93,7 @@ def _completes(upper: Row, lower: Row, quantities: Sequence[Quantity]) -> bool:
     return any(cell in ("", above) and _is_name(above, quantities) for above, cell in pairs)
 
 
-def _holds_units(row: Row) -> bool:
+def holds_units(row: Row) -> bool:
     return all(_ASIDE.fullmatch(cell) for cell in row.cells if cell)
 
 

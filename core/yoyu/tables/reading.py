@@ -1,7 +1,7 @@
 """Text, or a file's bytes, to a raw table."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import groupby, zip_longest
 
 from yoyu.common.decoding import decode
@@ -14,8 +14,32 @@ from yoyu.tables.delimiters import find_delimiter, rows_of
 from yoyu.tables.layout import Layout, find_layout, has_number, number_columns
 from yoyu.tables.limits import LIMITS, Limits
 from yoyu.tables.meanings import Quantity
-from yoyu.tables.named_layout import delimiter_by_names, layout_by_names
+from yoyu.tables.named_layout import delimiter_by_names, layout_by_names, names_a_column
 from yoyu.tables.raw import RawTable, Row, Skipped
+from yoyu.tables.record_layout import record_delimiter, record_layout
+
+
+@dataclass(frozen=True)
+class _Wanted:
+    """The kind of table that is looked for: of records, of words or, with neither, of numbers."""
+
+    headed_by: Sequence[Quantity]
+    records_of: Sequence[Quantity]
+
+    def delimiter(self, text: str) -> str:
+        if self.records_of:
+            return record_delimiter(text, self.records_of)
+        return delimiter_by_names(text, self.headed_by) if self.headed_by else find_delimiter(text)
+
+    def layout(self, rows: Sequence[Row]) -> Layout:
+        if self.records_of:
+            return record_layout(rows, self.records_of)
+        return layout_by_names(rows, self.headed_by) if self.headed_by else find_layout(rows)
+
+    def is_met_by(self, table: RawTable) -> bool:
+        if self.records_of:
+            return names_a_column(Row(0, table.headings), self.records_of)
+        return table.has_header if self.headed_by else len(number_columns(table.rows)) > 1
 
 
 def read_table(
@@ -25,19 +49,22 @@ def read_table(
     *,
     sheet: str | None = None,
     headed_by: Sequence[Quantity] = (),
+    records_of: Sequence[Quantity] = (),
     progress: Progress = UNWATCHED,
 ) -> RawTable:
     """Read a pasted text or a file's bytes. Every line becomes a heading, a row or a skipped row.
 
     A table of numbers starts where they do. A table of words is found by the columns that it is `headed_by`.
+    A table with `records_of` some quantities is found in either way, and keeps every row under its header.
     Without a `sheet`, a workbook gives the first that holds such a table.
     """
+    wanted = _Wanted(headed_by, records_of)
     try:
         limits.check_size(len(content))
         if isinstance(content, bytes) and is_packed(content):
-            table = _from_workbook(content, limits, sheet, headed_by, progress)
+            table = _from_workbook(content, limits, sheet, wanted, progress)
         else:
-            table = _from_text(_text(content, limits), limits, headed_by)
+            table = _from_text(_text(content, limits), limits, wanted)
     except InputError as error:
         raise error.within(source) from None
     return replace(table, source=source)
@@ -51,15 +78,15 @@ def _text(content: str | bytes, limits: Limits) -> str:
     return text
 
 
-def _from_text(text: str, limits: Limits, headed_by: Sequence[Quantity]) -> RawTable:
-    delimiter = delimiter_by_names(text, headed_by) if headed_by else find_delimiter(text)
-    table = _table(rows_of(text, delimiter), limits, headed_by)
+def _from_text(text: str, limits: Limits, wanted: _Wanted) -> RawTable:
+    delimiter = wanted.delimiter(text)
+    table = _table(rows_of(text, delimiter), limits, wanted)
     # Where commas separate the cells, they are not decimal marks.
     return replace(table, decimal_mark="." if delimiter == "," else None)
 
 
 def _from_workbook(
-    data: bytes, limits: Limits, sheet: str | None, headed_by: Sequence[Quantity], progress: Progress
+    data: bytes, limits: Limits, sheet: str | None, wanted: _Wanted, progress: Progress
 ) -> RawTable:
     check_workbook(data, limits)
     from yoyu.tables.workbooks.reading import Workbook
@@ -72,12 +99,18 @@ def _from_workbook(
     errors = []
     for name in book.sheet_names if sheet is None else [sheet]:
         try:
-            table = _table(rows := book.rows(name, progress), limits, headed_by)
+            table = _table(book.rows(name, progress), limits, wanted)
         except _NoTable as error:
             errors.append(error)
             continue
-        table = replace(table, decimal_mark=".", sheet=name, sheets=book.sheet_names)
-        if table.has_header if headed_by else len(number_columns(rows)) > 1:
+        table = replace(
+            table,
+            decimal_mark=".",
+            sheet=name,
+            sheets=book.sheet_names,
+            counts_from_1904=book.counts_from_1904,
+        )
+        if wanted.is_met_by(table):
             return table
         passed_over.append(table)
     if not passed_over:
@@ -89,7 +122,7 @@ class _NoTable(InputError):
     """Another sheet may hold one."""
 
 
-def _table(lines: Iterable[Row], limits: Limits, headed_by: Sequence[Quantity]) -> RawTable:
+def _table(lines: Iterable[Row], limits: Limits, wanted: _Wanted) -> RawTable:
     filled, skipped = [], []
     empty = tr("empty")
     for row in lines:
@@ -101,14 +134,16 @@ def _table(lines: Iterable[Row], limits: Limits, headed_by: Sequence[Quantity]) 
     if not filled:
         raise _NoTable(tr("the table is empty"))
 
-    layout = layout_by_names(filled, headed_by) if headed_by else find_layout(filled)
+    layout = wanted.layout(filled)
     if not layout.body:
         raise _NoTable(tr("the table has no rows of values; it needs a header with rows under it"))
     headings = _headings(layout)
     rows, notes = _data(layout, len(headings))
     skipped += notes
     skipped += [Skipped(row.line, tr("title “{text}”", text=_gist(row))) for row in layout.titles]
-    return RawTable("", headings, rows, tuple(sorted(skipped)))
+    return RawTable(
+        "", headings, rows, tuple(sorted(skipped)), header_line=layout.header[0].line if layout.header else 0
+    )
 
 
 def _headings(layout: Layout) -> tuple[str, ...]:
@@ -126,7 +161,7 @@ def _data(layout: Layout, width: int) -> tuple[tuple[Row, ...], list[Skipped]]:
     for row in layout.body:
         if row.cells in header:
             skipped.append(Skipped(row.line, tr("the header again")))
-        elif len(layout.number_columns) > 1 and not has_number(row, layout.number_columns):
+        elif layout.skips_notes and not has_number(row, layout.number_columns):
             skipped.append(Skipped(row.line, tr("no numbers in “{text}”", text=_gist(row))))
         else:
             rows.append(row if len(row.cells) == width else _resized(row, width, layout.number_columns))

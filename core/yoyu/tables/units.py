@@ -43,4 +43,11 @@ RATE = (
     Unit("1e-6/h", ("fpmh",), scale=1e-6),
     Unit("FIT", ("fit", "fits"), scale=1e-9),
 )
+DAYS = (
+    Unit("days", ("d", "day", "days", "日")),
+    Unit("h", ("h", "hr", "hrs", "hour", "hours", "時間"), scale=1 / 24),
+    Unit("weeks", ("wk", "week", "weeks", "週"), scale=7),
+    Unit("months", ("month", "months", "月"), scale=365 / 12),
+    Unit("years", ("y", "yr", "yrs", "year", "years", "年"), scale=365),
+)
 NO_UNIT = Unit("", ())

@@ -8,7 +8,7 @@ from yoyu.common.errors import InputError
 from yoyu.common.fields import FRACTION, NumberSpec
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import parse_number, shorten
-from yoyu.tables.meanings import Meaning, Meanings, named_unit
+from yoyu.tables.meanings import Meaning, Meanings, Quantity, named_unit
 from yoyu.tables.numerals import agreed_mark, evident_mark, is_missing, numeral, reads_either_way
 from yoyu.tables.raw import CellError, DecimalMark, RawTable, Skipped
 from yoyu.tables.units import NO_UNIT
@@ -47,7 +47,7 @@ def read_values(table: RawTable, meanings: Meanings) -> Values:
 
     numbers = {column.quantity.key: tuple(map(column.number, kept)) for column in columns}
     _check_merged_cells(conditions, kept)
-    notes = tuple(note for column in columns for note in column.notes())
+    notes = (*table.notes, *(note for column in columns for note in column.notes()))
     return Values(numbers, tuple(sorted(skipped)), notes)
 
 
@@ -59,11 +59,7 @@ def check_meanings(table: RawTable, meanings: Meanings) -> None:
             continue
         first = seen.setdefault(meaning.quantity.key, column)
         if first != column:
-            problem = tr(
-                "“{label}” is also the meaning of column {first}; use only one of them",
-                label=tr(meaning.quantity.spec.label),
-                first=first,
-            )
+            problem = used_twice(meaning.quantity, first)
         elif meaning.unit is None and meaning.quantity.units:
             problem = tr(
                 "the unit in “{heading}” is not known; it must be one of {units}",
@@ -73,6 +69,18 @@ def check_meanings(table: RawTable, meanings: Meanings) -> None:
         else:
             continue
         raise InputError(problem, place=tr("column {column}", column=column), source=table.source)
+
+
+def used_twice(quantity: Quantity, first_column: int) -> str:
+    return tr(
+        "“{label}” is also the meaning of column {first}; use only one of them",
+        label=tr(quantity.spec.label),
+        first=first_column,
+    )
+
+
+def no_value(quantity: Quantity) -> str:
+    return tr("“{label}” has no value; fill it in or remove the row", label=tr(quantity.spec.label))
 
 
 def _check_merged_cells(conditions: list["ColumnReader"], kept: list[int]) -> None:
@@ -136,8 +144,7 @@ class ColumnReader:
         return notes
 
     def missing(self, position: int) -> CellError:
-        problem = tr("“{label}” has no value; fill it in or remove the row", label=self._label)
-        return self._error(position, problem)
+        return self._error(position, no_value(self.quantity))
 
     def _parsed(self, position: int) -> float:
         cell = self.cells[position]

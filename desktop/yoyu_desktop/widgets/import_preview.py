@@ -17,8 +17,9 @@ from PySide6.QtWidgets import (
 )
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import mark, tr, tr_count
 from yoyu.common.numbers import shorten
+from yoyu.tables.dates import DateOrderError
 from yoyu.tables.meanings import Meanings, Quantity
 from yoyu.tables.raw import CellError, RawTable, Skipped
 from yoyu.tables.values import DecimalMarkError
@@ -27,6 +28,11 @@ from yoyu_desktop.widgets.meaning_header import MeaningHeader
 from yoyu_desktop.widgets.raw_table_model import RawTableModel
 
 _LISTED_ROWS = 1000
+_DATE_ORDERS = {
+    "day": mark("Day first: 31/12/2024"),
+    "month": mark("Month first: 12/31/2024"),
+    "year": mark("Year first: 24/12/31"),
+}
 
 
 class ImportPreview(QWidget):
@@ -56,11 +62,20 @@ class ImportPreview(QWidget):
         self.decimal_box.addItem(tr("Decimal point: 1,234.5"), ".")
         self.decimal_box.addItem(tr("Decimal comma: 1.234,5"), ",")
         self.decimal_box.activated.connect(self.changed)
+        self.order_box = ComboBox()
+        self.order_box.setPlaceholderText(tr("Day or month first?"))
+        self.order_box.setAccessibleName(tr("Order of day and month"))
+        self.order_box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.order_box.activated.connect(self.changed)
         self._lay_out()
 
     @property
     def table(self) -> RawTable:
-        return replace(self._table, decimal_mark=self.decimal_box.currentData() or self._table.decimal_mark)
+        return replace(
+            self._table,
+            decimal_mark=self.decimal_box.currentData() or self._table.decimal_mark,
+            date_order=self.order_box.currentData() or self._table.date_order,
+        )
 
     @property
     def meanings(self) -> Meanings:
@@ -72,6 +87,8 @@ class ImportPreview(QWidget):
         self.header.show_columns(table, meanings)
         self.decimal_box.setCurrentIndex(-1)
         self.decimal_box.hide()
+        self.order_box.clear()
+        self.order_box.hide()
         boxes = (box for chooser in self.header.choosers for box in (chooser.quantity_box, chooser.unit_box))
         for first, second in pairwise((self.view, *boxes)):
             QWidget.setTabOrder(first, second)
@@ -90,12 +107,18 @@ class ImportPreview(QWidget):
             self.view.scrollTo(self._model.fault, QTableView.ScrollHint.PositionAtCenter)
         if isinstance(error, DecimalMarkError):
             self.decimal_box.show()
+        if isinstance(error, DateOrderError):
+            self.order_box.clear()
+            for order in error.orders:
+                self.order_box.addItem(tr(_DATE_ORDERS[order]), order)
+            self.order_box.show()
+            self.order_box.setFocus()
 
     def _show_counts(self, skipped: Sequence[Skipped]) -> None:
         rows = len(self._table.rows) + len(self._table.skipped) - len(skipped)
-        parts = (shorten(self._table.source), tr_count("{count} row", "{count} rows", rows))
+        parts = (shorten(self._table.source), tr_count("{count} row", "{count:,} rows", rows))
         self.count.setText(" · ".join(filter(None, parts)))
-        self.skipped_button.setText(tr_count("{count} row skipped…", "{count} rows skipped…", len(skipped)))
+        self.skipped_button.setText(tr_count("{count} row skipped…", "{count:,} rows skipped…", len(skipped)))
         self.skipped_button.setVisible(bool(skipped))
         self.skipped_button.setChecked(self.skipped_button.isChecked() and bool(skipped))
         more = ["…"] if len(skipped) > _LISTED_ROWS else []
@@ -130,6 +153,7 @@ class ImportPreview(QWidget):
         footer.addWidget(self.skipped_button)
         footer.addStretch()
         footer.addWidget(self.decimal_box)
+        footer.addWidget(self.order_box)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.view, 1)

@@ -1,5 +1,7 @@
 """A raw table for Qt's views, with its unused columns faded and a faulty cell marked."""
 
+from bisect import bisect_left
+
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
@@ -31,7 +33,7 @@ class RawTableModel(QAbstractTableModel):
     def mark(self, meanings: Meanings, error: CellError | None) -> None:
         self._meanings, self.fault = meanings, QModelIndex()
         if error:
-            row = next(index for index, row in enumerate(self._table.rows) if row.line == error.line)
+            row = bisect_left(self._table.rows, error.line, key=lambda row: row.line)
             self.fault = self.index(row, error.column)
         self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
 

@@ -39,6 +39,7 @@ class Workbook:
             self._parts = {sheet.name: link.target for sheet, link in self._reader.parser.find_sheets()}
             sheets = sorted(self._reader.wb.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
         self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in sheets}
+        self.counts_from_1904 = self._reader.wb.epoch.year == 1904
         if not sheets:
             raise damaged()
 

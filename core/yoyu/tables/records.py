@@ -1,0 +1,154 @@
+"""The dates, numbers and words of a table with a record in each row, such as a log."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import MAX_TEXT_LENGTH, NumberSpec
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import shorten
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.tables.calendars import is_time_of_day
+from yoyu.tables.dates import DateSpec, read_dates
+from yoyu.tables.meanings import Meaning, Meanings, Quantity
+from yoyu.tables.numerals import is_missing
+from yoyu.tables.raw import CellError, RawTable, Row, Skipped, in_batches
+from yoyu.tables.values import ColumnReader, check_meanings, no_value, used_twice
+
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Records:
+    """Columns by their quantity's key, all equally long. A `position` is a place in them."""
+
+    source: str
+    lines: NDArray[np.int64]
+    skipped: tuple[Skipped, ...]  # All that were left out, the reader's too.
+    columns: dict[str, int]  # Where each stands in the table.
+    notes: tuple[str, ...] = ()  # What was assumed, for the user to check.
+    numbers: dict[str, NDArray[np.float64]] = field(default_factory=dict)  # NaN for no value.
+    dates: dict[str, NDArray[np.datetime64]] = field(default_factory=dict)  # NaT for no value.
+    words: dict[str, list[str]] = field(default_factory=dict)
+
+    def error(self, key: str, position: int, problem: str) -> CellError:
+        return CellError(problem, int(self.lines[position]), self.columns[key], self.source)
+
+
+def read_records(
+    table: RawTable,
+    meanings: Meanings,
+    required: Collection[Quantity] = (),
+    *,
+    day_first: bool | None = None,
+    progress: Progress = UNWATCHED,
+) -> Records:
+    """Each `required` quantity needs a column, and a value in every row that has anything in use."""
+    check_meanings(table, meanings)
+    columns, time_columns = _columns(table, meanings)
+    _check_present(table, columns, required)
+    table = _without_blank_rows(table, [*columns.values(), *time_columns.values()], progress.part(0, 0.1))
+    lines = np.fromiter((row.line for row in table.rows), np.int64, len(table.rows))
+    records = Records(table.source, lines, table.skipped, {each.key: at for each, at in columns.items()})
+    notes = list(table.notes)
+    if not table.has_header:
+        notes.append(tr("The table has no header: check the meaning of each column."))
+    for step, (quantity, at) in enumerate(columns.items()):
+        key, meaning = quantity.key, meanings[at]
+        part = progress.part(0.1, 1).part(step / len(columns), (step + 1) / len(columns))
+        assert meaning is not None
+        if isinstance(quantity.spec, DateSpec):
+            dates = read_dates(table, at, day_first, time_column=time_columns.get(quantity), progress=part)
+            records.dates[key], blank = dates.moments, np.isnat(dates.moments)
+            notes += dates.notes
+        elif isinstance(quantity.spec, NumberSpec):
+            records.numbers[key], assumed = _numbers(table, at, meaning, part)
+            blank = np.isnan(records.numbers[key])
+            notes += assumed
+        else:
+            records.words[key] = words = _words(table, at, part)
+            blank = np.fromiter(map(bool, words), bool, len(words)) == 0
+        if quantity in required and blank.any():
+            raise records.error(key, int(blank.argmax()), no_value(quantity))
+    return replace(records, notes=tuple(dict.fromkeys(notes)))
+
+
+def _columns(table: RawTable, meanings: Meanings) -> tuple[dict[Quantity, int], dict[Quantity, int]]:
+    """Each quantity's column, and for a date the column of its times of day if they stand apart."""
+    columns: dict[Quantity, int] = {}
+    time_columns: dict[Quantity, int] = {}
+    used = [(at, meaning.quantity) for at, meaning in enumerate(meanings) if meaning]
+    for at, quantity in used:
+        is_time = isinstance(quantity.spec, DateSpec) and _holds_times(table, at)
+        first = (time_columns if is_time else columns).setdefault(quantity, at)
+        if first != at:
+            place = tr("column {column}", column=at + 1)
+            raise InputError(used_twice(quantity, first + 1), place=place, source=table.source)
+    for quantity in time_columns.keys() - columns.keys():  # Times alone are refused as not being dates.
+        columns[quantity] = time_columns.pop(quantity)
+    return columns, time_columns
+
+
+def _holds_times(table: RawTable, column: int) -> bool:
+    cells = [cell for row in table.rows[:_SAMPLE_ROWS] if (cell := row.cells[column])]
+    return 2 * sum(map(is_time_of_day, cells)) > len(cells)
+
+
+def _check_present(table: RawTable, present: Collection[Quantity], required: Collection[Quantity]) -> None:
+    if missing := [f"“{tr(quantity.spec.label)}”" for quantity in required if quantity not in present]:
+        problem = tr(
+            "there is no column for {labels}; say which column holds it, or add one",
+            labels=", ".join(missing),
+        )
+        if table.has_header:
+            headings = shorten(", ".join(filter(None, table.headings)), 120)
+            problem = tr("{problem} (the headings are {headings})", problem=problem, headings=headings)
+        place = tr("line {line}", line=table.header_line) if table.header_line else ""
+        raise InputError(problem, place=place, source=table.source)
+
+
+def _without_blank_rows(table: RawTable, columns: list[int], progress: Progress) -> RawTable:
+    kept: list[Row] = []
+    skipped = []
+    reason = tr("nothing in the columns in use")
+    for _, rows in in_batches(table.rows, progress):
+        for row in rows:
+            if any(map(row.cells.__getitem__, columns)):
+                kept.append(row)
+            else:
+                skipped.append(Skipped(row.line, reason))
+    if not kept:
+        raise InputError(tr("the columns in use hold no values"), source=table.source)
+    return (
+        replace(table, rows=tuple(kept), skipped=tuple(sorted([*table.skipped, *skipped])))
+        if skipped
+        else table
+    )
+
+
+def _numbers(
+    table: RawTable, column: int, meaning: Meaning, progress: Progress
+) -> tuple[NDArray[np.float64], list[str]]:
+    reader = ColumnReader(table, column, meaning)
+    numbers = np.empty(len(table.rows))
+    for start, cells in in_batches(reader.cells, progress):
+        numbers[start : start + len(cells)] = [
+            math.nan if is_missing(cell) else reader.number(position)
+            for position, cell in enumerate(cells, start)
+        ]
+    return numbers, reader.notes()
+
+
+def _words(table: RawTable, column: int, progress: Progress) -> list[str]:
+    words: list[str] = []
+    for _, rows in in_batches(table.rows, progress):
+        cells = [row.cells[column] for row in rows]
+        if len(longest := max(cells, key=len)) > MAX_TEXT_LENGTH:
+            problem = tr("the text is longer than the limit of {limit:,} characters", limit=MAX_TEXT_LENGTH)
+            raise CellError(problem, rows[cells.index(longest)].line, column, table.source)
+        words += cells
+    return words

@@ -37,7 +37,7 @@ def show(result: Result, options: argparse.Namespace, printed: Sequence["Table"]
     for table in printed:
         _print_table(table)
     if footnote:
-        print(f"\n{footnote}")
+        print(f"\n{_printable(footnote)}")
     return 0
 
 

@@ -57,6 +57,21 @@ class Form(QWidget):
         """`derived` works out the value to show while the study stores none."""
         return self._add_field(self._rows, path, label, derived)
 
+    def add_editor(self, path: str, editor: Field, *, wide: bool = False) -> None:
+        """A page's own editor in place of the usual one. A `wide` one has no label."""
+        binding = self._bind(path, editor, tr(editor.spec.label), None)
+        if wide:
+            self._rows.add_wide(editor)
+        else:
+            self._rows.add_pair(tr(editor.spec.label), editor, binding.mark)
+        binding.refresh()
+
+    def show_field(self, path: str, shown: bool) -> None:
+        """For an input that matters only under some choice. It must not be in a fold."""
+        if not shown:
+            self.field(path).restore()
+        self._rows.show_pair(self.field(path), shown)
+
     def add_list(self, path: str) -> ListEditor:
         return self._add_list(self._rows, path)
 
@@ -121,11 +136,15 @@ class Form(QWidget):
     def _add_field(self, rows: Rows, path: str, label: str | None, derived: Derived | None) -> Field:
         field = field_for(spec_at(Study, path))
         label = tr(field.spec.label) if label is None else label
-        binding = self._fields[path] = FieldBinding(self._document, path, field, label, derived)
-        binding.accepted.connect(self._retry_refused)
+        binding = self._bind(path, field, label, derived)
         rows.add_pair(label, field, binding.mark)
         binding.refresh()
         return field
+
+    def _bind(self, path: str, field: Field, label: str, derived: Derived | None) -> FieldBinding:
+        binding = self._fields[path] = FieldBinding(self._document, path, field, label, derived)
+        binding.accepted.connect(self._retry_refused)
+        return binding
 
     def _add_list(self, rows: Rows, path: str) -> ListEditor:
         spec = spec_at(Study, path)

@@ -15,6 +15,7 @@ class Rows(QGridLayout):
     def __init__(self) -> None:
         super().__init__()
         self._next = 0
+        self._labels: dict[QWidget, QWidget] = {}
         self.setContentsMargins(0, 0, 0, 0)
         self.setSpacing(_GAP)
         self.setColumnStretch(0, 4)
@@ -27,10 +28,15 @@ class Rows(QGridLayout):
     def add_pair(self, label: str, widget: QWidget, mark: QWidget | None = None) -> None:
         """`mark` stands under the label. A field's message gets a line of its own, across both columns."""
         self.addWidget(widget, self._next, 1)
-        self.addWidget(_label_cell(label, widget, mark), self._next, 0)
+        self._labels[widget] = _label_cell(label, widget, mark)
+        self.addWidget(self._labels[widget], self._next, 0)
         self._next += 1
         if isinstance(widget, Field):
             self.add_wide(widget.message)
+
+    def show_pair(self, widget: QWidget, shown: bool) -> None:
+        widget.setVisible(shown)
+        self._labels[widget].setVisible(shown)
 
 
 def _label_cell(label: str, widget: QWidget, mark: QWidget | None) -> QWidget:

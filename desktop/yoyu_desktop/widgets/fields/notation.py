@@ -33,7 +33,7 @@ def read_number(spec: NumberSpec, text: str) -> float | None:
         if spec.optional:
             return None
         raise out_of_range(spec)
-    typed = parse_number(_without_unit(text, spec.screen_unit), _decimal_mark())
+    typed = parse_number(_without_unit(text, spec.screen_unit), decimal_mark())
     value = float(Decimal(repr(typed)) / spec.screen_scale)
     if not spec.allows(value):
         expected = spec.expected(on_screen=True)
@@ -48,10 +48,10 @@ def out_of_range(spec: NumberSpec) -> InputError:
 
 
 def localised(number: str) -> str:
-    return number.replace(".", _decimal_mark())
+    return number.replace(".", decimal_mark())
 
 
-def _decimal_mark() -> str:
+def decimal_mark() -> str:
     return "," if QLocale().decimalPoint() == "," else "."
 
 

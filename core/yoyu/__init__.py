@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from yoyu.api.cooling import compute_chart, evaluate_cooling, select_designs, simulate_transient
+    from yoyu.api.inspection import compare_inspections
     from yoyu.api.risk import evaluate_trees, export_open_psa, import_open_psa
+    from yoyu.api.schedule import plan_schedule
     from yoyu.api.weather import summarise_weather
     from yoyu.common.errors import Cancelled, InputError
     from yoyu.cooling.evaluation import CoolingResult, Pattern
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
     from yoyu.cooling.selection.proposal import Proposal
     from yoyu.cooling.selection.ranking import Ranking
     from yoyu.cooling.transient import Transient
+    from yoyu.maintenance.inspection.result import InspectionResult
+    from yoyu.maintenance.schedule.result import ScheduleResult
     from yoyu.risk.trees import TreesResult
     from yoyu.study.model import Study
     from yoyu.study.open_psa import OpenPsaImport
@@ -28,14 +32,17 @@ __all__ = [
     "Chart",
     "CoolingResult",
     "InputError",
+    "InspectionResult",
     "OpenPsaImport",
     "Pattern",
     "Proposal",
     "Ranking",
+    "ScheduleResult",
     "Study",
     "Transient",
     "TreesResult",
     "WeatherSummary",
+    "compare_inspections",
     "compute_chart",
     "evaluate_cooling",
     "evaluate_trees",
@@ -43,6 +50,7 @@ __all__ = [
     "import_open_psa",
     "list_examples",
     "load",
+    "plan_schedule",
     "save",
     "select_designs",
     "simulate_transient",
@@ -51,7 +59,9 @@ __all__ = [
 
 _HOMES = {
     "api.cooling": ("compute_chart", "evaluate_cooling", "select_designs", "simulate_transient"),
+    "api.inspection": ("compare_inspections",),
     "api.risk": ("evaluate_trees", "export_open_psa", "import_open_psa"),
+    "api.schedule": ("plan_schedule",),
     "api.weather": ("summarise_weather",),
     "common.errors": ("Cancelled", "InputError"),
     "cooling.evaluation": ("CoolingResult", "Pattern"),
@@ -59,6 +69,8 @@ _HOMES = {
     "cooling.selection.proposal": ("Proposal",),
     "cooling.selection.ranking": ("Ranking",),
     "cooling.transient": ("Transient",),
+    "maintenance.inspection.result": ("InspectionResult",),
+    "maintenance.schedule.result": ("ScheduleResult",),
     "risk.trees": ("TreesResult",),
     "study.model": ("Study",),
     "study.open_psa": ("OpenPsaImport",),

@@ -11,7 +11,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.paths import changed
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.plant import size_plant
-from yoyu.maintenance.inputs import Schedule
+from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.maintenance.inspection.inputs import Inspection
 from yoyu.risk.inputs import Risk
 from yoyu.utilities.inputs import Reservoir

@@ -51,7 +51,7 @@ def _default(model: type[Inputs], key: str) -> str:
     field = model.model_fields[key]
     if field.is_required():
         return "an error"
-    if field.default in (None, (), "") or isinstance(field.default, Inputs):
+    if field.default in (None, (), {}, "") or isinstance(field.default, Inputs):
         return "none"
     return f"`{plain(field.default) if isinstance(field.default, float) else quote(field.default)}`"
 

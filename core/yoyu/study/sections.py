@@ -3,6 +3,7 @@
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.cooling.case import Case, make_case
+from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.risk.inputs import Risk
 from yoyu.study.model import Study
 from yoyu.weather.builtin import resolve_climate
@@ -19,3 +20,9 @@ def risk_section(study: Study) -> Risk:
     if study.risk is None:
         raise InputError(tr("this study has no risk section; example:compressed_air shows one"), place="risk")
     return study.risk
+
+
+def schedule_section(study: Study) -> Schedule:
+    if study.schedule is None:
+        raise InputError(tr("this study has no schedule section; example:valve shows one"), place="schedule")
+    return study.schedule

@@ -1,0 +1,1 @@
+"""When to overhaul or replace what, after Ito and Suzuki."""

@@ -1,0 +1,110 @@
+"""What a plan costs, and whether it holds. This shares no code with the search, whose plans it checks."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from yoyu.common.arrays import Floats
+from yoyu.common.i18n import tr, tr_count
+from yoyu.maintenance.schedule.inputs import Schedule
+from yoyu.maintenance.schedule.periods import name_periods
+from yoyu.maintenance.schedule.wording import beside_limit, name_limit
+
+# A limit that is met exactly holds, although the sum may be off in its last digits.
+ROUNDING = 2e-12
+
+
+class Work(NamedTuple):
+    period: int
+    component: str
+    activity: str
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedPlan:
+    schedule: Schedule
+    plan: tuple[Work, ...]
+    left_out: tuple[Work, ...]  # Beyond the last period, or of no cause.
+    cost: float
+    by_cause: Floats  # Unreliability [cause, period].
+    by_function: dict[str, Floats]
+    over_limit: dict[str, list[int]]  # Periods, for each function that has any.
+    over_cap: list[int]
+    blocked: list[int]  # Blocked periods that have work.
+
+    @property
+    def holds(self) -> bool:
+        return not (self.over_limit or self.over_cap or self.blocked)
+
+    def breaches(self) -> list[str]:
+        """Each can follow "The plan"."""
+        limits, cap = self.schedule.limits(), self.schedule.max_activities_per_period
+        found = [
+            tr(
+                "breaks {limit} in {periods}, reaching {peak}",
+                limit=name_limit(function, limits[function]),
+                periods=name_periods(periods),
+                peak=beside_limit(self.by_function[function].max(), limits[function]),
+            )
+            for function, periods in self.over_limit.items()
+        ]
+        if self.over_cap:
+            found.append(
+                tr("breaks the cap of {cap} in {periods}", cap=cap, periods=name_periods(self.over_cap))
+            )
+        if self.blocked:
+            found.append(tr("has work in blocked {periods}", periods=name_periods(self.blocked)))
+        return found
+
+    def warnings(self) -> tuple[str, ...]:
+        text = tr_count(
+            "{count} activity of your plan is left out: it is after the last period, or of no cause.",
+            "{count} activities of your plan are left out: they are after the last period, or of no cause.",
+            len(self.left_out),
+        )
+        return (text,) if self.left_out else ()
+
+
+def check_plan(schedule: Schedule, activities: Iterable[Work]) -> CheckedPlan:
+    periods = np.arange(1, schedule.periods + 1)
+    done = {task: [0] for task in schedule.tasks()}  # Everything starts as if renewed in period 0.
+    plan, left_out = [], []
+    for work in sorted(set(activities)):
+        if work[1:] in done and work.period <= schedule.periods:
+            done[work[1:]].append(work.period)
+            plan.append(work)
+        else:
+            left_out.append(work)
+
+    limits = schedule.limits()
+    by_cause = np.zeros((len(schedule.causes), schedule.periods))
+    by_function = {function: np.zeros(schedule.periods) for function in limits}
+    for row, cause in enumerate(schedule.causes):
+        renewals = np.array(done[cause.task])
+        ages = periods - renewals[renewals.searchsorted(periods) - 1]
+        by_cause[row] = cause.failure_rate_per_h * schedule.period_h * ages
+        by_function[cause.function] += by_cause[row]
+
+    over = {name: periods[by_function[name] > limit * (1 + ROUNDING)] for name, limit in limits.items()}
+    counts, cap = Counter(work.period for work in plan), schedule.max_activities_per_period or math.inf
+    return CheckedPlan(
+        schedule,
+        tuple(plan),
+        tuple(left_out),
+        cost=math.fsum(schedule.cost_of(work.activity) for work in plan),
+        by_cause=by_cause,
+        by_function=by_function,
+        over_limit={function: found.tolist() for function, found in over.items() if len(found)},
+        over_cap=[period for period, count in counts.items() if count > cap],
+        blocked=sorted(counts.keys() & schedule.blocked_periods),
+    )
+
+
+def own_activities(schedule: Schedule) -> list[Work] | None:
+    if schedule.own_plan is None:
+        return None
+    return [Work(each.period, each.component, each.activity) for each in schedule.own_plan.activities]

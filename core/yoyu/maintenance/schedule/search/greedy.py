@@ -1,0 +1,85 @@
+"""Quick plans, which the exact methods start from."""
+
+import numpy as np
+
+from yoyu.common.arrays import Bools, Floats, Ints
+from yoyu.maintenance.schedule.search.clock import Clock
+from yoyu.maintenance.schedule.search.problem import FULL, Problem, ages_under, periods_within
+from yoyu.maintenance.schedule.search.standing import Standing
+
+
+def offer_greedy_plans(standing: Standing, clock: Clock) -> None:
+    """However short the time, this goes on until one of its rules has given a plan."""
+    problem = standing.problem
+    per_cost = 1 / np.maximum(problem.costs / (problem.costs.max() or 1), 1e-15)
+    # The square of the age is what balances a task's cost against its load in the long run.
+    rules = [(per_cost, 2), (per_cost, 1), (np.ones(problem.tasks), 1)]
+    for worth, power in rules:
+        if standing.done is None or not clock.is_up():
+            standing.offer(when_needed(problem, worth, power, clock))
+    if standing.done is None:
+        for power in (2, 1):
+            standing.offer(_flat_out(problem, power, clock))
+
+
+def when_needed(problem: Problem, worth: Floats, power: int, clock: Clock) -> Bools | None:
+    """Wait until a limit would break, then do the most rewarding tasks in the last period that has room."""
+    done, room = problem.idle(), problem.slots()
+    renewed = np.full(problem.tasks, -1)
+    for period in range(1, problem.periods):
+        clock.progress.check()
+        slot = problem.latest_open[period]
+        while (loads := problem.weights @ (period - renewed)).max() > FULL:
+            while slot >= 0 and not room[slot]:
+                slot = problem.latest_open[slot]
+            weights, gained = problem.weights[loads.argmax()], (slot - renewed).clip(0)
+            relief = weights * gained
+            if not (useful := np.count_nonzero(relief)):
+                return None
+            order = np.argsort(np.where(relief > 0, -worth * weights * gained**power, 1), kind="stable")
+            needed = 1 + relief[order].cumsum().searchsorted(loads.max() - FULL)
+            chosen = order[: min(needed, useful, room[slot])]
+            done[chosen, slot], renewed[chosen] = True, slot
+            room[slot] -= len(chosen)
+    return done
+
+
+def _flat_out(problem: Problem, power: int, clock: Clock) -> Bools:
+    """Fill every period up to the cap: dear, but the likeliest to hold under a tight one."""
+    done, renewed = problem.idle(), np.full(problem.tasks, -1)
+    for period in np.flatnonzero(problem.is_open):
+        clock.progress.check()
+        ages = period - renewed
+        urgency = (problem.weights @ ages) ** 4 @ problem.weights
+        chosen = np.argsort(-urgency * ages**power, kind="stable")[: problem.cap]
+        done[chosen, period], renewed[chosen] = True, period
+    return done
+
+
+def thinned(problem: Problem, done: Bools, clock: Clock) -> Bools:
+    """Plan each task afresh, dearest first, as seldom as the others allow."""
+    done = done.copy()
+    loads, room = problem.loads(done), problem.slots() - done.sum(axis=0)
+    for task in np.argsort(-problem.costs, kind="stable"):
+        if clock.is_up():
+            break
+        if not done[task].any():
+            continue
+        weights = problem.weights[:, task, None]
+        others = loads - weights * ages_under(done[task])
+        oldest = periods_within(FULL - others, weights, problem.periods).min(axis=0)
+        fewer = _as_late_as_possible(oldest, room + done[task])
+        if fewer.sum() < done[task].sum() and (ages_under(fewer) <= oldest).all():
+            room += done[task].astype(int) - fewer
+            done[task], loads = fewer, others + weights * ages_under(fewer)
+    return done
+
+
+def _as_late_as_possible(oldest: Floats, room: Ints) -> Bools:
+    done, renewed = np.zeros(len(room), bool), -1
+    since_room = ages_under(room > 0).tolist()
+    for period, most in enumerate(oldest.tolist()):
+        if period - renewed > most and since_room[period] <= period:
+            renewed = period - since_room[period]
+            done[renewed] = True
+    return done

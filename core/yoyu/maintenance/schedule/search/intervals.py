@@ -1,0 +1,125 @@
+"""The cheapest fixed intervals: the habit that a plan is compared with.
+
+A task of interval k is done in every k-th period, or in the last open period before that. An interval as long
+as the plan means never.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from yoyu.common.arrays import Bools, Floats, Ints
+from yoyu.maintenance.schedule.search.clock import Clock
+from yoyu.maintenance.schedule.search.problem import FULL, Problem, ages_under
+
+_MOST_CELLS = 2_000_000
+_MOST_EXACT_TASKS = 60
+_HALVINGS = 20
+_TRIALS = 60  # Of longer intervals, for each task.
+
+
+@dataclass(frozen=True, eq=False)
+class Intervals:
+    lengths: Ints | None  # None if none were found that hold.
+    is_proven: bool
+
+
+def best_intervals(problem: Problem, clock: Clock) -> Intervals:
+    lengths, is_proven = np.full(problem.tasks, problem.periods), True
+    parts = problem.parts()
+    if parts and problem.cap is not None:
+        parts = [np.concatenate(parts)]
+    for index, tasks in enumerate(parts):
+        part, own_clock = problem.only(tasks), clock.share(1 / (len(parts) - index))
+        found = _in_proportion(part, own_clock)
+        best = Intervals(None if found is None else _lengthened(part, found, own_clock), False)
+        if part.tasks <= _MOST_EXACT_TASKS and part.weights.size * part.periods**2 <= _MOST_CELLS:
+            best = _Enumeration(part, best.lengths, own_clock).run()
+        if best.lengths is None:
+            return best
+        lengths[tasks], is_proven = best.lengths, is_proven and best.is_proven
+    return Intervals(lengths, is_proven)
+
+
+def plan_of(problem: Problem, lengths: Ints) -> Bools:
+    """A row for each interval."""
+    rows, due = np.nonzero(np.arange(problem.periods)[1:] % lengths[:, None] == 0)
+    periods = problem.latest_open[due + 1]
+    done = np.zeros((len(lengths), problem.periods), bool)
+    done[rows[periods >= 0], periods[periods >= 0]] = True
+    return done
+
+
+def _in_proportion(problem: Problem, clock: Clock) -> Ints | None:
+    """In the long run, the best intervals go as the root of cost over weight. Bisect for their scale."""
+    ideal = np.sqrt(np.maximum(problem.costs / (problem.costs.max() or 1), 1e-12))
+    ideal /= np.sqrt(np.maximum(problem.weights.sum(axis=0), 1e-12))
+    low, high = 1 / ideal.max(), problem.periods / ideal.min()
+    uncapped = Problem(problem.weights, problem.costs, problem.is_open, None)
+    lengths = np.ones(problem.tasks, np.intp)
+    for _ in range(_HALVINGS):
+        if clock.is_up():
+            break
+        scale = math.sqrt(low * high)
+        trial = (scale * ideal).clip(1, problem.periods).astype(np.intp)
+        if uncapped.allows(plan_of(problem, trial)):
+            low, lengths = scale, trial
+        else:
+            high = scale
+    return lengths if problem.allows(plan_of(problem, lengths)) else None
+
+
+def _lengthened(problem: Problem, lengths: Ints, clock: Clock) -> Ints:
+    """Give each task in turn, dearest first, the cheapest interval that the others allow."""
+    done = plan_of(problem, lengths)
+    loads, room = problem.loads(done), problem.slots() - done.sum(axis=0)
+    for task in np.argsort(-problem.costs, kind="stable"):
+        if clock.is_up():
+            break
+        trials = np.arange(lengths[task], min(lengths[task] + _TRIALS, problem.periods) + 1)
+        plans, weights = plan_of(problem, trials), problem.weights[:, task, None]
+        loads, room, ages = loads - weights * ages_under(done[task]), room + done[task], ages_under(plans)
+        holds = (plans <= room).all(axis=1)
+        for function in np.flatnonzero(weights):
+            holds &= (loads[function] + weights[function] * ages <= FULL).all(axis=1)
+        best = np.where(holds, plans.sum(axis=1), problem.periods).argmin()
+        lengths[task], loads, room = trials[best], loads + weights * ages[best], room - plans[best]
+    return lengths
+
+
+class _Enumeration:
+    """Branch and bound. Each task that is still open costs at least its cheapest interval that fits."""
+
+    def __init__(self, problem: Problem, start: Ints | None, clock: Clock) -> None:
+        self.problem, self.clock, self.best = problem, clock, start
+        self.cost = math.inf if start is None else problem.cost(plan_of(problem, start))
+        self.order = np.argsort(-problem.weights.sum(axis=0), kind="stable")
+        self.plans = plan_of(problem, np.arange(1, problem.periods + 1))
+        self.costs = np.outer(problem.costs[self.order], self.plans.sum(axis=1))
+        # The load beyond that of a new task [task, interval, function, period].
+        self.extra = problem.weights.T[self.order, None, :, None] * (ages_under(self.plans) - 1)[:, None, :]
+
+    def run(self) -> Intervals:
+        spare = FULL - self.problem.weights.sum(axis=1, keepdims=True)
+        is_proven = self._branch([], 0.0, spare, self.problem.slots())
+        return Intervals(self.best, is_proven)
+
+    def _branch(self, chosen: list[int], cost: float, spare: Floats, room: Ints) -> bool:
+        """Returns whether it has seen everything."""
+        depth = len(chosen)
+        if depth == self.problem.tasks:
+            self.best, self.cost = (np.array(chosen) + 1)[np.argsort(self.order)], cost
+            return True
+        if self.clock.is_up():
+            return False
+        fits = (self.extra[depth:] <= spare).all(axis=(2, 3)) & (self.plans <= room).all(axis=1)
+        costs = np.where(fits, self.costs[depth:], np.inf)
+        rest = costs[1:].min(axis=1).sum()
+        for option in np.argsort(costs[0], kind="stable").tolist():
+            if cost + costs[0, option] + rest >= self.cost * (1 - 1e-11):
+                break
+            left = spare - self.extra[depth, option]
+            if not self._branch([*chosen, option], cost + costs[0, option], left, room - self.plans[option]):
+                return False
+        return True

@@ -1,0 +1,27 @@
+"""How sentences name a schedule's limits and costs."""
+
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import power_of_ten, scientific, shorten
+from yoyu.maintenance.schedule.inputs import MAIN_FUNCTION
+
+
+def name_function(function: str) -> str:
+    return tr("Main function") if function == MAIN_FUNCTION else function
+
+
+def name_limit(function: str, limit: float) -> str:
+    if function == MAIN_FUNCTION:
+        return tr("the limit of {limit}", limit=power_of_ten(limit))
+    return tr("the limit of {limit} for “{function}”", limit=power_of_ten(limit), function=shorten(function))
+
+
+def beside_limit(value: float, limit: float) -> str:
+    """An unreliability, with enough digits to tell it from the limit that it breaks."""
+    digits = next(
+        (count for count in range(3, 15) if scientific(value, count) != scientific(limit, count)), 3
+    )
+    return scientific(value, digits)
+
+
+def amount(cost: float) -> str:
+    return f"{cost:,.12g}"

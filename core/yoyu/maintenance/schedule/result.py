@@ -75,10 +75,10 @@ class ScheduleResult:
             "periods": tr_count("{count} period", "{count:,} periods", self.schedule.periods),
         }
         if not self.plan:
-            return tr("No work is needed to keep {limit} for {periods}.", **words)
+            return tr("No work is needed to keep unreliability within {limit} for {periods}.", **words)
         plan = tr_count(
-            "{count} activity, at a cost of {cost}, keeps {limit} for {periods}.",
-            "{count:,} activities, at a cost of {cost}, keep {limit} for {periods}.",
+            "{count} activity, at a cost of {cost}, keeps unreliability within {limit} for {periods}.",
+            "{count:,} activities, at a cost of {cost}, keep unreliability within {limit} for {periods}.",
             len(self.plan),
             cost=amount(self.best.cost),
             **words,

@@ -1,0 +1,135 @@
+"""When to overhaul what: the cheapest plan, and the user's own beside it."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QTabWidget
+
+from yoyu.common.i18n import mark, tr
+from yoyu.maintenance.schedule.checking import CheckedPlan, Work, check_plan, own_activities
+from yoyu.maintenance.schedule.planning import plan_schedule
+from yoyu.maintenance.schedule.result import ScheduleResult
+from yoyu.maintenance.schedule.tables import intervals_table, plan_table, unreliability_table
+from yoyu.study.model import Study
+from yoyu.study.sections import schedule_section
+from yoyu_desktop.maintenance.schedule.drawing import drawing_of
+from yoyu_desktop.maintenance.schedule.lists import Lists
+from yoyu_desktop.maintenance.schedule.panel import PlanPanel
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms import Form
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.widgets.fields.text import TextField
+from yoyu_desktop.widgets.tables import TableView
+
+
+class SchedulePage(Page[ScheduleResult]):
+    key = "schedule"
+    title = mark("Schedule")
+    purpose = mark("Find the cheapest plan of overhauls and replacements that keeps failure unlikely enough.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._dragged: Collection[Work] | None = None
+        self._own: CheckedPlan | None = None
+        self.panel, self.lists = PlanPanel(document), Lists(document, self)
+        self.plan_rows, self.interval_rows = TableView(), TableView()
+        self.tabs, self.form = self._tabs(), self._form()
+        main = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        main.addWidget(self.panel)
+        main.addWidget(self.tabs)
+        main.setSizes([1900, 1050])
+        self.set_content(main, self.form, results=[self.panel.timeline, self.plan_rows, self.interval_rows])
+        self.frame.headline.least_lines = 2  # A longer sentence must not move the timeline under a drag.
+
+        self.panel.timeline.previewed.connect(self._preview)
+        self.panel.function_box.activated.connect(self._show_plan)
+        self.tabs.currentChanged.connect(self._show_plan)
+
+    def request(self, study: Study) -> Request[ScheduleResult]:
+        schedule = schedule_section(study).model_copy(
+            update={"own_plan": None}
+        )  # An edit of it solves nothing.
+        return Request(schedule, partial(plan_schedule, schedule, meanwhile=self.interim_for(schedule, [])))
+
+    def show_study(self, study: Study) -> None:
+        self.lists.show_schedule(schedule_section(study))
+        self._show_plan()
+
+    def show_result(self, result: ScheduleResult) -> None:
+        self.panel.offer_functions(list(result.schedule.limits()))
+        self._show_plan()
+
+    def headline(self, result: ScheduleResult) -> str:
+        return result.solver_sentence() if self._own is None else result.judge(self._own)
+
+    def notes(self, result: ScheduleResult) -> list[str]:
+        words = list(replace(result, own_plan=self._own).warnings)
+        if schedule_section(self.document.study).own_plan is not None:
+            words.append(tr("The solver: {answer}", answer=result.solver_sentence()))
+        elif result.plan and not result.schedule.activity_costs:
+            words.append(tr("Every activity is assumed to cost 1; enter your own costs."))
+        return [" ".join(words)] if words else []
+
+    def exhibits(self, result: ScheduleResult) -> list[Exhibit]:
+        found = [] if self._own is None else _pictures(self._own, result.judge(self._own), is_own=True)
+        if result.best is not None:
+            found += _pictures(result.best, result.solver_sentence(), is_own=False)
+        tables = replace(result, own_plan=self._own).plan_tables()
+        return found + [Exhibit(f"schedule_{table.name}", table) for table in tables]
+
+    def _show_plan(self) -> None:
+        if (result := self.result) is None:
+            return
+        own = (
+            own_activities(schedule_section(self.document.study)) if self._dragged is None else self._dragged
+        )
+        self._own = None if own is None else check_plan(result.schedule, own)
+        shown = self._own or result.best or check_plan(result.schedule, ())
+        self.panel.show_plan(shown, is_own=self._own is not None)
+        if self.tabs.currentWidget() is self.plan_rows:
+            self.plan_rows.show_table(plan_table(shown, "plan", tr("Plan")))
+        elif self.tabs.currentWidget() is self.interval_rows:
+            intervals = result.fixed.intervals if result.fixed else ()
+            self.interval_rows.show_table(intervals_table(result.schedule, intervals))
+
+    def _preview(self, plan: Collection[Work] | None) -> None:
+        self._dragged = plan
+        self._show_plan()
+        if self.result is not None:
+            self.frame.show_words(self.headline(self.result), self.notes(self.result))
+
+    def _tabs(self) -> QTabWidget:
+        tabs = QTabWidget()
+        tabs.addTab(self.lists.causes, tr("Causes"))
+        tabs.addTab(self.plan_rows, tr("Plan"))
+        tabs.addTab(self.interval_rows, tr("Fixed intervals"))
+        return tabs
+
+    def _form(self) -> Form:
+        form = Form(self.document)
+        form.add_field("schedule.periods")
+        form.add_field("schedule.period_h", label=tr("Each lasts"))
+        form.add_field("schedule.limit")
+        form.add_note(
+            tr("The limit is on unreliability: the chance that the function has failed when needed.")
+        )
+        form.add_field("schedule.max_activities_per_period")
+        if isinstance(blocked := form.add_field("schedule.blocked_periods"), TextField):
+            blocked.entry.setPlaceholderText(tr("none, or 3, 10-12"))
+        form.add_field("schedule.time_limit_s")
+        for editor in (self.lists.costs, self.lists.functions):
+            editor.setContentsMargins(0, 12, 0, 0)
+            form.add_widget(editor)
+        return form
+
+
+def _pictures(checked: CheckedPlan, note: str, *, is_own: bool) -> list[Exhibit]:
+    """One for each function."""
+    stem, found = "schedule_own" if is_own else "schedule", []
+    for number, function in enumerate(checked.by_function, start=1):
+        name = f"{stem}_{number}" if len(checked.by_function) > 1 else stem
+        table = unreliability_table(checked, name, [function])
+        found.append(Exhibit(name, table, drawing_of(checked, function, is_own=is_own), note))
+    return found

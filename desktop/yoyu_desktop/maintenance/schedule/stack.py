@@ -1,0 +1,107 @@
+"""One function's unreliability under a plan, stacked by cause, with its limit and the blocked periods."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from yoyu.common.arrays import Floats
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import plain, power_of_ten, scientific, shorten
+from yoyu.maintenance.schedule.checking import CheckedPlan
+from yoyu.maintenance.schedule.inputs import Task
+from yoyu.maintenance.schedule.periods import runs_of
+from yoyu.maintenance.schedule.tables import name_cause
+from yoyu.maintenance.schedule.wording import beside_limit
+from yoyu_desktop.widgets.charts.axes import Axes
+from yoyu_desktop.widgets.charts.figure import Axis, Band, Figure, Layer, Points, Rule
+from yoyu_desktop.widgets.charts.painting import faded
+from yoyu_desktop.widgets.charts.picture import LegendEntry
+from yoyu_desktop.widgets.colours import SERIES, Colours, Role
+
+_MOST_BARS = 400
+_HEADROOM = 1.25
+_MOST_HEADROOM = 3  # Higher bars are cut, so that the limit stays readable.
+
+
+class Stack:
+    def __init__(self, checked: CheckedPlan, function: str) -> None:
+        self.checked, self.function = checked, function
+        schedule = checked.schedule
+        self.limit = schedule.limits().get(function, schedule.limit)
+        self.total = checked.by_function.get(function, np.zeros(schedule.periods))
+        self.periods_of: dict[Task, list[int]] = {task: [] for task in schedule.tasks()}
+        for period, component, activity in checked.plan:
+            self.periods_of[component, activity].append(period)
+
+        # By rate, so that no cause changes colour as the plan is edited.
+        rows = [row for row, cause in enumerate(schedule.causes) if cause.function == function]
+        rows.sort(key=lambda row: -schedule.causes[row].failure_rate_per_h)
+        named = rows if len(rows) <= len(SERIES) else rows[: len(SERIES) - 1]
+        self.series: list[tuple[str, Role, Floats]] = []
+        self.task_colours: dict[Task, Role] = dict.fromkeys(self.periods_of, "grey")
+        is_one_component = len({cause.component for cause in schedule.causes}) == 1
+        for row, role in zip(named, SERIES, strict=False):
+            cause = schedule.causes[row]
+            self.series.append(
+                (cause.name if is_one_component else name_cause(cause), role, checked.by_cause[row])
+            )
+            if self.task_colours[cause.task] == "grey":
+                self.task_colours[cause.task] = role
+        if others := rows[len(named) :]:
+            label = tr("{count:,} other causes", count=len(others))
+            self.series.append((label, "grey", checked.by_cause[others].sum(axis=0)))
+
+        # Of many periods, each bar shows the worst of its stretch.
+        self._stride = math.ceil(schedule.periods / _MOST_BARS)
+        starts = range(0, schedule.periods, self._stride)
+        self._shown = np.array([at + self.total[at : at + self._stride].argmax() for at in starts])
+
+    @property
+    def legend(self) -> list[LegendEntry]:
+        return [LegendEntry(shorten(label), role) for label, role, _ in self.series]
+
+    @cached_property
+    def figure(self) -> Figure:
+        """The axes, and all that lies over the bars."""
+        schedule = self.checked.schedule
+        top = min(max(_HEADROOM * self.limit, 1.1 * self.total.max()), _MOST_HEADROOM * self.limit)
+        blocked = runs_of(period for period in schedule.blocked_periods if period <= schedule.periods)
+        layers: list[Layer] = [
+            Band("x", first - 0.5, last + 0.5, "grey", tr("Blocked")) for first, last in blocked
+        ]
+        layers.append(
+            Rule("y", self.limit, "error", label=tr("Limit {limit}", limit=power_of_ten(self.limit)))
+        )
+        over = np.intersect1d(self.checked.over_limit.get(self.function, []), self._shown + 1).astype(int)
+        if len(over):
+            heights = np.minimum(self.total[over - 1] + 0.04 * top, top)
+            layers.append(Points(over.tolist(), heights, "error", symbol="cross", size=7))
+        label = tr("Period (of {hours} h)", hours=plain(schedule.period_h))
+        ticks = (
+            [(period, str(period)) for period in range(1, schedule.periods + 1)]
+            if schedule.periods < 12
+            else None
+        )
+        x = Axis(label, (0.5, schedule.periods + 0.5), ticks=ticks)
+        return Figure("", x, Axis(tr("Unreliability"), (0, top), show=power_of_ten), layers)
+
+    def describe(self, period: int) -> str:
+        total = float(self.total[period - 1])
+        lines = [tr("Period {period}: {total}", period=period, total=beside_limit(total, self.limit))]
+        for label, _, values in reversed(self.series):
+            lines.append(tr("{cause}: {share}", cause=shorten(label), share=scientific(values[period - 1])))
+        return "\n".join(lines)
+
+    def paint(self, painter: QPainter, axes: Axes, colours: Colours) -> None:
+        starts = np.arange(len(self._shown) + 1) * self._stride
+        edges = axes.x.pixels(np.minimum(starts, len(self.total)) + 0.5).round().tolist()
+        gap = 1 if edges[-1] - edges[0] > 5 * len(self._shown) else 0
+        stacked = np.cumsum([0 * self._shown, *(values[self._shown] for _, _, values in self.series)], axis=0)
+        levels = axes.y.pixels(np.minimum(stacked, _MOST_HEADROOM * self.limit)).tolist()
+        for (_, role, _), lows, highs in zip(self.series, levels, levels[1:], strict=False):
+            fill = faded(colours[role], 0.85)
+            for left, right, low, high in zip(edges, edges[1:], lows, highs, strict=False):
+                painter.fillRect(QRectF(left + gap, high, right - left - gap, low - high), fill)

@@ -1,0 +1,149 @@
+import pytest
+from PySide6.QtTest import QTest
+
+import yoyu
+from tests.desktop import hands
+from tests.desktop.hands import CTRL, LEFT, PLAIN, SHIFT, Key
+from tests.maintenance.schedule import cases
+from yoyu.maintenance.schedule.checking import Work, own_activities
+from yoyu_desktop.maintenance.schedule.subject import SCHEDULE
+from yoyu_desktop.widgets.charts.export import to_svg
+
+
+@pytest.fixture
+def page(open_window, settle):
+    window = open_window([SCHEDULE], "example:valve")
+    window.resize(1366, 740)
+    settle(window)
+    return window.workspace.current_page
+
+
+def at(page, work, period=None):
+    return page.panel.timeline.position_of(work._replace(period=period or work.period)).toPoint()
+
+
+def hold(page, work, period):
+    QTest.mousePress(page.panel.timeline, LEFT, PLAIN, at(page, work))
+    for passing in (work.period + 1, period):
+        QTest.mouseMove(page.panel.timeline, at(page, work, passing))
+
+
+def release(page):
+    QTest.mouseRelease(page.panel.timeline, LEFT)
+
+
+def words(page):
+    return page.frame.headline.plain_text
+
+
+def own(page):
+    return own_activities(page.document.study.schedule)
+
+
+def type_cell(editor, line, column, text):
+    editor.view.setFocus()
+    hands.click_cell(editor.view, line, column)
+    hands.press(Key.Key_F2)
+    hands.press(Key.Key_A, CTRL)
+    hands.write(text)
+    hands.press(Key.Key_Return)
+
+
+def test_a_drag_is_judged_at_once_and_is_one_saved_step_that_solves_nothing(page, tmp_path):
+    result, first = page.result, page.result.plan[0]
+    assert "11 activities" in words(page) and "proven optimal" in words(page)
+    hold(page, first, first.period + 3)
+    assert "breaks the limit of 1e-3" in words(page) and "the same as the optimum" in words(page)
+    assert own(page) is None
+    release(page)
+    assert set(own(page)) ^ set(result.plan) == {first, first._replace(period=first.period + 3)}
+    assert page.document.undo_stack.count() == 1 and page.result is result and not page.job.busy
+    page.document.save(tmp_path / "edited.yoyu")
+    assert own_activities(yoyu.load(tmp_path / "edited.yoyu").schedule) == own(page)
+
+    hands.click(page.panel.back_button)
+    assert own(page) is None and "proven optimal" in words(page)
+    hands.press(Key.Key_Z, CTRL)
+    assert "Your plan breaks" in words(page) and page.result is result
+
+
+def test_escape_cancels_a_drag(page):
+    hold(page, page.result.plan[0], 20)
+    hands.press(Key.Key_Escape)
+    release(page)
+    assert "proven optimal" in words(page) and page.panel.timeline.plan == page.result.plan
+    assert page.document.undo_stack.count() == 0
+
+
+def test_an_activity_is_not_dropped_on_its_like(page):
+    first, second, *_ = (work for work in page.result.plan if work.activity == "Overhaul")
+    hold(page, first, second.period)
+    release(page)
+    assert len(own(page)) == 11
+
+
+def test_the_keyboard_moves_adds_and_removes(page):
+    first = page.result.plan[0]
+    page.panel.timeline.setFocus()
+    hands.press(Key.Key_Right)
+    for _ in range(2):
+        hands.press(Key.Key_Left, SHIFT)
+    assert own(page)[0] == first._replace(period=first.period - 2)
+    assert page.document.undo_stack.count() == 1
+    for _ in range(2):
+        hands.press(Key.Key_Right)
+    hands.press(Key.Key_Space)
+    assert words(page) == "Your plan holds in every period. It costs 12, which is 1 more than the optimum."
+    hands.press(Key.Key_Left, CTRL)
+    hands.press(Key.Key_Delete)
+    assert own(page) == list(page.result.plan)
+
+
+def test_caps_and_blocked_periods_are_judged(page, settle):
+    hands.enter(page.form.field("schedule.blocked_periods").entry, "2-3")
+    page.document.edit({"schedule.max_activities_per_period": 1}, "")
+    settle(page)
+    for period in (2, page.result.plan[0].period):
+        spot = Work(period, "Valve", "Replace consumables")
+        QTest.mouseDClick(page.panel.timeline, LEFT, PLAIN, at(page, spot))
+    assert "breaks the cap of 1" in words(page) and "blocked period 2" in words(page)
+
+
+def test_costs_and_the_own_plan_follow_a_renamed_activity(page, settle):
+    type_cell(page.lists.costs, 0, 1, "5")
+    type_cell(page.lists.costs, 1, 1, "3")
+    settle(page)
+    assert page.result.cost == 23
+    hold(page, page.result.plan[0], 2)
+    release(page)
+    type_cell(page.lists.causes, 0, 3, "Strip")
+    settle(page)
+    assert page.document.study.schedule.activity_costs == {"Strip": 5, "Replace motor": 3}
+    assert "It costs 23" in words(page)
+
+
+def test_functions_are_added_by_naming_them_and_keep_their_causes(page, settle):
+    type_cell(page.lists.causes, 0, 4, "<b>Close")
+    type_cell(page.lists.functions, 0, 0, "Shut")
+    type_cell(page.lists.functions, 0, 1, "1e-6")
+    settle(page)
+    assert "No plan can meet the limit of 1e-6 for “Shut”" in words(page)
+    assert page.panel.function_box.isVisible()
+    hands.click(page.lists.functions.remove_button)
+    assert "a cause names" in page.lists.functions.problem
+
+
+def test_a_first_plan_shows_while_the_search_goes_on(page, qtbot):
+    page.document.edit({"schedule": cases.plant(time_limit_s=600)}, "")
+    qtbot.waitUntil(lambda: "Looking for a cheaper plan" in words(page))
+    assert page.job.busy and page.panel.timeline.scroll_bar.isVisible()
+    page.job.cancel()
+
+
+def test_exports(page):
+    hold(page, page.result.plan[0], 2)
+    release(page)
+    exhibits = {exhibit.name: exhibit for exhibit in page.exhibits(page.result)}
+    assert [name for name in exhibits if exhibits[name].picture] == ["schedule_own", "schedule"]
+    assert exhibits["schedule_own_plan"].table.rows[0][0] == 2
+    assert b"Valve: Overhaul" in to_svg(exhibits["schedule"].picture)

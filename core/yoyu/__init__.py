@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from yoyu.api.cooling import compute_chart, evaluate_cooling, select_designs, simulate_transient
+    from yoyu.api.failures import fit_weibull
     from yoyu.api.inspection import compare_inspections
     from yoyu.api.risk import evaluate_trees, export_open_psa, import_open_psa
     from yoyu.api.schedule import plan_schedule
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from yoyu.cooling.selection.proposal import Proposal
     from yoyu.cooling.selection.ranking import Ranking
     from yoyu.cooling.transient import Transient
+    from yoyu.maintenance.failures.result import WeibullResult
     from yoyu.maintenance.inspection.result import InspectionResult
     from yoyu.maintenance.schedule.result import ScheduleResult
     from yoyu.risk.trees import TreesResult
@@ -42,11 +44,13 @@ __all__ = [
     "Transient",
     "TreesResult",
     "WeatherSummary",
+    "WeibullResult",
     "compare_inspections",
     "compute_chart",
     "evaluate_cooling",
     "evaluate_trees",
     "export_open_psa",
+    "fit_weibull",
     "import_open_psa",
     "list_examples",
     "load",
@@ -59,6 +63,7 @@ __all__ = [
 
 _HOMES = {
     "api.cooling": ("compute_chart", "evaluate_cooling", "select_designs", "simulate_transient"),
+    "api.failures": ("fit_weibull",),
     "api.inspection": ("compare_inspections",),
     "api.risk": ("evaluate_trees", "export_open_psa", "import_open_psa"),
     "api.schedule": ("plan_schedule",),
@@ -69,6 +74,7 @@ _HOMES = {
     "cooling.selection.proposal": ("Proposal",),
     "cooling.selection.ranking": ("Ranking",),
     "cooling.transient": ("Transient",),
+    "maintenance.failures.result": ("WeibullResult",),
     "maintenance.inspection.result": ("InspectionResult",),
     "maintenance.schedule.result": ("ScheduleResult",),
     "risk.trees": ("TreesResult",),

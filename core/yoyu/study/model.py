@@ -11,6 +11,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.paths import changed
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.plant import size_plant
+from yoyu.maintenance.failures.inputs import FailureData
 from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.maintenance.inspection.inputs import Inspection
 from yoyu.risk.inputs import Risk
@@ -32,6 +33,7 @@ class Study(Inputs):
     name: str = text("Name", "The study's title, shown on every export.", "")
     cooling: Cooling | None = part("Cooling", "A room and its cooling plant.", None)
     risk: Risk | None = part("Risk", "Event trees, fault trees and an FMEA.", None)
+    failure_data: FailureData | None = part("Failure data", "A log of defects, or lifetimes.", None)
     inspection: Inspection | None = part("Inspection plans", "A plant's units, and plans to compare.", None)
     schedule: Schedule | None = part("Schedule", "An overhaul schedule's inputs.", None)
     reservoir: Reservoir | None = part("Reservoir", "A service reservoir's inputs.", None)

@@ -1,15 +1,17 @@
 """Loading and saving studies, and the examples that ship with Yoyu."""
 
+import contextlib
 from pathlib import Path
 
 import yoyu_resources
-from yoyu.common.decoding import decode
+from yoyu.common.decoding import decode, decode_opening
 from yoyu.common.errors import InputError
 from yoyu.common.files import MEGABYTE, PathLike, read_bytes, write_atomically
 from yoyu.common.i18n import tr
 from yoyu.study.model import Study
 from yoyu.study.text import format_study, parse_study
 
+SUFFIX = ".yoyu"
 EXAMPLE_PREFIX = "example:"
 OPENING_EXAMPLE = "example:telecom_room"
 MAX_STUDY_MB = 50
@@ -27,13 +29,18 @@ def load(source: PathLike) -> Study:
 def save(study: Study, path: PathLike) -> None:
     """Write `study` to `path`. If that fails, the file that was there stays whole."""
     try:
-        data = format_study(study).encode(errors="replace")
+        data = file_bytes(study)
     except InputError as error:
         raise error.within(str(path)) from None
-    if len(data) > MAX_STUDY_MB * MEGABYTE:
-        problem = tr("would be larger than the limit of {limit} MB", limit=MAX_STUDY_MB)
-        raise InputError(problem, source=str(path))
     write_atomically(path, data)
+
+
+def file_bytes(study: Study) -> bytes:
+    """What `save` writes. A study that could not be opened again is refused."""
+    data = format_study(study).encode(errors="replace")
+    if len(data) > MAX_STUDY_MB * MEGABYTE:
+        raise InputError(tr("would be larger than the limit of {limit} MB", limit=MAX_STUDY_MB))
+    return data
 
 
 def list_examples() -> dict[str, str]:
@@ -43,6 +50,16 @@ def list_examples() -> dict[str, str]:
 
 def is_example(source: PathLike) -> bool:
     return isinstance(source, str) and source.startswith(EXAMPLE_PREFIX)
+
+
+def is_study(source: PathLike) -> bool:
+    """By content, so that a renamed study opens; by name too, so that a damaged one is refused as a study."""
+    opening = ""
+    with contextlib.suppress(OSError):
+        if Path(source).is_file():  # A pipe can be read only once.
+            with Path(source).open("rb") as file:
+                opening = decode_opening(file.read(4096))
+    return is_example(source) or opening.lstrip().startswith("{") or Path(source).suffix.lower() == SUFFIX
 
 
 def _example_paths() -> dict[str, Path]:

@@ -61,6 +61,10 @@ class PageFrame(QWidget):
         self.fade_only(None)
         self._veil.raise_()
 
+    def show_inspector(self, is_shown: bool) -> None:
+        for panel in self.findChildren(_SidePanel):
+            panel.setVisible(is_shown)
+
     def fade_only(self, widgets: Sequence[QWidget] | None) -> None:
         """Of the results, only `widgets` are still out of date. None makes it all of them again."""
         self._veil.covered = list(self._results if widgets is None else widgets)

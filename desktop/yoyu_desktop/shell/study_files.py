@@ -6,7 +6,6 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from yoyu.common.decoding import decode_opening
 from yoyu.common.errors import InputError
 from yoyu.common.files import PathLike, safe_file_name
 from yoyu.common.i18n import tr
@@ -15,8 +14,6 @@ from yoyu.study.model import FORMAT, Study
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.preferences import Preferences
-
-SUFFIX = ".yoyu"
 
 
 def blank_study() -> Study:
@@ -56,7 +53,7 @@ class StudyFiles(QObject):
             self._document.replace(blank_study())
 
     def choose_and_open(self) -> None:
-        kind = f"{tr('Yoyu studies')} (*{SUFFIX})"
+        kind = f"{tr('Yoyu studies')} (*{storage.SUFFIX})"
         folder = self._preferences.folder("study")
         if path := dialogs.ask_file_to_open(self._window, tr("Open study"), folder, kind):
             self.open(path)
@@ -74,10 +71,10 @@ class StudyFiles(QObject):
 
     def save_as(self) -> bool:
         self._document.flush()
-        name = safe_file_name(study_title(self._document)) + SUFFIX
+        name = safe_file_name(study_title(self._document)) + storage.SUFFIX
         suggestion = self._document.path or self._preferences.folder("study") / name
         path = dialogs.ask_file_to_save(
-            self._window, tr("Save study"), suggestion.with_suffix(SUFFIX), tr("Yoyu studies")
+            self._window, tr("Save study"), suggestion.with_suffix(storage.SUFFIX), tr("Yoyu studies")
         )
         return path is not None and self._write(path)
 
@@ -118,13 +115,3 @@ class StudyFiles(QObject):
         self._preferences.remember_study(path.absolute())
         self.announced.emit(tr("Saved {name}", name=path.name))
         return True
-
-
-def looks_like_study(path: Path) -> bool:
-    """By content, so that a renamed study opens; by name too, so that a damaged one is refused as a study."""
-    try:
-        with path.open("rb") as file:
-            opening = decode_opening(file.read(4096))
-    except OSError:
-        opening = ""
-    return opening.lstrip().startswith("{") or path.suffix.lower() == SUFFIX

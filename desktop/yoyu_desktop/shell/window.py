@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
 from yoyu.common.files import PathLike
 from yoyu.common.i18n import tr
 from yoyu.study.open_psa import is_open_psa
+from yoyu.study.storage import is_study
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.export.exporter import Exporter
@@ -23,7 +24,7 @@ from yoyu_desktop.shell.page import Page
 from yoyu_desktop.shell.preferences import Preferences
 from yoyu_desktop.shell.sidebar import Sidebar
 from yoyu_desktop.shell.status_bar import StatusBar
-from yoyu_desktop.shell.study_files import StudyFiles, blank_study, looks_like_study, study_title
+from yoyu_desktop.shell.study_files import StudyFiles, blank_study, study_title
 from yoyu_desktop.shell.subject import Subject
 from yoyu_desktop.shell.weather_import import WeatherImport
 from yoyu_desktop.shell.workspace import Workspace
@@ -98,7 +99,7 @@ class MainWindow(QMainWindow):
             return partial(self.open_psa.read, paths)
         if len(paths) > 1:
             return None
-        return partial(self.files.open if looks_like_study(paths[0]) else self.weather.read, paths[0])
+        return partial(self.files.open if is_study(paths[0]) else self.weather.read, paths[0])
 
     def _may_leave_study(self) -> bool:
         return self._may_stop(self.exporter.job)  # Files that are being written no longer need the study.

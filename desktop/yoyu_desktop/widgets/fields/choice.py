@@ -1,7 +1,9 @@
 """The field for one of a few named options."""
 
+from collections.abc import Collection
+
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QStandardItemModel, QWheelEvent
 from PySide6.QtWidgets import QComboBox
 
 from yoyu.common.fields import ChoiceSpec
@@ -32,6 +34,13 @@ class ChoiceField(Field):
             box.addItem(tr(label), value)
         box.setCurrentIndex(-1)
         box.activated.connect(self.commit)
+
+    def offer_only(self, values: Collection[str]) -> None:
+        """The other options stay in the list, greyed out."""
+        model = self.box.model()
+        assert isinstance(model, QStandardItemModel)
+        for row in range(self.box.count()):
+            model.item(row).setEnabled(self.box.itemData(row) in values)
 
     def _is_edited(self) -> bool:
         return bool(self._read() != self._value)

@@ -1,0 +1,84 @@
+"""`yoyu weibull`"""
+
+import argparse
+from dataclasses import replace
+
+import yoyu
+from yoyu.cli.arguments import number
+from yoyu.cli.output import NO_RESULT, progress_bar, show
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import mark, tr
+
+HELP = mark("Weibull fits to a log of defects, or to lifetimes")
+_MOST_ROWS = 200
+_COLUMNS = {
+    "date": mark("a log's dates"),
+    "unit": mark("a log's units"),
+    "time": mark("the lifetimes"),
+    "failed": mark("the status, where 1 is a failure"),
+    "censored": mark("the status, where 1 is an item that has not failed"),
+    "count": mark("how many items a row stands for"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "study", metavar="TABLE", help=tr("a CSV, TSV or xlsx file, a study, or example:NAME")
+    )
+    text = tr("maximum likelihood (the default), or the line through the cumulative hazard")
+    parser.add_argument("--method", choices=("mle", "hazard"), help=text)
+    text = tr("of the intervals, as a fraction (default: 0.95)")
+    parser.add_argument("--confidence", type=number, metavar="LEVEL", help=text)
+    text = tr(
+        "pool by this column, or “all” for one fit (default: each unit of a log, each group of lifetimes)"
+    )
+    parser.add_argument("--group-by", metavar="COLUMN", help=text)
+    parser.add_argument("--start", metavar="DATE", help=tr("of a log's record (default: its first date)"))
+    parser.add_argument("--end", metavar="DATE", help=tr("of a log's record (default: its last date)"))
+    text = tr("a unit that had no defect; may be given several times")
+    parser.add_argument("--extra-unit", dest="extra_units", action="append", metavar="NAME", help=text)
+    parser.add_argument("--sheet", metavar="NAME", help=tr("of a workbook"))
+    orders = parser.add_mutually_exclusive_group()
+    for order, example in (("day", "31/12/2024"), ("month", "12/31/2024"), ("year", "24/12/31")):
+        text = tr("dates are like {example}", example=example)
+        orders.add_argument(
+            f"--{order}-first", dest="date_order", action="store_const", const=order, help=text
+        )
+    for key, holds in _COLUMNS.items():
+        text = tr("the heading or number of the column that holds {what}", what=tr(holds))
+        parser.add_argument(f"--{key}-column", metavar="COLUMN", help=text)
+
+
+def run(options: argparse.Namespace) -> int:
+    from yoyu.maintenance.failures.tables import estimates_table
+    from yoyu.tables.dates import DateOrderError
+
+    try:
+        with progress_bar(tr("Fitting")) as progress:
+            result = yoyu.fit_weibull(
+                options.study,
+                method=options.method,
+                confidence=options.confidence,
+                group_by=options.group_by,
+                start=options.start,
+                end=options.end,
+                extra_units=options.extra_units or (),
+                columns={key: name for key in _COLUMNS if (name := getattr(options, f"{key}_column"))},
+                sheet=options.sheet,
+                date_order=options.date_order,
+                progress=progress,
+            )
+    except DateOrderError as error:
+        flags = tr(" or ").join(f"--{order}-first" for order in error.orders)
+        problem = tr("{problem} (use {flags})", problem=error.problem, flags=flags)
+        raise InputError(problem, place=error.place, source=error.source) from None
+    if result.reason:
+        show(result, options, [])
+        return NO_RESULT
+    if len(result.groups) == 1:
+        table, words = estimates_table(result.groups[0], result.unit_text), result.basis()
+    else:
+        table, words = result.brief_table(), [tr("--json and --csv give confidence intervals too.")]
+    if len(table.rows) > _MOST_ROWS:
+        words.insert(0, tr("Only the first {count} are shown here.", count=_MOST_ROWS))
+    return show(result, options, [replace(table, rows=table.rows[:_MOST_ROWS])], " ".join(words))

@@ -1,0 +1,1 @@
+"""What records of failures say: Weibull fits to a log of defects, or to lifetimes."""

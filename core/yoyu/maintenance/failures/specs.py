@@ -1,0 +1,74 @@
+"""Declarations for dates, and for the long columns in which records are stored."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import Spec, TextSpec
+from yoyu.common.i18n import tr
+
+_STORED_DATE = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d(:\d\d)?)?", re.ASCII)
+_ANY_TEXT = TextSpec("", "")
+DATE_LENGTH = len("2024-04-01")
+
+
+def date_text(moment: datetime) -> str:
+    """As a study stores it, without the parts that are zero. Such texts sort in the order of time."""
+    if moment.second:
+        return moment.isoformat(" ", "seconds")
+    return moment.isoformat(" ", "minutes") if moment.hour or moment.minute else moment.date().isoformat()
+
+
+@dataclass(frozen=True)
+class DateTextSpec(TextSpec):
+    optional: bool = False
+
+    def expected(self) -> str:
+        return tr("a date such as 2024-04-01 or 2024-04-01 13:30")
+
+    def check(self, value: object) -> object:
+        if value is None and self.optional:
+            return None
+        if not isinstance(value, str) or not _STORED_DATE.fullmatch(value):
+            raise self.refuse(value)
+        try:
+            datetime.fromisoformat(value)
+        except ValueError:
+            raise self.refuse(value) from None
+        return value
+
+    def from_text(self, text: str) -> object:
+        """As people write dates, unless day and month could be the other way round."""
+        from yoyu.tables.dates import read_dates
+        from yoyu.tables.raw import RawTable, Row
+
+        if not (text := text.strip()):
+            return self.check(None)
+        try:
+            moment = read_dates(RawTable("", ("",), (Row(1, (text,)),)), 0).moments.item()
+        except InputError:
+            raise self.refuse(text) from None
+        if not isinstance(moment, datetime):
+            raise self.refuse(text)
+        return date_text(moment)
+
+
+@dataclass(frozen=True)
+class TextsSpec(Spec):
+    item: TextSpec = _ANY_TEXT
+
+    def expected(self) -> str:
+        return tr("a list, each item {item}", item=self.item.expected())
+
+    def check(self, value: object) -> object:
+        if not isinstance(value, list | tuple):
+            raise self.refuse(value)
+        checked: dict[str, object] = {}  # A log repeats its few names many times.
+        for index, text in enumerate(value):
+            if not isinstance(text, str) or text not in checked:
+                try:
+                    checked[text] = self.item.check(text)
+                except InputError as error:
+                    raise InputError(error.problem, place=str(index)) from None
+        return tuple(map(checked.__getitem__, value))

@@ -1,0 +1,74 @@
+"""The probability plot."""
+
+import math
+
+import numpy as np
+
+from yoyu.common.arrays import Floats
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import percent, plain, shorten
+from yoyu.maintenance.failures.fit import LOG_B10_HAZARD
+from yoyu.maintenance.failures.plot import ProbabilityPlot
+from yoyu.maintenance.failures.wording import time_text
+from yoyu_desktop.widgets.charts.figure import Axis, Figure, Layer, Line, Marker, Points, Region
+
+_PERCENTS = (1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 2, 5, 10, 20, 50, 63.2, 90, 99, 99.9)
+_ROOM = 2.0  # Beside the outermost times, as a factor.
+_FURTHEST = 100.0  # How far the axis follows the line beyond the points, as a factor.
+_DRAWN = (1e-150, 1e150)
+
+
+def probability_figure(plot: ProbabilityPlot) -> Figure:
+    """The height is the cumulative hazard on a logarithmic axis, labelled as the share that has failed."""
+    layers: list[Layer] = []
+    fitted, low, high = np.clip(plot.times, *_DRAWN)
+    if fit := plot.group.fit:
+        band = np.column_stack([np.r_[low, high[::-1]], np.r_[plot.hazards, plot.hazards[::-1]]])
+        name = tr("Weibull fit") if fit.model == "weibull" else tr("Constant rate, assumed")
+        layers += [
+            Region([band], "grade_1", tr("{level} confidence", level=percent(plot.confidence))),
+            Line(fitted, plot.hazards, "blue", name, dashed=fit.model != "weibull"),
+            Marker(fit.b10.value, math.exp(LOG_B10_HAZARD), "text", tr("B10"), symbol="diamond", hollow=True),
+        ]
+    if plot.point_times.size:
+        layers.append(Points(plot.point_times, plot.point_hazards, "red", tr("Failures"), size=6))
+
+    def readout(time: float, _: float) -> str:
+        shares = (_share_text(_hazard_at(time, plot, times)) for times in (fitted, high, low))
+        within = time_text(time, plot.unit)
+        values = dict(zip(("share", "low", "high"), shares, strict=True))
+        return tr("Within {time}\n{share} have failed\n({low} to {high})", time=within, **values)
+
+    hazards = np.r_[plot.hazards, plot.point_hazards]
+    ticks = [(-math.log1p(-share / 100), plain(share)) for share in _PERCENTS]
+    heights = (float(hazards.min()), float(hazards.max())) if fit else None
+    return Figure(
+        tr("Probability plot: {name}", name=shorten(plot.group.name, 60)),
+        Axis(tr("Time ({unit})", unit=plot.unit) if plot.unit else tr("Time"), _time_range(plot), log=True),
+        Axis(tr("Share failed (%)"), heights, log=True, ticks=ticks, show=_share_text),
+        layers,
+        readout if fit else None,
+    )
+
+
+def _time_range(plot: ProbabilityPlot) -> tuple[float, float] | None:
+    """A flat line spans dozens of decades, in which the points would be lost."""
+    if not plot.hazards.size:
+        return None
+    first, last = np.clip(plot.times[0, [0, -1]], *_DRAWN)
+    if plot.point_times.size:
+        earliest, latest = plot.point_times.min(), plot.point_times.max()
+        first, last = (
+            np.clip(first, earliest / _FURTHEST, earliest),
+            np.clip(last, latest, latest * _FURTHEST),
+        )
+    return float(first / _ROOM), float(last * _ROOM)
+
+
+def _hazard_at(time: float, plot: ProbabilityPlot, times: Floats) -> float:
+    """NaN beyond the plot."""
+    return float(np.exp(np.interp(math.log(time), np.log(times), np.log(plot.hazards), math.nan, math.nan)))
+
+
+def _share_text(hazard: float) -> str:
+    return "…" if math.isnan(hazard) else f"{plain(-100 * math.expm1(-hazard), 3)} %"

@@ -1,0 +1,185 @@
+"""What the records say about failures."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import mark, tr
+from yoyu.maintenance.failures import wording
+from yoyu.maintenance.failures.inputs import FailureData
+from yoyu.maintenance.failures.reading.importing import Imported
+from yoyu.maintenance.failures.tables import estimates_table
+from yoyu.study.model import Study
+from yoyu_desktop.maintenance.failures.figures import probability_figure
+from yoyu_desktop.maintenance.failures.importing import LEAD, records_import
+from yoyu_desktop.maintenance.failures.panel import Panel
+from yoyu_desktop.maintenance.failures.sending import CoolingDialog, InspectionDialog
+from yoyu_desktop.maintenance.failures.view import View, make_view
+from yoyu_desktop.shell import dialogs
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.labels import Paragraph
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.table_dialog import import_table, paste_table
+from yoyu_desktop.widgets.charts.chart_view import ChartView
+from yoyu_desktop.widgets.tables import TableView
+
+_DETAILS_WIDTH = 300
+
+
+class FailureDataPage(Page[View]):
+    key = "failure_data"
+    title = mark("Failure data")
+    purpose = mark("Learn from your own records how often equipment fails, and whether it wears out.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._chosen: str | None = None
+        self.chart, self.fits, self.estimates = ChartView(), TableView(), TableView()
+        self.meaning, self.panel = Paragraph(), Panel(document)
+        self.first_import = QPushButton(tr("Import records…"))
+        self.first_paste = QPushButton(tr("Paste from a spreadsheet…"), flat=True)
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self._invitation())
+        self._stack.addWidget(self._results())
+        self.set_content(self._stack, self.panel)
+
+        for button in (self.first_import, self.panel.import_button):
+            button.clicked.connect(self._import)
+        for button in (self.first_paste, self.panel.paste_button):
+            button.clicked.connect(self._paste)
+        QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self._paste)
+        self.panel.inspection_button.clicked.connect(self._send_to_inspection)
+        self.panel.cooling_button.clicked.connect(self._send_to_cooling)
+        self.fits.row_selected.connect(self._choose)
+        self.job.state_changed.connect(self._allow_sending)
+        document.replaced.connect(self._drop_choice)
+
+    def request(self, study: Study) -> Request[View] | None:
+        data = study.failure_data
+        if data is None or not (data.log or data.lifetimes):
+            return None
+        return Request((data, self._chosen), partial(make_view, data, self._chosen, self.result))
+
+    def show_study(self, study: Study) -> None:
+        data = study.failure_data or FailureData()
+        has_records = bool(data.log or data.lifetimes)
+        self._stack.setCurrentIndex(has_records)
+        self.frame.show_inspector(has_records)
+        self.panel.show_data(data)
+        if not has_records:
+            self.first_import.setFocus()
+
+    def show_result(self, result: View) -> None:
+        group, fits = result.plot.group, result.overview
+        self.chart.show_figure(probability_figure(result.plot))
+        # With a single group, the headline already says what its fit means.
+        words = [wording.meaning(group) if len(fits.listed) > 1 else "", wording.evidence(group)]
+        self.meaning.set_text("\n\n".join(filter(None, words)))
+        self.estimates.show_table(estimates_table(group, fits.result.unit_text))
+        self.estimates.setFixedHeight(
+            self.estimates.header.sizeHint().height() + self.estimates.verticalHeader().length() + 4
+        )
+        self.estimates.setVisible(group.fit is not None)
+        self.fits.setVisible(len(fits.listed) > 1)
+        with QSignalBlocker(self.fits):
+            if self.fits.table is not fits.table:
+                self.fits.show_table(fits.table)
+            if self.is_current and self.fits.selected_row != result.row:
+                self.fits.select_row(result.row)
+        self.panel.show_result(fits.result)
+        self._allow_sending()
+
+    def headline(self, result: View) -> str:
+        return result.overview.sentence
+
+    def notes(self, result: View) -> list[str]:
+        return [result.overview.notes]
+
+    def exhibits(self, result: View) -> list[Exhibit]:
+        plot = result.plot
+        note = wording.caption(plot.group, plot.unit)
+        tables = (Exhibit(table.name, table) for table in result.overview.exports)
+        return [Exhibit("weibull_plot", plot.table(), probability_figure(plot), note), *tables]
+
+    def _invitation(self) -> QWidget:
+        invitation, lead = QWidget(), Paragraph(tr(LEAD), "note")
+        lead.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.first_import.setObjectName("primary")
+        column = QVBoxLayout(invitation)
+        column.setSpacing(14)
+        column.addStretch(2)
+        column.addWidget(self.first_import, 0, Qt.AlignmentFlag.AlignHCenter)
+        column.addWidget(lead)
+        column.addWidget(self.first_paste, 0, Qt.AlignmentFlag.AlignHCenter)
+        column.addStretch(3)
+        return invitation
+
+    def _results(self) -> QWidget:
+        top, details = QWidget(), QWidget()
+        details.setFixedWidth(_DETAILS_WIDTH)
+        column, row = QVBoxLayout(details), QHBoxLayout(top)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.estimates)
+        column.addWidget(self.meaning)
+        column.addStretch()
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.chart, 1)
+        row.addWidget(details)
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter.addWidget(top)
+        splitter.addWidget(self.fits)
+        splitter.setSizes([1300, 750])
+        return splitter
+
+    def _choose(self, row: int) -> None:
+        self._chosen = str(self.fits.table.rows[row][0])
+        self.refresh()
+
+    def _drop_choice(self) -> None:
+        self._chosen = None
+
+    def _import(self) -> None:
+        self._adopt(import_table(self, records_import(self.document.study)))
+
+    def _paste(self) -> None:
+        self._adopt(paste_table(self, records_import(self.document.study)))
+
+    def _adopt(self, imported: Imported | None) -> None:
+        if imported is not None:
+            self._drop_choice()
+            self.document.edit({"failure_data": imported.data}, tr("Import failure records"))
+
+    def _allow_sending(self) -> None:
+        """Only a result that answers the records on show may be sent."""
+        view = self.result
+        if view and view.overview.result.data != self.document.study.failure_data:
+            view = None
+        self.panel.inspection_button.setEnabled(view is not None and not view.overview.result.reason)
+        self.panel.cooling_button.setEnabled(view is not None and view.plot.group.fit is not None)
+
+    def _send_to_inspection(self) -> None:
+        assert self.result is not None
+        dialog = InspectionDialog(self, self.document.study, self.result.overview.result)
+        if dialogs.run(dialog) and self._apply(dialog.changes, tr("Send fits to the inspection plans")):
+            self.page_requested.emit("inspection")
+
+    def _send_to_cooling(self) -> None:
+        assert self.result is not None
+        if self.document.study.cooling is None:
+            advice = tr("Start one on the page Room & equipment, and then come back.")
+            dialogs.tell(self, tr("This study has no cooling plant yet."), advice)
+            return
+        dialog = CoolingDialog(self, self.document.study, self.result.overview.result, self.result.plot.group)
+        if dialogs.run(dialog) and self._apply(dialog.changes, tr("Use a fitted failure rate")):
+            self.page_requested.emit("room")
+
+    def _apply(self, changes: dict[str, object], step: str) -> bool:
+        try:
+            self.document.edit(changes, step)
+        except InputError as error:
+            dialogs.tell(self, tr("The result could not be sent."), str(error))
+            return False
+        return True

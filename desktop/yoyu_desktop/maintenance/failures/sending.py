@@ -1,0 +1,150 @@
+"""The questions that are asked before a fit goes to another page."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QVBoxLayout, QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import FRACTION, NumberSpec
+from yoyu.common.i18n import tr, tr_count
+from yoyu.common.numbers import scientific, shorten
+from yoyu.common.paths import value_at
+from yoyu.maintenance.failures.fit import Group
+from yoyu.maintenance.failures.inputs import HOURS_IN, TIME_UNIT_NAMES
+from yoyu.maintenance.failures.result import WeibullResult
+from yoyu.study import failure_links
+from yoyu.study.model import Study
+from yoyu_desktop.shell.labels import Paragraph
+from yoyu_desktop.widgets import theme
+from yoyu_desktop.widgets.fields.choice import ComboBox
+from yoyu_desktop.widgets.fields.number import NumberField
+
+_WIDTH = 520
+
+
+class _SendDialog(QDialog):
+    """Nothing can be sent until every question is answered, and the outcome is shown first."""
+
+    def __init__(self, parent: QWidget, study: Study, result: WeibullResult, title: str, lead: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.changes: dict[str, object] = {}
+        self._study, self._result = study, result
+        self._questions, self.outcome = QFormLayout(), Paragraph()
+        self.outcome.setMinimumHeight(5 * self.fontMetrics().lineSpacing())
+        buttons = QDialogButtonBox()
+        buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
+        self.send_button = buttons.addButton(tr("&Send"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.send_button.setDefault(True)
+        buttons.accepted.connect(self._send)
+        buttons.rejected.connect(self.reject)
+        units = {key: tr(TIME_UNIT_NAMES[key]) for key in HOURS_IN}
+        self.time_unit = self._ask(tr("The &times are in"), units, result.time_unit)
+        self.time_unit.setEnabled(result.data.log is None)
+        column = QVBoxLayout(self)
+        column.setSpacing(14)
+        column.setSizeConstraint(QLayout.SizeConstraint.SetMinimumSize)
+        column.addStrut(_WIDTH)
+        column.addWidget(Paragraph(lead, "headline"))
+        column.addLayout(self._questions)
+        column.addWidget(self.outcome, 1)
+        column.addWidget(buttons)
+
+    def propose(self, time_unit: str) -> tuple[dict[str, object], str]:
+        """The changes, or none while an answer is missing, and what to say about them."""
+        raise NotImplementedError
+
+    def review(self) -> None:
+        self.changes, words = (
+            {},
+            tr("Say what the times are in. Cycles or distances must become times first."),
+        )
+        theme.set_tone(self.outcome, "text")
+        try:
+            if time_unit := self.time_unit.currentData():
+                self.changes, words = self.propose(time_unit)
+                if self.changes and self._result.data.lifetimes:
+                    self.changes["failure_data.time_unit"] = time_unit
+        except InputError as error:
+            words = tr("This cannot be sent: {problem}.", problem=error.problem)
+            theme.set_tone(self.outcome, "error")
+        self.outcome.set_text(words)
+        self.send_button.setEnabled(bool(self.changes))
+
+    def _ask(self, label: str, answers: dict[str, str], known: str = "") -> ComboBox:
+        box = ComboBox()
+        box.setPlaceholderText(tr("Choose…"))
+        for key, text in answers.items():
+            box.addItem(text, key)
+        box.setCurrentIndex(box.findData(known))
+        box.currentIndexChanged.connect(self.review)
+        self._questions.addRow(label, box)
+        return box
+
+    def _send(self) -> None:
+        self.review()
+        if self.changes:
+            self.accept()
+
+
+class CoolingDialog(_SendDialog):
+    def __init__(self, parent: QWidget, study: Study, result: WeibullResult, group: Group) -> None:
+        lead = tr("Use the fit of “{name}” as a failure rate", name=shorten(group.name))
+        super().__init__(parent, study, result, tr("Use in the cooling study"), lead)
+        self._group = group
+        self.equipment = self._ask(
+            tr("It is the rate of &one of the"),
+            {key: tr(name) for key, name in failure_links.EQUIPMENT.items()},
+        )
+        answers = {"all": tr("Yes, every one"), "some": tr("Only some of them"), "none": tr("No")}
+        self.stops = self._ask(tr("&Do these defects stop the unit?"), answers)
+        hint = tr("Of the defects in these records, the share that stops the unit.")
+        self.share = NumberField(NumberSpec(tr("Share"), hint, FRACTION, above=0, most=1, step=0.05))
+        self.share.committed.connect(self.review)
+        self._questions.addRow(tr("S&hare that stops it"), self.share)
+        self.review()
+
+    def review(self) -> None:
+        self.share.setEnabled(self.stops.currentData() == "some")
+        super().review()
+
+    def propose(self, time_unit: str) -> tuple[dict[str, object], str]:
+        equipment, stops, fit = self.equipment.currentData(), self.stops.currentData(), self._group.fit
+        if stops == "none":
+            return {}, tr("Then they do not belong in the cooling study, which counts only stops.")
+        share = 1.0 if stops == "all" else None if self.share.problem or not stops else self.share.value()
+        if not (equipment and share and fit):
+            return {}, tr("The cooling study counts only failures that stop a unit. A log often holds more.")
+        rate_per_h = failure_links.stop_rate_per_h(fit, time_unit, share)
+        changes = failure_links.cooling_changes(self._study, equipment, rate_per_h)
+        words = tr(
+            "The failure rate changes from {old} to {new} per hour.",
+            old=scientific(value_at(self._study, failure_links.rate_path(equipment))),
+            new=scientific(rate_per_h),
+        )
+        if self._group.pattern in ("early", "wear_out"):
+            words += " " + tr("This is the average over a unit's life; the real risk changes with age.")
+        elif self._group.pattern == "too_few":
+            words += " " + tr("It rests on few failures.")
+        return changes, words
+
+    def _send(self) -> None:
+        self.share.commit()
+        super()._send()
+
+
+class InspectionDialog(_SendDialog):
+    def __init__(self, parent: QWidget, study: Study, result: WeibullResult) -> None:
+        super().__init__(
+            parent, study, result, tr("Plan inspections"), tr("Send the fits to the inspection plans")
+        )
+        self.review()
+
+    def propose(self, time_unit: str) -> tuple[dict[str, object], str]:
+        units = failure_links.inspected_units(self._result, time_unit)
+        words = [
+            tr_count("{count} unit will be planned for.", "{count:,} units will be planned for.", len(units))
+        ]
+        if self._study.inspection and (old := len(self._study.inspection.units)):
+            words.append(tr("They replace the {count:,} there now.", count=old))
+            words.append(tr("The settings stay, and so do the costs of units of the same name."))
+        words += failure_links.inspection_caveats(self._result)
+        return failure_links.inspection_changes(self._study, self._result, units), " ".join(words)

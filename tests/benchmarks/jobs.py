@@ -71,7 +71,7 @@ def measure(name, calls):
     """The job and the baseline take turns, so that a drift in the machine's speed reaches both alike."""
     job, *source = JOBS[name]
     answers = job(study := example(*source))
-    peak_mb, designs = _peak_mb(job, study), list(answers)
+    peak_mb, designs = peak_memory_mb(job, study), list(answers)
     from tests.benchmarks.reference import baseline_call_s, calls_for  # scipy must not count in the peak.
 
     times_s, calls_s, rng = [], [], np.random.default_rng(0)
@@ -90,7 +90,7 @@ def _mean_time_s(job, study):
     return elapsed_s / runs
 
 
-def _peak_mb(job, study):
+def peak_memory_mb(job, study):
     """Of the whole process on Linux; elsewhere, of the job's own allocations."""
     if sys.platform == "linux":
         return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1e3

@@ -14,6 +14,8 @@ from yoyu.maintenance.inspection.plans import InspectionPlan, describe_frequency
 from yoyu.maintenance.inspection.rules import describe_model, rule_warnings
 from yoyu.maintenance.inspection.simulation import Failures, Identity, Setup
 
+_SETTINGS = ("rule", "days", "delay_days", "trials", "seed")
+
 
 @dataclass(frozen=True)
 class InspectionResult:
@@ -26,7 +28,7 @@ class InspectionResult:
     units: tuple[UnitAdvice, ...]
     setup: Setup = field(repr=False)
     simulated: Mapping[Identity, Failures] = field(repr=False, compare=False)  # For a later run to reuse.
-    import_warnings: tuple[str, ...] = ()
+    input_warnings: tuple[str, ...] = ()
 
     @property
     def cost_unit(self) -> str:
@@ -36,6 +38,14 @@ class InspectionResult:
     def best(self) -> Frequency:
         """The cheapest single frequency for the whole plant, listed as a plan or not."""
         return min(self.frequencies, key=lambda frequency: frequency.mean_cost)
+
+    @property
+    def cheapest_per_month(self) -> float:
+        return self.cheapest.per_month
+
+    @property
+    def best_per_month(self) -> float:
+        return self.best.per_month
 
     @property
     def best_at_edge(self) -> bool:
@@ -50,7 +60,7 @@ class InspectionResult:
     def warnings(self) -> tuple[str, ...]:
         inspection = self.inspection
         return (
-            *self.import_warnings,
+            *self.input_warnings,
             *rule_warnings(inspection),
             *price_warnings(inspection),
             *self._doubts(),
@@ -96,8 +106,11 @@ class InspectionResult:
 
     def basis(self) -> str:
         """What the figures rest on."""
-        inspection = self.inspection
-        sentences = [describe_model(inspection)]
+        return " ".join([describe_model(self.inspection), *self.origins()])
+
+    def origins(self) -> list[str]:
+        """Where the costs and the units come from."""
+        inspection, sentences = self.inspection, []
         if count := count_at_usual_cost(inspection):
             text = tr_count(
                 "A failure is taken to cost {cost} inspections for {count} unit with no cost of its own.",
@@ -108,40 +121,34 @@ class InspectionResult:
             sentences.append(text)
         if inspection.source:
             sentences.append(tr("Source of the units: {source}.", source=inspection.source.rstrip(".")))
-        return " ".join(sentences)
+        return sentences
 
-    def plans_table(self) -> Table:
-        return tables.plans_table(self.plans, self.cost_unit)
-
-    def distribution_table(self) -> Table:
-        return tables.distribution_table(self.plans, self.cost_unit)
-
-    def frequencies_table(self) -> Table:
-        return tables.frequencies_table(self.frequencies, self.cost_unit)
+    def brief_table(self) -> Table:
+        return tables.brief_table(self.plans, self.cost_unit)
 
     def advice_table(self) -> Table:
         return tables.advice_table(self.units, self.cost_unit)
 
     def tables(self) -> tuple[Table, ...]:
-        results = self.plans_table(), self.distribution_table(), self.frequencies_table(), self.advice_table()
-        return (*results, tables.units_table(self.inspection))
+        return (
+            tables.plans_table(self.plans, self.cost_unit),
+            tables.frequencies_table(self.frequencies, self.cost_unit),
+            tables.distribution_table(self.plans, self.cost_unit),
+            self.advice_table(),
+            tables.units_table(self.inspection),
+        )
 
     def to_json(self) -> dict[str, object]:
-        inspection = self.inspection
         return {
             "plans": [plan.to_json() for plan in self.plans],
-            "cheapest_per_month": self.cheapest.per_month,
-            "best_per_month": self.best.per_month,
+            "cheapest_per_month": self.cheapest_per_month,
+            "best_per_month": self.best_per_month,
             "best_at_edge": self.best_at_edge,
             "frequencies": [asdict(frequency) for frequency in self.frequencies],
             "units": [asdict(unit) for unit in self.units],
             "saving_by_unit": self.saving_by_unit,
             "cost_unit": self.cost_unit,
-            "rule": inspection.rule,
-            "days": inspection.days,
-            "delay_days": inspection.delay_days,
-            "trials": inspection.trials,
-            "seed": inspection.seed,
+            "inspection": {key: getattr(self.inspection, key) for key in _SETTINGS},
             "warnings": list(self.warnings),
         }
 

@@ -1,6 +1,7 @@
 """The tables of a comparison of inspection plans."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from yoyu.common.fields import FRACTION
@@ -15,7 +16,7 @@ from yoyu.maintenance.inspection.plans import InspectionPlan, describe_frequency
 _short = partial(plain, digits=3)
 
 
-def plans_table(plans: Sequence[InspectionPlan], cost_unit: str) -> Table:
+def brief_table(plans: Sequence[InspectionPlan], cost_unit: str) -> Table:
     costs = tr("Inspecting"), tr("Mean cost"), tr("Standard error"), tr("5 % point"), tr("95 % point")
     columns = (
         Column(tr("Plan")),
@@ -35,6 +36,29 @@ def plans_table(plans: Sequence[InspectionPlan], cost_unit: str) -> Table:
         for plan in plans
     )
     return Table("inspection_plans", tr("Inspection plans"), columns, rows)
+
+
+def plans_table(plans: Sequence[InspectionPlan], cost_unit: str) -> Table:
+    """With the figures that only a file has room for."""
+    brief = brief_table(plans, cost_unit)
+    costs = tr("Over the cheapest"), tr("Its standard error"), tr("Lognormal 5 %"), tr("Lognormal 95 %")
+    columns = (
+        Column(tr("Inspections a month"), show=_short),
+        *(Column(title, cost_unit) for title in costs),
+        Column(tr("Lognormal μ")),
+        Column(tr("Lognormal σ")),
+    )
+    rows = tuple(
+        (
+            *row,
+            plan.per_month,
+            plan.extra_cost,
+            json_number(plan.extra_cost_standard_error),
+            *((fit.p5, fit.p95, fit.mu, fit.sigma) if (fit := plan.lognormal) else (None,) * 4),
+        )
+        for row, plan in zip(brief.rows, plans, strict=True)
+    )
+    return replace(brief, columns=brief.columns + columns, rows=rows)
 
 
 def distribution_table(plans: Sequence[InspectionPlan], cost_unit: str) -> Table:

@@ -1,0 +1,87 @@
+"""`yoyu inspect`"""
+
+import argparse
+import textwrap
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import yoyu
+from yoyu.cli.arguments import number
+from yoyu.cli.dates import add_date_order, suggesting_date_order
+from yoyu.cli.output import progress_bar, show
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import mark, tr
+from yoyu.maintenance.inspection.plan_text import parse_plans
+
+if TYPE_CHECKING:
+    from yoyu.common.table import Table
+
+HELP = mark("the annual cost of inspection plans, and how often it is best to inspect")
+_MOST_UNITS_PRINTED = 20
+_TEXT_WIDTH = 100
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    text = tr(
+        "a table of units (unit, shape, scale_days), a defect log, a .yoyu file, or example:NAME; "
+        "a study's own values come before the defaults below"
+    )
+    parser.add_argument("study", metavar="TABLE|STUDY", help=text)
+    text = tr("the plans, in inspections a month (default: 2,1,0.5)")
+    parser.add_argument("--per-month", metavar="LIST", type=_plans, help=text)
+    text = tr(
+        "what makes a defect a failure: no inspection since the previous defect (recurrent, the default); "
+        "being the year's first, and sooner than the plan's interval (first_interval); "
+        "no inspection within its delay (delay_time)"
+    )
+    parser.add_argument("--rule", metavar="R", help=text)
+    parser.add_argument("--days", metavar="even|random", help=tr("when inspections fall (default: random)"))
+    text = tr("how long a defect takes to grow into a failure; delay_time needs it")
+    parser.add_argument("--delay-days", metavar="D", type=number, help=text)
+    parser.add_argument("--trials", metavar="N", type=number, help=tr("years to simulate (default: 10000)"))
+    parser.add_argument("--seed", metavar="S", type=number, help=tr("of the random numbers (default: 0)"))
+    text = tr("in inspections, for units with no failure cost or price of their own (default: 136)")
+    parser.add_argument("--failure-cost", metavar="C", type=number, help=text)
+    text = tr("of inspecting one unit once; costs are then in money, not in inspections")
+    parser.add_argument("--inspection-price", metavar="P", type=number, help=text)
+    parser.add_argument("--sheet", metavar="NAME", help=tr("the sheet of a workbook"))
+    add_date_order(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    with suggesting_date_order(), progress_bar(tr("Simulating")) as progress:
+        result = yoyu.compare_inspections(
+            options.study,
+            per_month=options.per_month,
+            rule=options.rule,
+            days=options.days,
+            delay_days=options.delay_days,
+            trials=options.trials,
+            seed=options.seed,
+            failure_cost=options.failure_cost,
+            inspection_price=options.inspection_price,
+            sheet=options.sheet,
+            date_order=options.date_order,
+            progress=progress,
+        )
+    printed, advice = [result.brief_table()], result.units_sentence()
+    if len(result.units) <= _MOST_UNITS_PRINTED:
+        printed.append(result.advice_table())
+    else:
+        advice += " " + tr("--csv and --json list every unit.")
+    basis = tr("Costs are a year's, in {unit}.", unit=result.cost_unit) + " " + result.basis()
+    footnote = "\n\n".join(textwrap.fill(words, _TEXT_WIDTH) for words in (advice, basis))
+    return show(result, options, [_narrowed(table, result.cost_unit) for table in printed], footnote)
+
+
+def _narrowed(table: "Table", cost_unit: str) -> "Table":
+    """A terminal has no room for the unit in every heading."""
+    columns = (replace(column, unit="") if column.unit == cost_unit else column for column in table.columns)
+    return replace(table, columns=tuple(columns))
+
+
+def _plans(text: str) -> tuple[float, ...]:
+    try:
+        return parse_plans(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(error.problem) from None

@@ -1,0 +1,122 @@
+"""A table of units, as it is imported."""
+
+import math
+from dataclasses import dataclass, replace
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import mark, tr, tr_count
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.maintenance.inspection.inputs import MAX_UNITS, InspectedUnit
+from yoyu.tables.dates import DATE, date_columns
+from yoyu.tables.layout import number_columns
+from yoyu.tables.meanings import Meaning, Meanings, Quantity, guess_meanings, meaning_of, named_share
+from yoyu.tables.raw import RawTable, Skipped
+from yoyu.tables.records import Records, read_records
+from yoyu.tables.units import DAYS, Unit
+
+_SPECS = InspectedUnit.specs()
+_INSPECTIONS = (Unit(mark("inspections"), ("inspections", "回")),)
+_YEN = (
+    Unit(mark("thousand yen"), ("thousand yen", "1000 yen", "kyen", "k yen", "kjpy", "千円")),
+    Unit(mark("yen"), ("yen", "jpy", "円", "¥"), scale=1e-3),
+    Unit(mark("10,000 yen"), ("10,000 yen", "万円"), scale=10),
+    Unit(mark("million yen"), ("million yen", "百万円"), scale=1000),
+)
+# A table of fits also has confidence bounds and verdicts, which are headed by the same words.
+_ABOUT_A_FIT = ("low", "lower", "high", "upper", "from", "to", "error", "meaning", "下限", "上限")
+
+NAME = Quantity(
+    "name",
+    _SPECS["name"],
+    (),
+    ("unit", "name", "group", "equipment", "machine", "asset", "機器", "名称"),
+    ("time", "price", "cost", "type", "価格", "費"),
+)
+SHAPE = Quantity("shape", _SPECS["shape"], (), ("shape", "beta", "β", "形状"), _ABOUT_A_FIT)
+SCALE = Quantity(
+    "scale_days",
+    _SPECS["scale_days"],
+    DAYS,
+    ("scale", "eta", "η", "characteristic life", "尺度"),
+    _ABOUT_A_FIT,
+)
+FAILURE_COST = Quantity(
+    "failure_cost",
+    _SPECS["failure_cost"],
+    _INSPECTIONS,
+    ("failure cost", "cost of failure", "cost per failure", "故障費用", "故障コスト", "緊急保全"),
+)
+PRICE = Quantity("price", _SPECS["price"], _YEN, ("price", "価格", "機器費"), ("inspection", "点検"))
+QUANTITIES = (NAME, SHAPE, SCALE, FAILURE_COST, PRICE)
+
+
+@dataclass(frozen=True)
+class UnitTable:
+    source: str
+    units: tuple[InspectedUnit, ...]
+    skipped: tuple[Skipped, ...]
+    notes: tuple[str, ...]
+
+    def verdict(self) -> str:
+        return tr_count("{count} unit is ready to use", "{count:,} units are ready to use", len(self.units))
+
+
+def guess_columns(table: RawTable) -> Meanings:
+    """With no header, only a name, a shape and a scale in that order are plain enough to guess."""
+    if table.has_header:
+        return _by_headings(table)
+    width, numbers = len(table.headings), number_columns(table.rows)
+    if width != 3 or not {1, 2} <= set(numbers):
+        return (None,) * width
+    return tuple(meaning_of(table, at, quantity) for at, quantity in enumerate((NAME, SHAPE, SCALE)))
+
+
+def is_log(table: RawTable, meanings: Meanings) -> bool:
+    """Whether a table has dates where it should have distributions."""
+    if any(meaning and meaning.quantity in (SHAPE, SCALE) for meaning in meanings):
+        return False
+    return bool(date_columns(table)) or any(guess_meanings(table, [DATE]))
+
+
+def read_units(table: RawTable, meanings: Meanings, progress: Progress = UNWATCHED) -> UnitTable:
+    if is_log(table, meanings):
+        problem = tr(
+            "this looks like a log of defects; import it on the Failure data page, and send its fits here"
+        )
+        raise InputError(problem, source=table.source)
+    if len(table.rows) > MAX_UNITS:
+        problem = tr("the table has more than the limit of {most:,} units", most=MAX_UNITS)
+        raise InputError(problem, source=table.source)
+    records = read_records(_without_unfitted(table, meanings), meanings, (SHAPE, SCALE), progress=progress)
+    units = tuple(_unit(records, position) for position in range(len(records.lines)))
+    return UnitTable(table.source, units, records.skipped, records.notes)
+
+
+def _by_headings(table: RawTable) -> Meanings:
+    """Of several columns that could name the units, the one whose heading says so most plainly."""
+    meanings: list[Meaning | None] = list(guess_meanings(table, QUANTITIES))
+    names = [at for at, meaning in enumerate(meanings) if meaning and meaning.quantity is NAME]
+    for at in sorted(names, key=lambda at: -named_share(table.headings[at], NAME))[1:]:
+        meanings[at] = None
+    if "m" in table.headings:  # The shape in Japanese texts. Within a longer heading it would be metres.
+        at = table.headings.index("m")
+        meanings[at] = meaning_of(table, at, SHAPE)
+    return tuple(meanings)
+
+
+def _without_unfitted(table: RawTable, meanings: Meanings) -> RawTable:
+    """A table of fits has neither a shape nor a scale for a group with no finite fit."""
+    columns = [at for at, meaning in enumerate(meanings) if meaning and meaning.quantity in (SHAPE, SCALE)]
+    unfitted = {row.line for row in table.rows if not any(row.cells[at] for at in columns)}
+    if len(unfitted) == len(table.rows):
+        return table
+    skipped = (Skipped(line, tr("no shape and no scale")) for line in unfitted)
+    rows = tuple(row for row in table.rows if row.line not in unfitted)
+    return replace(table, rows=rows, skipped=tuple(sorted([*table.skipped, *skipped])))
+
+
+def _unit(records: Records, position: int) -> InspectedUnit:
+    numbers = {key: float(column[position]) for key, column in records.numbers.items()}
+    given = {key: value for key, value in numbers.items() if not math.isnan(value)}
+    names = records.words.get(NAME.key)
+    return InspectedUnit(name=names[position] if names else "", **given)

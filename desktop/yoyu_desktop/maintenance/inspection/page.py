@@ -1,0 +1,123 @@
+"""How often to inspect: the plans' costs, each unit's best frequency, and the units."""
+
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+
+from yoyu.common.i18n import mark, tr
+from yoyu.common.progress import Progress
+from yoyu.maintenance.inspection.comparison import compare_plans
+from yoyu.maintenance.inspection.result import InspectionResult
+from yoyu.study.model import Study
+from yoyu_desktop.maintenance.inspection.fields import RuleField, plans_field
+from yoyu_desktop.maintenance.inspection.figures import distribution_figure, frequency_figure
+from yoyu_desktop.maintenance.inspection.units_editor import UnitsEditor
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms import Form
+from yoyu_desktop.shell.labels import Paragraph
+from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.widgets.charts.chart_view import ChartView
+from yoyu_desktop.widgets.tables import TableView
+from yoyu_desktop.widgets.text import rich
+
+_MOST_PLANS_SHOWN = 5
+
+
+class InspectionPage(Page[InspectionResult]):
+    key = "inspection"
+    title = mark("Inspection plans")
+    purpose = mark("Find how often to inspect, by weighing the cost of inspections against that of failures.")
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.frequencies, self.distributions = ChartView(), ChartView()
+        self.plans, self.advice, self.saving = TableView(), TableView(), Paragraph()
+        self.units, self.rule = UnitsEditor(document), RuleField()
+        charts = QWidget()
+        row = QHBoxLayout(charts)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.frequencies, 4)
+        row.addWidget(self.distributions, 5)
+        self.tabs = QTabWidget()
+        results = [_column(charts, self.plans), _column(self.saving, self.advice)]
+        self.tabs.addTab(results[0], tr("Plans"))
+        self.tabs.addTab(results[1], tr("Best for each unit"))
+        self.tabs.addTab(_column(self.units), tr("Units"))
+        self.form = self._form()
+        self.set_content(self.tabs, self.form, results=results)
+        self.units.records_button.clicked.connect(self._go_to_records)
+        self.units.imported.connect(self._show_plans)
+
+    def request(self, study: Study) -> Request[InspectionResult] | None:
+        inspection, earlier = study.inspection, self.result
+        if inspection is None or not inspection.units:
+            return None
+
+        def work(progress: Progress) -> InspectionResult:
+            return compare_plans(inspection, progress, earlier)
+
+        return Request(inspection, work)
+
+    def show_study(self, study: Study) -> None:
+        assert study.inspection is not None
+        inspection = study.inspection
+        self.units.binding.refresh()
+        self.units.caption.setText(rich(inspection.source))
+        for tab in range(self.tabs.count() - 1):
+            self.tabs.setTabEnabled(tab, bool(inspection.units))
+        self.form.show_field("inspection.delay_days", inspection.rule == "delay_time")
+        self.form.show_field("inspection.days", inspection.rule != "first_interval")
+        self.form.show_field("inspection.currency", inspection.inspection_price is not None)
+
+    def show_result(self, result: InspectionResult) -> None:
+        self.frequencies.show_figure(frequency_figure(result))
+        self.distributions.show_figure(distribution_figure(result))
+        self.plans.show_table(result.brief_table(), emphasised=[result.plans.index(result.cheapest)])
+        rows_px = min(len(result.plans), _MOST_PLANS_SHOWN) * self.plans.verticalHeader().defaultSectionSize()
+        self.plans.setFixedHeight(
+            self.plans.header.sizeHint().height() + rows_px + 2 * self.plans.frameWidth()
+        )
+        self.saving.set_text(result.units_sentence())
+        self.advice.show_table(result.advice_table())
+
+    def headline(self, result: InspectionResult) -> str:
+        return result.sentence()
+
+    def notes(self, result: InspectionResult) -> list[str]:
+        return [" ".join([*result.warnings, *result.origins()])]
+
+    def exhibits(self, result: InspectionResult) -> list[Exhibit]:
+        note = " ".join([result.sentence(), result.basis(), *result.warnings])
+        pictures = {
+            "inspection_frequencies": frequency_figure(result),
+            "inspection_distribution": distribution_figure(result),
+        }
+        return [Exhibit(table.name, table, pictures.get(table.name), note) for table in result.tables()]
+
+    def _form(self) -> Form:
+        form = Form(self.document)
+        form.add_editor("inspection.per_month", plans_field())
+        form.add_field("inspection.days")
+        form.add_heading(tr("Which defects become failures"))
+        form.add_editor("inspection.rule", self.rule, wide=True)
+        form.add_field("inspection.delay_days")
+        form.add_heading(tr("Costs"))
+        for key in ("failure_cost", "inspection_price", "currency"):
+            form.add_field(f"inspection.{key}")
+        form.add_heading(tr("Simulation"))
+        form.add_field("inspection.trials")
+        form.add_field("inspection.seed")
+        return form
+
+    def _show_plans(self) -> None:
+        self.tabs.setCurrentIndex(0)
+
+    def _go_to_records(self) -> None:
+        self.page_requested.emit("failure_data")
+
+
+def _column(*widgets: QWidget) -> QWidget:
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 8, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder

@@ -1,8 +1,8 @@
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from yoyu.common.decoding import decode, decode_opening
+from yoyu.common.decoding import decode, decode_noting, decode_opening
 from yoyu.common.errors import InputError
 
 UNICODE = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
@@ -27,7 +27,34 @@ def test_shift_jis(text):
     "text", ["München 25°C", "Größe", "café", "Öl; élément", "São Paulo", "l’air", "“Pump” – ‘A’", "Košice"]
 )
 def test_windows_1252_is_not_taken_for_shift_jis(text):
-    assert decode(text.encode("cp1252")) == text
+    assert decode_noting(text.encode("cp1252")) == (text, ())
+
+
+FOREIGN = {
+    "gbk": ("GBK", ["设备,日期", "冷却水泵", "一号风机,故障", "空调机组,压缩机,阀门", "时间,状态"]),
+    "big5": ("Big5", ["設備,日期", "冷卻水泵", "一號風機,故障", "空調機組,壓縮機,閥門", "時間,狀態"]),
+    "cp949": ("CP949", ["설비,날짜", "냉각수 펌프", "송풍기,고장", "공조기,압축기,밸브", "시간,상태"]),
+    "cp1251": ("1251", ["Агрегат,Дата", "Насос №1", "вентилятор,отказ", "Время,Состояние"]),
+    "euc_jp": ("EUC-JP", ["冷却水ポンプ,故障"]),
+}
+
+
+@pytest.mark.parametrize("encoding", FOREIGN)
+def test_other_code_pages_are_read_and_named_however_late_they_show(encoding):
+    name, lines = FOREIGN[encoding]
+    for text in (f"{before}{line},1\n" for line in lines for before in ("", "a,1\n" * 20_000)):
+        decoded, (note,) = decode_noting(text.encode(encoding))
+        assert decoded == text
+        assert name in note
+
+
+@given(st.sampled_from(list(FOREIGN)), st.data())
+def test_other_code_pages_are_never_garbled_without_a_note(encoding, data):
+    letters = sorted({each for line in FOREIGN[encoding][1] for each in line.lower() if not each.isascii()})
+    text = f"A,{data.draw(st.text(letters, min_size=4, max_size=12))},1\n"
+    assume(len(set(text)) > 7)  # Fewer letters can be valid UTF-8 by chance.
+    decoded, notes = decode_noting(text.encode(encoding))
+    assert decoded == text or notes
 
 
 def test_a_stray_byte_does_not_garble_the_rest_of_utf_8():

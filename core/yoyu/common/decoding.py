@@ -3,6 +3,7 @@
 import codecs
 import re
 
+from yoyu.common.code_pages import find_code_page
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 
@@ -13,18 +14,24 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_JAPANESE = re.compile("[\u2100-\u22ff\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+|[\uff66-\uff9f]{3,}")
 _KANA_OR_KANJI = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
-_ASCII_LETTER = re.compile("[A-Za-z]")
-_FIRST_RARE_LEAD_BYTE = 0xE0  # In Windows-1252, the small accented letters start here.
-_NOT_WESTERN = re.compile(rb"[\x81\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]")  # Unassigned, or in no word.
+# Accents inside Latin words, common signs, and whole words of other scripts.
+_SENSIBLE = re.compile("(?<=[A-Za-z])[À-ſ]+|[À-ſ]+(?=[A-Za-z])|[°µ²³\u2010-\u22ff]|[Α-ӿ\uac00-\ud7a3]{2,}")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _OPENING_BYTES = 4096
+_SAMPLE_BYTES = 16_000
+_LINE_END = re.compile(rb"[\r\n]")
 
 
 def decode(data: bytes) -> str:
-    """UTF-8, UTF-16, Shift-JIS or Windows-1252, with every kind of line end turned into a newline."""
-    return _tidy(_text(data))
+    """Unicode or a Windows code page, with every kind of line end turned into a newline."""
+    return decode_noting(data)[0]
+
+
+def decode_noting(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """The text, and a note for the user if its encoding is a guess."""
+    text, notes = _text(data)
+    return _tidy(text), notes
 
 
 def decode_opening(data: bytes) -> str:
@@ -38,10 +45,10 @@ def _tidy(text: str) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _text(data: bytes) -> str:
+def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
     if encoding := _unicode_encoding(data):
         try:
-            return data.decode(encoding)
+            return data.decode(encoding), ()
         except UnicodeDecodeError as error:
             line = data[: error.start].decode(encoding, errors="replace").count("\n") + 1
             problem = tr("the text is damaged or cut off; save the file again as UTF-8")
@@ -51,14 +58,22 @@ def _text(data: bytes) -> str:
         decoder = codecs.getincrementaldecoder("utf-8")()
         text = decoder.decode(data)
         if not decoder.getstate()[0] or not text.isascii():
-            return text
+            return text, ()
     except UnicodeDecodeError:
         pass
-    mixed = data.decode("utf-8", errors="surrogateescape")
-    # Japanese UTF-8 often passes for Shift-JIS, but other encodings give Japanese UTF-8 only by rare chance.
-    if len(_KANA_OR_KANJI.findall(mixed)) > len(_STRAY_BYTES.findall(mixed)):
-        return _mended(mixed)
-    return _as_shift_jis(data) or _as_western(data)
+    sample = _sample(data)
+    if _is_mostly_utf_8(sample):
+        note = tr("Some characters are not UTF-8 like the rest: check the names.")
+        return _mended(data.decode("utf-8", errors="surrogateescape")), (note,)
+    page = find_code_page(sample)
+    text = codecs.getincrementaldecoder(page.codec)(errors="replace").decode(data)
+    if not page.doubt and "\ufffd" not in text:
+        return text, ()
+    note = tr(
+        "The text is read as {encoding}. If names look wrong, save the file as UTF-8 or as .xlsx.",
+        encoding=tr(page.doubt) or page.codec,
+    )
+    return text, (note,)
 
 
 def _unicode_encoding(data: bytes) -> str | None:
@@ -72,28 +87,24 @@ def _unicode_encoding(data: bytes) -> str | None:
     return None
 
 
-def _as_shift_jis(data: bytes) -> str | None:
-    """Western text can be valid Shift-JIS too, but then gives rare kanji, or lone ones inside Latin words."""
-    try:
-        text = codecs.getincrementaldecoder("cp932")().decode(data)
-    except UnicodeDecodeError:
-        return None
-    for run in _JAPANESE.finditer(text):
-        if all(character.encode("cp932")[0] >= _FIRST_RARE_LEAD_BYTE for character in run[0]):
-            continue
-        beside = text[max(0, run.start() - 1) : run.start()] + text[run.end() : run.end() + 1]
-        if len(run[0]) > 1 or not _ASCII_LETTER.search(beside) or _NOT_WESTERN.search(run[0].encode("cp932")):
-            return text
-    return None
+def _sample(data: bytes) -> bytes:
+    """Whole lines that are not ASCII, enough to tell the encoding by."""
+    sample, start = b"", 0
+    while start < len(data) and len(sample) < _SAMPLE_BYTES:
+        end = found.end() if (found := _LINE_END.search(data, start + _SAMPLE_BYTES)) else len(data)
+        if not (piece := data[start:end]).isascii():
+            sample += b"".join(line for line in piece.splitlines(keepends=True) if not line.isascii())
+        start = end
+    return sample[: 4 * _SAMPLE_BYTES]
 
 
-def _as_western(data: bytes) -> str:
-    """Windows-1252, or UTF-8 into which a few such characters have been pasted."""
-    valid = data.decode("utf-8", errors="ignore")
-    stray_bytes = len(data) - len(valid.encode())
-    if len(valid) - len(valid.encode("ascii", errors="ignore")) < stray_bytes:
-        return data.decode("cp1252", errors="replace")
-    return _mended(data.decode("utf-8", errors="surrogateescape"))
+def _is_mostly_utf_8(sample: bytes) -> bool:
+    """Other encodings give valid UTF-8 here and there, but Japanese UTF-8 only by rare chance."""
+    mixed = sample.decode("utf-8", errors="surrogateescape")
+    strays = _STRAY_BYTES.findall(mixed)
+    if len(_KANA_OR_KANJI.findall(mixed)) > len(strays):
+        return True
+    return sum(map(len, _SENSIBLE.findall(mixed))) >= max(1, sum(map(len, strays)))
 
 
 def _mended(mixed: str) -> str:

@@ -39,6 +39,7 @@ _CLOCK = re.compile(
     re.ASCII,
 )
 _CLOCK_START = re.compile(r"(?:(?:午前|午後|[ap]m) ?)?(?<!\d)\d\d?(?::|時| ?[ap]\.?m)", re.ASCII)
+_SPAN = re.compile(r" \d\d?:\d\d ?-\d\d?:\d\d$")  # 9:00-10:00 is hardly an offset from UTC.
 _COMPACT = re.compile(r"(\d{8})[t _-]?(\d\d)(\d\d)(\d\d)?(z|[+-][\d:]+)?", re.ASCII)
 _SERIAL = re.compile(r"(\d{5})(?:[.,](\d+))?", re.ASCII)
 _THREE_PARTS = re.compile(r"(\d{1,4}) ?([/.-]) ?(\d\d?) ?\2 ?(\d{1,4})\.?", re.ASCII)
@@ -73,6 +74,8 @@ def written_date(cell: str) -> tuple[Day, Clock] | None:
         return None
     text = _tidy(cell)
     if start := _CLOCK_START.search(text):
+        if "-" in text[-6:] and _SPAN.search(text):
+            return None
         day, clock = _day(text[: start.start()]), _clock(text[start.start() :])
     elif serial := _SERIAL.fullmatch(text):
         return _serial(int(serial[1]), float(f"0.{serial[2] or 0}"))

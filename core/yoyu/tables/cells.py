@@ -3,10 +3,13 @@
 import csv
 import io
 from collections.abc import Iterator
+from itertools import chain
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.table import unguard_text
+
+_PIECE_CHARACTERS = 100_000
 
 
 def split_rows(text: str) -> list[list[str]]:
@@ -22,16 +25,28 @@ def split_rows(text: str) -> list[list[str]]:
 
 def delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Each row's first line, counted from 1, and its cells. A quoted cell can hold several lines."""
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, strict=True)
-    line = 1
+    reader = csv.reader(chain.from_iterable(_pieces(text)), delimiter=delimiter, strict=True)
+    line, is_guarded = 1, "'" in text
     try:
         for cells in reader:
-            yield line, [unguard_text(cell) for cell in cells]
+            yield line, [unguard_text(cell) for cell in cells] if is_guarded else cells
             line = reader.line_num + 1
     except csv.Error as error:
-        problem = tr("a cell that starts with a quotation mark must end with one")
         if "limit" in str(error):
-            problem = tr(
-                "a cell has more than the limit of {limit:,} characters", limit=csv.field_size_limit()
-            )
+            raise cell_too_long(line) from None
+        problem = tr("a cell that starts with a quotation mark must end with one")
         raise InputError(problem, place=tr("line {line}", line=line)) from None
+
+
+def cell_too_long(line: int) -> InputError:
+    problem = tr("a cell has more than the limit of {limit:,} characters", limit=csv.field_size_limit())
+    return InputError(problem, place=tr("line {line}", line=line))
+
+
+def _pieces(text: str) -> Iterator[io.StringIO]:
+    """Of whole lines. One buffer for all the text would take four bytes for each character."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _PIECE_CHARACTERS) + 1 or len(text)
+        yield io.StringIO(text[start:end], newline=None)
+        start = end

@@ -1,6 +1,7 @@
 """A whole column of dates, which has one order of day, month and year."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,8 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.calendars import DAY_US, FIRST_SHORT_YEAR, Day, is_date, written_date
 from yoyu.tables.meanings import Quantity
 from yoyu.tables.numerals import is_missing
-from yoyu.tables.raw import CellError, DateOrder, RawTable, in_batches
+from yoyu.tables.raw import CellError, DateOrder, RawTable
+from yoyu.tables.rows import in_batches
 
 ORDER_NAMES: dict[DateOrder, str] = {
     "day": mark("day first"),
@@ -85,13 +87,12 @@ class _Reader:
         self._offsets: set[int | None] = set()
         self._day_numbers = np.zeros(len(table.rows), np.int32)
         self._times_us = np.zeros(len(table.rows), np.int64)
-        for start, rows in in_batches(table.rows, progress):
-            cells = [row.cells[column] for row in rows]
-            if time_column is not None:
-                times = (row.cells[time_column] for row in rows)
-                cells = [cell and f"{cell} {time}" for cell, time in zip(cells, times, strict=True)]
+        times = [] if time_column is None else table.column(time_column)
+        for start, cells in in_batches(table.column(column), progress):
+            batch = slice(start, start + len(cells))
+            if times:
+                cells = [cell and f"{cell} {time}" for cell, time in zip(cells, times[batch], strict=True)]
             known = {cell: self._parsed(cell, start, cells) for cell in dict.fromkeys(cells)}
-            batch = slice(start, start + len(rows))
             self._day_numbers[batch], self._times_us[batch] = zip(*map(known.get, cells), strict=True)
 
     def order(self, given: DateOrder | None) -> DateOrder:
@@ -133,7 +134,7 @@ class _Reader:
         days = self._days_in(order)[self._day_numbers]
         return np.where(days == _NONE, _NONE, days * DAY_US + self._times_us).view("datetime64[us]")
 
-    def _parsed(self, cell: str, start: int, batch: list[str]) -> tuple[int, int]:
+    def _parsed(self, cell: str, start: int, batch: Sequence[str]) -> tuple[int, int]:
         found = written_date(cell)
         if found is None:
             if is_missing(cell):

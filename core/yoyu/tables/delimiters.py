@@ -1,13 +1,15 @@
 """What separates the cells of a text, and the rows that follow from it."""
 
 import contextlib
+import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
 from yoyu.common.errors import InputError
-from yoyu.tables.cells import delimited_rows
+from yoyu.tables.cells import cell_too_long, delimited_rows
+from yoyu.tables.limits import Limits
 from yoyu.tables.numerals import is_missing, numeral
 from yoyu.tables.raw import Row
 
@@ -16,6 +18,7 @@ SPACES = " "
 _DELIMITERS = ("\t", ";", "|", SPACES, ",", "，")
 _SAMPLE_ROWS = 200
 _SAMPLE_CHARACTERS = 50_000
+_TELLING_CHARACTERS = 2_000_000
 _GAP = re.compile(r"\s{2,}|\u3000")
 _AFTER_BRACKET = re.compile(r"(?<=[)\]）］])\s+")
 
@@ -38,6 +41,23 @@ def rows_of(text: str, delimiter: str) -> Iterator[Row]:
     for line, content in enumerate(lines, 1):
         values = _spaced_values(content)
         yield Row(line, tuple(values if _mostly_numbers(values) else _spaced_headings(content, width)))
+
+
+def check_long_lines(text: str, delimiter: str, limits: Limits) -> None:
+    """Refuse a line that is too wide at once, however far down it stands."""
+    for found in re.finditer(rf"\n([^\n]{{{limits.columns},}})", "\n" + text):
+        content = found[1][:_TELLING_CHARACTERS]
+        is_long = len(content) > csv.field_size_limit()
+        if not is_long and content.count(delimiter) < limits.columns:
+            continue
+        try:
+            cells = next(rows_of(content, delimiter)).cells
+        except InputError:
+            if not is_long:  # Part of a quoted cell of several lines.
+                continue
+            raise cell_too_long(text.count("\n", 0, found.start()) + 1) from None
+        if len(cells) > limits.columns:
+            limits.check_width(Row(text.count("\n", 0, found.start()) + 1, cells))
 
 
 def _even_rows(sample: str, delimiter: str) -> int:

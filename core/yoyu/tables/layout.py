@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from yoyu.tables.numerals import is_missing, numeral
+from yoyu.tables.numerals import is_like_a_value, is_missing, numeral
 from yoyu.tables.raw import Row
 
 _MAX_HEADER_ROWS = 3  # A group, a name and a unit.
@@ -16,7 +16,7 @@ class Layout:
     titles: Sequence[Row]
     header: Sequence[Row]
     body: Sequence[Row]
-    number_columns: tuple[int, ...]
+    number_columns: tuple[int, ...]  # A row must reach them all.
     skips_notes: bool = False  # A row without numbers is a note, not a record with bad values.
 
 
@@ -45,12 +45,18 @@ def number_columns(rows: Sequence[Row]) -> tuple[int, ...]:
     return tuple(sorted(at for at, lead in balance.items() if lead > 0))
 
 
-def has_number(row: Row, columns: Sequence[int]) -> bool:
-    return any(at < len(row.cells) and numeral(row.cells[at]) for at in columns)
+def is_note(row: Row, columns: Sequence[int]) -> bool:
+    """It has no number in these columns. A row of spoilt numbers is no note, but a fault to be shown."""
+    cells = [row.cells[at] for at in columns if at < len(row.cells)]
+    return not any(map(numeral, cells)) and sum(map(is_like_a_value, cells)) < 2
+
+
+def _has_number(row: Row, column: int) -> bool:
+    return column < len(row.cells) and numeral(row.cells[column]) is not None
 
 
 def _first_numbers(rows: Sequence[Row], columns: Sequence[int]) -> int:
-    counts = [sum(has_number(row, [at]) for at in columns) for row in rows]
+    counts = [sum(_has_number(row, at) for at in columns) for row in rows]
     start = next(index for index, count in enumerate(counts) if 2 * count > max(counts))
     # Rows with gaps just above are data too, and must not pass for a header.
     while start > 0 and counts[start - 1] and len(_filled(rows[start - 1])) > 1:

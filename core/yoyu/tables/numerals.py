@@ -13,6 +13,8 @@ _NUMERAL = re.compile(
 )
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _TIDY = str.maketrans(dict.fromkeys("−–‐", "-") | dict.fromkeys("\u200b\u200e\u200f\ufeff"))
+_LIKE_A_VALUE = re.compile(r"[-+]?[.,]?\d[\d.,/: -]*(?:[^\d\s.,/:-]{1,2}[\d.,/: -]*)?|#[A-Z/0]+[!?]?")
+_LONGEST_VALUE = 40
 _NO_VALUE = {"", "n/a", "na", "#n/a", "nan", "null", "none", "なし"}
 
 
@@ -33,6 +35,11 @@ def is_missing(cell: str) -> bool:
     return _tidy(cell).strip("-—―ー").casefold() in _NO_VALUE
 
 
+def is_like_a_value(cell: str) -> bool:
+    """True also for a spoilt one, such as `2O.5`, `2024-13-01` or `#REF!`."""
+    return len(cell) <= _LONGEST_VALUE and _LIKE_A_VALUE.fullmatch(_tidy(cell)) is not None
+
+
 def reads_either_way(digits: str) -> bool:
     """`1,234` and `1.234` are about one or about a thousand, depending on the country."""
     return _EITHER_WAY.fullmatch(digits) is not None
@@ -50,7 +57,8 @@ def evident_mark(digits: str) -> DecimalMark | None:
 
 def agreed_mark(cells: Iterable[str]) -> DecimalMark | None:
     """The decimal mark of all the cells that show one, or None if none does or they differ."""
-    marks = {evident_mark(found.digits) for cell in set(cells) if (found := numeral(cell))} - {None}
+    marked = (cell for cell in cells if not cell.isdigit() and not reads_either_way(cell))
+    marks = {evident_mark(found.digits) for cell in marked if (found := numeral(cell))} - {None}
     return marks.pop() if len(marks) == 1 else None
 
 

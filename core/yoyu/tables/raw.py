@@ -1,22 +1,16 @@
 """A table as it was read: headings and cells of text, which have no meaning yet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
-from yoyu.common.progress import Progress
+from yoyu.tables.rows import Row as Row
+from yoyu.tables.rows import Rows
 
 DecimalMark = Literal[".", ","]
 DateOrder = Literal["day", "month", "year"]  # Which comes first.
-BATCH_ROWS = 2000  # Some milliseconds of work.
-_Item = TypeVar("_Item")
-
-
-class Row(NamedTuple):
-    line: int  # In the text or the sheet, counted from 1.
-    cells: tuple[str, ...]
 
 
 class Skipped(NamedTuple):
@@ -43,7 +37,7 @@ class CellError(InputError):
 class RawTable:
     source: str
     headings: tuple[str, ...]  # One per column; all empty in a table without a header.
-    rows: tuple[Row, ...]  # Each has one cell per heading.
+    rows: Sequence[Row]  # Each has one cell per heading.
     skipped: tuple[Skipped, ...] = ()
     decimal_mark: DecimalMark | None = None  # Settles 1,234 where no other number does.
     sheet: str = ""
@@ -57,12 +51,11 @@ class RawTable:
     def has_header(self) -> bool:
         return any(self.headings)
 
+    @property
+    def lines(self) -> Sequence[int]:
+        return self.rows.lines if isinstance(self.rows, Rows) else [row.line for row in self.rows]
+
     def column(self, index: int) -> list[str]:
+        if isinstance(self.rows, Rows):
+            return self.rows.columns[index].copy()
         return [row.cells[index] for row in self.rows]
-
-
-def in_batches(items: Sequence[_Item], progress: Progress) -> Iterator[tuple[int, Sequence[_Item]]]:
-    """Each batch with the position of its first item, reporting progress between them."""
-    for start in range(0, len(items), BATCH_ROWS):
-        progress.reach(start / len(items))
-        yield start, items[start : start + BATCH_ROWS]

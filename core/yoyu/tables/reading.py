@@ -1,22 +1,22 @@
 """Text, or a file's bytes, to a raw table."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby, zip_longest
 
-from yoyu.common.decoding import decode
+from yoyu.common.decoding import decode_noting
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.containers import check_workbook, is_packed
-from yoyu.tables.delimiters import find_delimiter, rows_of
-from yoyu.tables.layout import Layout, find_layout, has_number, number_columns
+from yoyu.tables.delimiters import check_long_lines, find_delimiter, rows_of
+from yoyu.tables.layout import Layout, find_layout, number_columns
 from yoyu.tables.limits import LIMITS, Limits
-from yoyu.tables.meanings import Quantity
-from yoyu.tables.named_layout import delimiter_by_names, layout_by_names, names_a_column
-from yoyu.tables.raw import RawTable, Row, Skipped
+from yoyu.tables.meanings import Quantity, named_quantity
+from yoyu.tables.named_layout import delimiter_by_names, layout_by_names
+from yoyu.tables.raw import RawTable, Row
 from yoyu.tables.record_layout import record_delimiter, record_layout
+from yoyu.tables.sorting import NoTable, gist, sort_lines
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,16 @@ class _Wanted:
             return record_layout(rows, self.records_of)
         return layout_by_names(rows, self.headed_by) if self.headed_by else find_layout(rows)
 
+    def notes(self, table: RawTable) -> tuple[str, ...]:
+        """A first record that holds no value at all looks just like a header with unknown names."""
+        if not self.records_of or not table.has_header or self.is_met_by(table):
+            return ()
+        text = gist(Row(table.header_line, table.headings))
+        return (tr("Line {line}, “{text}”, is taken for the header.", line=table.header_line, text=text),)
+
     def is_met_by(self, table: RawTable) -> bool:
         if self.records_of:
-            return names_a_column(Row(0, table.headings), self.records_of)
+            return any(named_quantity(heading, self.records_of) for heading in table.headings)
         return table.has_header if self.headed_by else len(number_columns(table.rows)) > 1
 
 
@@ -64,25 +71,24 @@ def read_table(
         if isinstance(content, bytes) and is_packed(content):
             table = _from_workbook(content, limits, sheet, wanted, progress)
         else:
-            table = _from_text(_text(content, limits), limits, wanted)
+            table = _from_text(content, limits, wanted, progress)
     except InputError as error:
         raise error.within(source) from None
-    return replace(table, source=source)
+    return replace(table, source=source, notes=table.notes + wanted.notes(table))
 
 
-def _text(content: str | bytes, limits: Limits) -> str:
-    text = decode(content.encode("utf-8-sig", errors="replace") if isinstance(content, str) else content)
+def _from_text(content: str | bytes, limits: Limits, wanted: _Wanted, progress: Progress) -> RawTable:
+    text, notes = decode_noting(
+        content.encode("utf-8-sig", errors="replace") if isinstance(content, str) else content
+    )
     if text.startswith("%PDF") or "\0" in text:
         raise InputError(tr("this is not a table of text; copy the table and paste it, or save it as CSV"))
-    limits.check_lines(text.count("\n", 0, -1) + 1)
-    return text
-
-
-def _from_text(text: str, limits: Limits, wanted: _Wanted) -> RawTable:
+    limits.check_lines(count := text.count("\n", 0, -1) + 1)
     delimiter = wanted.delimiter(text)
-    table = _table(rows_of(text, delimiter), limits, wanted)
+    check_long_lines(text, delimiter, limits)
+    table = sort_lines(rows_of(text, delimiter), count, wanted.layout, limits, progress)
     # Where commas separate the cells, they are not decimal marks.
-    return replace(table, decimal_mark="." if delimiter == "," else None)
+    return replace(table, decimal_mark="." if delimiter == "," else None, notes=notes)
 
 
 def _from_workbook(
@@ -99,8 +105,9 @@ def _from_workbook(
     errors = []
     for name in book.sheet_names if sheet is None else [sheet]:
         try:
-            table = _table(book.rows(name, progress), limits, wanted)
-        except _NoTable as error:
+            rows = book.rows(name, progress.part(0, 0.9))
+            table = sort_lines(rows, len(rows), wanted.layout, limits, progress.part(0.9, 1))
+        except NoTable as error:
             errors.append(error)
             continue
         table = replace(
@@ -116,77 +123,3 @@ def _from_workbook(
     if not passed_over:
         raise errors[0]
     return max(passed_over, key=lambda table: len(table.rows))
-
-
-class _NoTable(InputError):
-    """Another sheet may hold one."""
-
-
-def _table(lines: Iterable[Row], limits: Limits, wanted: _Wanted) -> RawTable:
-    filled, skipped = [], []
-    empty = tr("empty")
-    for row in lines:
-        limits.check_width(row)
-        if any(row.cells):
-            filled.append(row)
-        else:
-            skipped.append(Skipped(row.line, empty))
-    if not filled:
-        raise _NoTable(tr("the table is empty"))
-
-    layout = wanted.layout(filled)
-    if not layout.body:
-        raise _NoTable(tr("the table has no rows of values; it needs a header with rows under it"))
-    headings = _headings(layout)
-    rows, notes = _data(layout, len(headings))
-    skipped += notes
-    skipped += [Skipped(row.line, tr("title “{text}”", text=_gist(row))) for row in layout.titles]
-    return RawTable(
-        "", headings, rows, tuple(sorted(skipped)), header_line=layout.header[0].line if layout.header else 0
-    )
-
-
-def _headings(layout: Layout) -> tuple[str, ...]:
-    """One line for each column, joining the name with the unit under it. A merged cell counts once."""
-    if not layout.header:
-        sample = layout.body[:1] if layout.number_columns else layout.body  # Words may leave out blanks.
-        return ("",) * max(len(row.cells) for row in sample)
-    stacks = zip_longest(*(row.cells for row in layout.header), fillvalue="")
-    return tuple(" ".join(" ".join(cell for cell, _ in groupby(stack)).split()) for stack in stacks)
-
-
-def _data(layout: Layout, width: int) -> tuple[tuple[Row, ...], list[Skipped]]:
-    rows, skipped = [], []
-    header = {row.cells for row in layout.header}
-    for row in layout.body:
-        if row.cells in header:
-            skipped.append(Skipped(row.line, tr("the header again")))
-        elif layout.skips_notes and not has_number(row, layout.number_columns):
-            skipped.append(Skipped(row.line, tr("no numbers in “{text}”", text=_gist(row))))
-        else:
-            rows.append(row if len(row.cells) == width else _resized(row, width, layout.number_columns))
-    return tuple(rows), skipped
-
-
-def _resized(row: Row, width: int, number_columns: Sequence[int]) -> Row:
-    """Add or drop blanks at the end, unless numbers may have slipped into the wrong columns."""
-    if any(row.cells[width:]):
-        problem = tr(
-            "has {count} cells, but the table has {width} columns; give each column one heading and one "
-            "value, and put quotation marks round a value that contains the separator",
-            count=len(row.cells),
-            width=width,
-        )
-    elif any(len(row.cells) <= at < width for at in number_columns):
-        problem = tr(
-            "fills only {count} of the {width} columns, and it is not clear which; give each column a value",
-            count=len(row.cells),
-            width=width,
-        )
-    else:
-        return Row(row.line, (row.cells + ("",) * width)[:width])
-    raise InputError(problem, place=tr("line {line}", line=row.line))
-
-
-def _gist(row: Row) -> str:
-    return shorten(" ".join(" ".join(row.cells).split()))

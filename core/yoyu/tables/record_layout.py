@@ -9,13 +9,12 @@ from yoyu.tables.delimiters import SPACES, find_delimiter
 from yoyu.tables.layout import Layout
 from yoyu.tables.meanings import Quantity
 from yoyu.tables.named_layout import best_named_delimiter, holds_units, layout_by_names, names_a_column
-from yoyu.tables.numerals import is_missing, numeral
+from yoyu.tables.numerals import is_like_a_value, is_missing, numeral
 from yoyu.tables.raw import Row
 
 _SAMPLE_ROWS = 200
 _SAMPLE_CHARACTERS = 50_000
 _NO_DELIMITER = "\t"  # It leaves a single column whole.
-_STARTS_AS_VALUE = re.compile(r"[-+#]?[\d.,/: -]*\d[\d.,/: -]*\S{0,3}|#[A-Z/0]+[!?]?")
 
 
 def record_delimiter(text: str, quantities: Sequence[Quantity]) -> str:
@@ -32,7 +31,8 @@ def record_layout(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout
     """Divide rows, of which none is empty: by the header's names, or else where numbers and dates start."""
     sample = rows[:_SAMPLE_ROWS]
     layout = layout_by_names(rows, quantities)
-    if layout.header:
+    # `Unit 1 | 120 | failed` names two columns, yet is a record.
+    if layout.header and not any(_is_value(cell) for row in layout.header for cell in row.cells):
         return layout
     columns = _value_columns(sample)
     start = _first_record(sample, columns) if columns else 0
@@ -43,7 +43,7 @@ def record_layout(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout
     is_single = all(len(row.cells) == 1 for row in sample)
     candidates = [at for at in named if at in full or not columns] or (full[-1:] if is_single else full[:1])
     if not candidates:
-        return Layout(rows[:start], (), rows[start:], ())
+        return Layout(rows[:start], (), rows[start:], tuple(columns[:1]))
     top = max(candidates, key=lambda at: (sum(map(bool, rows[at].cells)), at))
     end = top + 1 + (top + 1 < start and holds_units(rows[top + 1]))
     return Layout(rows[:top], rows[top:end], rows[end:], ())
@@ -84,7 +84,7 @@ def _first_record(rows: Sequence[Row], columns: list[int]) -> int:
     for start, row in enumerate(rows):
         cells = [row.cells[at] for at in columns if at < len(row.cells)]
         is_title = width > 1 and sum(map(bool, row.cells)) == 1 and _is_header_next(rows, start, columns)
-        if not is_title and any(_is_value(cell) or _STARTS_AS_VALUE.fullmatch(cell) for cell in cells):
+        if not is_title and any(_is_value(cell) or is_like_a_value(cell) for cell in cells):
             return start
     return 0
 

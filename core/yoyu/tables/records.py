@@ -1,6 +1,5 @@
 """The dates, numbers and words of a table with a record in each row, such as a log."""
 
-import math
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
@@ -15,8 +14,8 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.calendars import is_time_of_day
 from yoyu.tables.dates import DateSpec, read_dates
 from yoyu.tables.meanings import Meaning, Meanings, Quantity
-from yoyu.tables.numerals import is_missing
-from yoyu.tables.raw import CellError, RawTable, Row, Skipped, in_batches
+from yoyu.tables.raw import CellError, RawTable, Skipped
+from yoyu.tables.rows import Rows, in_batches
 from yoyu.tables.values import ColumnReader, check_meanings, no_value, used_twice
 
 _SAMPLE_ROWS = 200
@@ -52,7 +51,7 @@ def read_records(
     columns, time_columns = _columns(table, meanings)
     _check_present(table, columns, required)
     table = _without_blank_rows(table, [*columns.values(), *time_columns.values()], progress.part(0, 0.1))
-    lines = np.fromiter((row.line for row in table.rows), np.int64, len(table.rows))
+    lines = np.array(table.lines, np.int64)
     records = Records(table.source, lines, table.skipped, {each.key: at for each, at in columns.items()})
     notes = list(table.notes)
     if not table.has_header:
@@ -70,8 +69,7 @@ def read_records(
             blank = np.isnan(records.numbers[key])
             notes += assumed
         else:
-            records.words[key] = words = _words(table, at, part)
-            blank = np.fromiter(map(bool, words), bool, len(words)) == 0
+            records.words[key], blank = _words(table, at, part)
         if quantity in required and blank.any():
             raise records.error(key, int(blank.argmax()), no_value(quantity))
     return replace(records, notes=tuple(dict.fromkeys(notes)))
@@ -112,22 +110,17 @@ def _check_present(table: RawTable, present: Collection[Quantity], required: Col
 
 
 def _without_blank_rows(table: RawTable, columns: list[int], progress: Progress) -> RawTable:
-    kept: list[Row] = []
-    skipped = []
+    if table.rows and any(all(table.column(at)) for at in columns):
+        return table
+    kept, skipped = Rows(len(table.headings)), list(table.skipped)
     reason = tr("nothing in the columns in use")
     for _, rows in in_batches(table.rows, progress):
-        for row in rows:
-            if any(map(row.cells.__getitem__, columns)):
-                kept.append(row)
-            else:
-                skipped.append(Skipped(row.line, reason))
+        blank = {row.line for row in rows if not any(row.cells[at] for at in columns)}
+        kept.add([row for row in rows if row.line not in blank])
+        skipped += (Skipped(line, reason) for line in blank)
     if not kept:
         raise InputError(tr("the columns in use hold no values"), source=table.source)
-    return (
-        replace(table, rows=tuple(kept), skipped=tuple(sorted([*table.skipped, *skipped])))
-        if skipped
-        else table
-    )
+    return replace(table, rows=kept, skipped=tuple(sorted(skipped)))
 
 
 def _numbers(
@@ -136,19 +129,17 @@ def _numbers(
     reader = ColumnReader(table, column, meaning)
     numbers = np.empty(len(table.rows))
     for start, cells in in_batches(reader.cells, progress):
-        numbers[start : start + len(cells)] = [
-            math.nan if is_missing(cell) else reader.number(position)
-            for position, cell in enumerate(cells, start)
-        ]
+        numbers[start : start + len(cells)] = reader.numbers(start, cells)
     return numbers, reader.notes()
 
 
-def _words(table: RawTable, column: int, progress: Progress) -> list[str]:
-    words: list[str] = []
-    for _, rows in in_batches(table.rows, progress):
-        cells = [row.cells[column] for row in rows]
-        if len(longest := max(cells, key=len)) > MAX_TEXT_LENGTH:
-            problem = tr("the text is longer than the limit of {limit:,} characters", limit=MAX_TEXT_LENGTH)
-            raise CellError(problem, rows[cells.index(longest)].line, column, table.source)
-        words += cells
-    return words
+def _words(table: RawTable, column: int, progress: Progress) -> tuple[list[str], NDArray[np.bool_]]:
+    """The cells, and which of them are blank."""
+    words = table.column(column)
+    lengths = np.empty(len(words), np.int32)
+    for start, cells in in_batches(words, progress):
+        lengths[start : start + len(cells)] = list(map(len, cells))
+    if (too_long := lengths > MAX_TEXT_LENGTH).any():
+        problem = tr("the text is longer than the limit of {limit:,} characters", limit=MAX_TEXT_LENGTH)
+        raise CellError(problem, table.lines[int(too_long.argmax())], column, table.source)
+    return words, lengths == 0

@@ -1,5 +1,8 @@
 """The numbers of a raw table, once its columns have meanings."""
 
+import math
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -13,7 +16,10 @@ from yoyu.tables.numerals import agreed_mark, evident_mark, is_missing, numeral,
 from yoyu.tables.raw import CellError, DecimalMark, RawTable, Skipped
 from yoyu.tables.units import NO_UNIT
 
+_TELLING_ROWS = 2000
 _SAME_AS_ABOVE = ("", "〃", "同上")
+# Digits that mean the same in every country: 1.234 does not.
+_PLAIN = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,30}(?:\.[0-9]+)?")
 
 
 class DecimalMarkError(CellError):
@@ -126,6 +132,18 @@ class ColumnReader:
             self._known[cell] = self._checked(position, self._unit.convert(self._parsed(position)))
         return self._known[cell]
 
+    def numbers(self, start: int, cells: Sequence[str]) -> list[float]:
+        """Of the cells from position `start` on, with NaN for no value."""
+        self._known.clear()
+        return [
+            self._checked(position, self._unit.convert(float(cell)))
+            if _PLAIN.fullmatch(cell)
+            else math.nan
+            if is_missing(cell)
+            else self.number(position)
+            for position, cell in enumerate(cells, start)
+        ]
+
     def notes(self) -> list[str]:
         notes = []
         if self._unit_assumed and self._unit.symbol != FRACTION:
@@ -186,7 +204,7 @@ class ColumnReader:
     @cached_property
     def _decimal_mark(self) -> DecimalMark | None:
         """What the column shows comes first, and then what the rest of the table does."""
-        everywhere = (cell for row in self._table.rows for cell in row.cells)
+        everywhere = (cell for row in self._table.rows[:_TELLING_ROWS] for cell in row.cells)
         return agreed_mark(self.cells) or agreed_mark(everywhere) or self._table.decimal_mark
 
     def _error(self, position: int, problem: str, kind: type[CellError] = CellError) -> CellError:

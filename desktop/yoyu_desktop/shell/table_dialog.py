@@ -88,6 +88,10 @@ class TableDialog(QDialog, Generic[Result]):
         self.buttons.rejected.connect(self.reject)
         self.finished.connect(self.job.reset)
 
+    @property
+    def has_table(self) -> bool:
+        return self._pages.currentWidget() is self.preview
+
     def ask(self) -> Result | None:
         """Show the dialog until the user decides, and dispose of it."""
         return self.reading if dialogs.run(self) else None
@@ -177,9 +181,9 @@ class TableDialog(QDialog, Generic[Result]):
         self.show_reading(None)
         text = describe_failure(error)
         if isinstance(error, InputError):
-            if has_table := self._pages.currentWidget() is self.preview:
+            if self.has_table:
                 self.preview.show_error(error)
-            if has_table or not error.source:  # The preview names the source.
+            if self.has_table or not error.source:  # The preview names the source.
                 text = str(InputError(error.problem, place=error.place))
                 text = f"{text[:1].upper()}{text[1:]}."
         self.say(tr("This table cannot be used yet"), text, is_error=True)

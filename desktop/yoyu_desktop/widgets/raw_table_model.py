@@ -33,7 +33,7 @@ class RawTableModel(QAbstractTableModel):
     def mark(self, meanings: Meanings, error: CellError | None) -> None:
         self._meanings, self.fault = meanings, QModelIndex()
         if error:
-            row = bisect_left(self._table.rows, error.line, key=lambda row: row.line)
+            row = bisect_left(self._table.lines, error.line)
             self.fault = self.index(row, error.column)
         self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
 

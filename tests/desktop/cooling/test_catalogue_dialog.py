@@ -1,3 +1,5 @@
+import time
+
 import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QTextDocumentFragment
@@ -7,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 from tests.tables.workbooks import workbook
 from yoyu.study.storage import load
 from yoyu_desktop.cooling.catalogue.dialog import CatalogueDialog
+from yoyu_desktop.shell.preferences import Preferences
 
 HEADER = "Room (°C)\tWater (°C)\tSensible (kW)\tInput (kW)\n"
 ROWS = "24\t25\t47.2\t9.7\n24\t35\t43.6\t12.1\n27\t25\t51.9\t9.8\n27\t35\t47.9\t12.2\n"
@@ -25,6 +28,7 @@ def open_dialog(qtbot):
         dialog.show()
         dialog.activateWindow()
         qtbot.waitUntil(dialog.isActiveWindow)
+        wait()
         return dialog
 
     return open_on
@@ -35,12 +39,21 @@ def dialog(open_dialog, study):
     return open_dialog(study)
 
 
+def wait():
+    """For the table to be read and fitted."""
+    while any(each.job.busy for each in QApplication.topLevelWidgets() if isinstance(each, CatalogueDialog)):
+        QApplication.processEvents()
+        time.sleep(0.002)
+
+
 def press(key, modifier=Qt.KeyboardModifier.NoModifier):
     QTest.keyClick(QApplication.focusWidget(), key, modifier)
+    wait()
 
 
 def click(button):
     QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+    wait()
 
 
 def paste(text):
@@ -54,11 +67,12 @@ def choose(box, text):
     for _ in range(box.findText(text)):
         QTest.keyClick(box.view(), Qt.Key.Key_Down)
     QTest.keyClick(box.view(), Qt.Key.Key_Return)
+    wait()
 
 
 def test_it_starts_with_the_guide_and_nothing_to_accept(dialog):
     assert dialog.guide.isVisible()
-    assert not dialog.use_button.isEnabled()
+    assert not dialog.accept_button.isEnabled()
     assert dialog.changes() == {}
 
 
@@ -93,7 +107,7 @@ def test_the_keyboard_reaches_every_column(dialog):
         press(Qt.Key.Key_Tab)
         reached.add(QApplication.focusWidget())
     boxes = {box for each in dialog.preview.header.choosers for box in (each.quantity_box, each.unit_box)}
-    assert boxes | {dialog.use_button} <= reached
+    assert boxes | {dialog.accept_button} <= reached
 
 
 def test_a_bad_cell_is_marked_shown_as_text_and_blocks_the_earlier_fit(dialog):
@@ -102,14 +116,14 @@ def test_a_bad_cell_is_marked_shown_as_text_and_blocks_the_earlier_fit(dialog):
     shown = QTextDocumentFragment.fromHtml(dialog.message.text()).toPlainText()
     assert shown.startswith("Line 4, column 3: “<b>51</b>” is not a number")
     assert dialog.preview.view.model().fault.data() == "<b>51</b>"
-    assert not dialog.use_button.isEnabled()
+    assert not dialog.accept_button.isEnabled()
     assert dialog.changes() == {}
 
 
 def test_skipped_rows_are_counted_and_listed(dialog):
     paste(f"Model X\n{HEADER}{ROWS}27\t45\t-\t-\n")
     preview = dialog.preview
-    assert (preview.count.text(), preview.skipped_button.text()) == ("4 rows", "2 rows skipped…")
+    assert (preview.count.text(), preview.skipped_button.text()) == ("Clipboard · 4 rows", "2 rows skipped…")
     click(preview.skipped_button)
     assert preview.skipped_list.isVisible()
     assert preview.skipped_list.toPlainText() == "line 1: title “Model X”\nline 7: no values"
@@ -139,7 +153,7 @@ def test_a_file_is_opened_through_the_button(dialog, tmp_path):
         chooser.selectFile(str(path))
         chooser.accept()
 
-    dialog.folder = tmp_path
+    Preferences().remember_folder("catalogue", tmp_path)
     QTimer.singleShot(0, pick)
     click(dialog.open_button)
     assert dialog.fit.catalogue.source == "能力 表.csv"
@@ -150,11 +164,14 @@ def test_a_workbook_offers_its_sheets(dialog, tmp_path):
     path = tmp_path / "maker.xlsx"
     path.write_bytes(workbook({"Cover": [["Acme"]], "Whole": rows, "Part": rows[:-1]}))
     dialog.open_file(path)
+    wait()
     assert (dialog.sheet_box.currentText(), len(dialog.fit.catalogue.room_c)) == ("Whole", len(rows) - 1)
     QTest.keyClick(dialog.sheet_box, Qt.Key.Key_Up)
+    wait()
     assert dialog.fit is None
     assert dialog.sheet_box.isVisible()
     QTest.keyClick(dialog.sheet_box, Qt.Key.Key_End)
+    wait()
     assert len(dialog.fit.catalogue.room_c) == len(rows) - 2
 
 
@@ -162,6 +179,7 @@ def test_a_damaged_workbook_is_refused_in_place(dialog, tmp_path):
     path = tmp_path / "maker.xlsx"
     path.write_bytes(b"PK\x03\x04")
     dialog.open_file(path)
+    wait()
     assert dialog.message.plain_text.startswith("maker.xlsx: a workbook")
     assert dialog.guide.isVisible()
 

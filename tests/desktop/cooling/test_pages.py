@@ -75,6 +75,7 @@ def test_a_pasted_catalogue_changes_the_curves_in_one_step(window, turn_to, repl
     def paste_and_accept(dialog):
         qtbot.waitUntil(lambda: QApplication.activeWindow() is dialog)
         gestures.press(dialog, "Ctrl+V")
+        qtbot.waitUntil(dialog.accept_button.isEnabled)
         gestures.press(dialog, "Return")
 
     replies.expect(paste_and_accept)

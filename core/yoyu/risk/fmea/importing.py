@@ -119,6 +119,7 @@ class _Reader:
                 )
             )
         return [
+            *table.notes,
             *notes,
             *(note for reader in self._numbers.values() if any(reader.cells) for note in reader.notes()),
         ]

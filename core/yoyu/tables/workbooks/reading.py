@@ -27,6 +27,7 @@ _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\
 _NEVER_CALCULATED = re.compile(
     rb'<c r="([A-Z]{1,3})(\d{1,7})"(?![^<>]*t="str")[^<>]*><f[^<>]*>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>'
 )
+_ROW = re.compile(rb'<row r="(\d{1,7})"')
 _LITERAL = re.compile(r'"[^"]*"|\\.')
 
 
@@ -51,8 +52,9 @@ class Workbook:
     def rows(self, name: str, progress: Progress) -> list[Row]:
         """All equally wide, down to the last that holds something. A merged cell repeats downward."""
         with _guarded():
-            grid = self._grid(self._sheets[name], progress)
             markup = self._reader.archive.read(self._parts[name])
+            self._limits.check_lines(last_line := _last_line(markup))
+            grid = self._grid(self._sheets[name], last_line, progress)
             for letters, line, formula in _NEVER_CALCULATED.findall(markup):
                 self._put(grid, int(line), _column(letters), "=" + html.unescape(formula.decode()))
             self._repeat_merged(grid, markup)
@@ -62,14 +64,14 @@ class Workbook:
             for line in range(1, max(grid, default=0) + 1)
         ]
 
-    def _grid(self, sheet: Any, progress: Progress) -> _Grid:
+    def _grid(self, sheet: Any, last_line: int, progress: Progress) -> _Grid:
         grid: _Grid = {}
         sheet.reset_dimensions()  # Some programs write them wrongly.
         for line, cells in enumerate(sheet.iter_rows(), 1):
             if line > _LAST_LINE:
                 raise damaged()
             if cells:
-                progress.check()
+                progress.reach(min(1, line / last_line))
             for column, cell in enumerate(cells):
                 if cell.value is not None and (text := _text(cell)):
                     self._put(grid, line, column, text)
@@ -105,6 +107,13 @@ def _guarded() -> Iterator[None]:
         raise
     except Exception:
         raise damaged() from None
+
+
+def _last_line(markup: bytes) -> int:
+    """That of the last value, so that a sheet that is too long is refused before it is parsed."""
+    value = max(markup.rfind(b"</v>"), markup.rfind(b"</is>"), 0)
+    row = _ROW.match(markup, max(0, markup.rfind(b"<row ", 0, value)))
+    return min(max(1, int(row[1])), _LAST_LINE) if row else 1
 
 
 def _column(letters: bytes) -> int:

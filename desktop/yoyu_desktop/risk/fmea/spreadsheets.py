@@ -14,11 +14,12 @@ from yoyu.common.numbers import shorten
 from yoyu.common.progress import Progress
 from yoyu.risk.fmea.export import FORMATS, sheet_file
 from yoyu.risk.inputs import Risk
-from yoyu_desktop.risk.fmea.import_dialog import FOLDER, ImportDialog, ask_sheet_to_open
+from yoyu_desktop.risk.fmea.import_dialog import FMEA_SHEET, ImportDialog
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import Job
 from yoyu_desktop.shell.preferences import Preferences
+from yoyu_desktop.shell.table_import import ask_table_file
 
 
 class Spreadsheets(QObject):
@@ -45,7 +46,7 @@ class Spreadsheets(QObject):
         self.job.failed.connect(self._refuse)
 
     def import_file(self) -> None:
-        if path := ask_sheet_to_open(self._page):
+        if path := ask_table_file(self._page, FMEA_SHEET):
             dialog = ImportDialog(self._risk(), self._page)
             dialog.open_file(path)
             self._run(dialog)
@@ -62,11 +63,11 @@ class Spreadsheets(QObject):
 
     def _export(self, action: QAction) -> None:
         suffix, risk = action.data(), self._risk()
-        suggestion = Preferences().folder(FOLDER) / f"fmea{suffix}"
+        suggestion = Preferences().folder(FMEA_SHEET.folder) / f"fmea{suffix}"
         if path := dialogs.ask_file_to_save(
             self._page, tr("Export the FMEA"), suggestion, tr(FORMATS[suffix])
         ):
-            Preferences().remember_folder(FOLDER, path.parent)
+            Preferences().remember_folder(FMEA_SHEET.folder, path.parent)
             self.export_button.setEnabled(False)  # A second request would cancel this one.
             self.announced.emit(tr("Writing {name}…", name=shorten(path.name)))
             self.job.request(partial(_write, risk, path, suffix))

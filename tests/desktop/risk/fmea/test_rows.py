@@ -146,7 +146,7 @@ def test_a_sheet_with_a_header_is_pasted_through_the_preview(page, replies, sett
         settle(dialog)
         assert dialog.headline.plain_text == "The sheet has 2 failure modes and 1 function"
         assert "“担当”" in dialog.message.plain_text
-        click(dialog.add_button)
+        click(dialog.accept_button)
 
     replies.expect(add)
     go(page, 0, "cause")
@@ -158,11 +158,11 @@ def test_a_sheet_with_a_header_is_pasted_through_the_preview(page, replies, sett
 def test_a_bad_sheet_points_at_its_cell_and_changes_nothing(page, replies, settle):
     def give_up(dialog):
         settle(dialog)
-        assert "line 2, column 2" in dialog.message.plain_text
-        assert not dialog.add_button.isEnabled()
+        assert "Line 2, column 2" in dialog.message.plain_text
+        assert not dialog.accept_button.isEnabled()
         QTest.keyClick(dialog.preview.header.choosers[1].quantity_box, Key.Key_Home)
         settle(dialog)
-        assert dialog.add_button.isEnabled()
+        assert dialog.accept_button.isEnabled()
         dialog.reject()
 
     replies.expect(give_up)

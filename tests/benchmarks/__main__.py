@@ -13,6 +13,7 @@ BENCHMARKS = (
     "fault_trees",  # First, since a child process starts with its parent's peak memory.
     "event_trees",
     "cooling",
+    "weibull",
     "tables",
     "inspection",
     "schedule",

@@ -53,9 +53,8 @@ def full_table(groups: Sequence[Group], unit: str, by_unit: bool) -> Table:
     for group in groups:
         fit = group.fit
         figures = [*sum(_estimates(fit), ()), fit.log_likelihood] if fit else [None] * 13
-        note = tr("constant rate assumed") if fit and fit.model == "exponential" else group.reason
         counts = (group.failures, group.censored, group.defects)
-        rows.append((group.name, *figures, *counts, _pattern_text(group), note))
+        rows.append((group.name, *figures, *counts, _pattern_text(group), group.reason))
     return Table("weibull_fits", tr("Fits"), (*columns, *map(Column, titles)), tuple(rows))
 
 
@@ -90,4 +89,6 @@ def _estimates(fit: Fit) -> tuple[Estimate, ...]:
 
 
 def _pattern_text(group: Group) -> str:
+    if group.fit and group.fit.model == "exponential":
+        return tr("Too few: constant rate assumed")
     return tr(PATTERN_NAMES[group.pattern]) if group.pattern else tr("No finite fit")

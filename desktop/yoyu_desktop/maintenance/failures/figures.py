@@ -12,7 +12,7 @@ from yoyu.maintenance.failures.plot import ProbabilityPlot
 from yoyu.maintenance.failures.wording import time_text
 from yoyu_desktop.widgets.charts.figure import Axis, Figure, Layer, Line, Marker, Points, Region
 
-_PERCENTS = (1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 2, 5, 10, 20, 50, 63.2, 90, 99, 99.9)
+_PERCENTS = (1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 2, 5, 10, 20, 50, 90, 99, 99.9)
 _ROOM = 2.0  # Beside the outermost times, as a factor.
 _FURTHEST = 100.0  # How far the axis follows the line beyond the points, as a factor.
 _DRAWN = (1e-150, 1e150)
@@ -43,7 +43,7 @@ def probability_figure(plot: ProbabilityPlot) -> Figure:
     ticks = [(-math.log1p(-share / 100), plain(share)) for share in _PERCENTS]
     heights = (float(hazards.min()), float(hazards.max())) if fit else None
     return Figure(
-        tr("Probability plot: {name}", name=shorten(plot.group.name, 60)),
+        tr("Probability plot of “{name}”", name=shorten(plot.group.name, 60)),
         Axis(tr("Time ({unit})", unit=plot.unit) if plot.unit else tr("Time"), _time_range(plot), log=True),
         Axis(tr("Share failed (%)"), heights, log=True, ticks=ticks, show=_share_text),
         layers,

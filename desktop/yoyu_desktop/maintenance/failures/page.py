@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
@@ -24,9 +24,14 @@ from yoyu_desktop.shell.labels import Paragraph
 from yoyu_desktop.shell.page import Exhibit, Page, Request
 from yoyu_desktop.shell.table_dialog import import_table, paste_table
 from yoyu_desktop.widgets.charts.chart_view import ChartView
+from yoyu_desktop.widgets.fields.labels import Note
 from yoyu_desktop.widgets.tables import TableView
 
 _DETAILS_WIDTH = 300
+_GLOSSARY = mark(
+    "A shape above 1 means wear, and one below 1 early failures. 63 % fail within the scale, and 10 % "
+    "within B10. MTBF is the mean time between failures."
+)
 
 
 class FailureDataPage(Page[View]):
@@ -54,7 +59,6 @@ class FailureDataPage(Page[View]):
         self.panel.inspection_button.clicked.connect(self._send_to_inspection)
         self.panel.cooling_button.clicked.connect(self._send_to_cooling)
         self.fits.row_selected.connect(self._choose)
-        self.job.state_changed.connect(self._allow_sending)
         document.replaced.connect(self._drop_choice)
 
     def request(self, study: Study) -> Request[View] | None:
@@ -69,6 +73,7 @@ class FailureDataPage(Page[View]):
         self._stack.setCurrentIndex(has_records)
         self.frame.show_inspector(has_records)
         self.panel.show_data(data)
+        self._allow_sending()
         if not has_records:
             self.first_import.setFocus()
 
@@ -77,7 +82,7 @@ class FailureDataPage(Page[View]):
         self.chart.show_figure(probability_figure(result.plot))
         # With a single group, the headline already says what its fit means.
         words = [wording.meaning(group) if len(fits.listed) > 1 else "", wording.evidence(group)]
-        self.meaning.set_text("\n\n".join(filter(None, words)))
+        self.meaning.set_text(" ".join(filter(None, words)))
         self.estimates.show_table(estimates_table(group, fits.result.unit_text))
         self.estimates.setFixedHeight(
             self.estimates.header.sizeHint().height() + self.estimates.verticalHeader().length() + 4
@@ -89,6 +94,7 @@ class FailureDataPage(Page[View]):
                 self.fits.show_table(fits.table)
             if self.is_current and self.fits.selected_row != result.row:
                 self.fits.select_row(result.row)
+                QTimer.singleShot(0, self, self._scroll_to_choice)  # The notes may yet take some of its room.
         self.panel.show_result(fits.result)
         self._allow_sending()
 
@@ -124,6 +130,7 @@ class FailureDataPage(Page[View]):
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.estimates)
         column.addWidget(self.meaning)
+        column.addWidget(Note(tr(_GLOSSARY)))
         column.addStretch()
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.chart, 1)
@@ -137,6 +144,9 @@ class FailureDataPage(Page[View]):
     def _choose(self, row: int) -> None:
         self._chosen = str(self.fits.table.rows[row][0])
         self.refresh()
+
+    def _scroll_to_choice(self) -> None:
+        self.fits.scrollTo(self.fits.currentIndex(), TableView.ScrollHint.PositionAtCenter)
 
     def _drop_choice(self) -> None:
         self._chosen = None
@@ -163,7 +173,7 @@ class FailureDataPage(Page[View]):
     def _send_to_inspection(self) -> None:
         assert self.result is not None
         dialog = InspectionDialog(self, self.document.study, self.result.overview.result)
-        if dialogs.run(dialog) and self._apply(dialog.changes, tr("Send fits to the inspection plans")):
+        if dialog.is_agreed() and self._apply(dialog.changes, tr("Send fits to the inspection plans")):
             self.page_requested.emit("inspection")
 
     def _send_to_cooling(self) -> None:

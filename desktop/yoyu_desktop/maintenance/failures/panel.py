@@ -53,7 +53,7 @@ class Panel(QWidget):
         rows = len(data.log.date) if data.log else len(data.lifetimes.time) if data.lifetimes else 0
         source = shorten(data.source, 120) or tr("Records")
         self._source.set_words(
-            tr_count("{source}, {count} row", "{source}, {count:,} rows", rows, source=source)
+            tr_count("{source} ({count} row)", "{source} ({count:,} rows)", rows, source=source)
         )
         self._offer_groupings(data)
 

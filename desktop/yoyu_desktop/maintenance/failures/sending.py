@@ -12,6 +12,7 @@ from yoyu.maintenance.failures.inputs import HOURS_IN, TIME_UNIT_NAMES
 from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.study import failure_links
 from yoyu.study.model import Study
+from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.labels import Paragraph
 from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.fields.choice import ComboBox
@@ -137,6 +138,14 @@ class InspectionDialog(_SendDialog):
             parent, study, result, tr("Plan inspections"), tr("Send the fits to the inspection plans")
         )
         self.review()
+
+    def is_agreed(self) -> bool:
+        """Asks only if there is something to ask or to warn of."""
+        old_units = self._study.inspection and self._study.inspection.units
+        if old_units or not self.changes or failure_links.inspection_caveats(self._result):
+            return bool(dialogs.run(self))
+        self.deleteLater()
+        return True
 
     def propose(self, time_unit: str) -> tuple[dict[str, object], str]:
         units = failure_links.inspected_units(self._result, time_unit)

@@ -46,6 +46,21 @@ class _Column:
         return bool(self.cells) and all(map(status.is_known, set(self.cells)))
 
     @property
+    def tells_of_censoring(self) -> bool:
+        """A lone C or S could as well be the name of a group."""
+        words = {cell.casefold() for cell in self.cells}
+        return words in ({"f", "s"}, {"f", "c"}) or any(
+            len(word) > 1 and status.outcome(word) is False for word in words
+        )
+
+    @property
+    def holds_counts(self) -> bool:
+        """A heading such as `Number` could also stand over serial numbers, but those never repeat."""
+        if self.heading.casefold() in ("number", "num", "units", "items"):
+            return self.holds_numbers and self.repeats
+        return self.is_named(COUNT) and (self.holds_numbers or named_share(self.heading, COUNT) == 1)
+
+    @property
     def repeats(self) -> bool:
         return len(set(self.cells)) < len(self.cells)
 
@@ -115,7 +130,7 @@ class _Guess:
     def lifetimes(self) -> None:
         if TIME not in self.taken.values():
             self.taken |= {column.at: TIME for column in self._times}  # Choosing is left to the user.
-        self._take(COUNT, [column for column in self._named(COUNT) if column.holds_numbers])
+        self._take(COUNT, [column for column in self._free() if column.holds_counts])
         if not {FAILED, CENSORED} & set(self.taken.values()):
             self._take_status()
         numbers = [
@@ -137,7 +152,7 @@ class _Guess:
         others = [column for column in self._free() if not any(map(column.is_named, (UNIT, NAME, REMARK)))]
         candidates = (
             [column for column in named if column.holds_status]
-            or [each for each in others if any(len(c) > 1 and status.outcome(c) is False for c in each.cells)]
+            or [each for each in others if each.tells_of_censoring]
             or [
                 each
                 for each in named

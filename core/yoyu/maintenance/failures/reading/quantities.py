@@ -82,10 +82,10 @@ COUNT = Quantity(
     NumberSpec(mark("Count"), "", least=0, most=MAX_COUNT, whole=True),
     units=(),
     names=_names(
-        "n count counts qty quantity freq frequency weight weights numberof numberinstate "
+        "n count counts qty quantity freq frequency weights numberof numberinstate "
         "数量 個数 件数 台数 度数 故障数"
     ),
-    unlike=_names("cycles hours days country account"),
+    unlike=_names("cycles hours days country account s/n p/n serial hz"),
 )
 QUANTITIES = (DATE, UNIT, GROUP, TIME, FAILED, CENSORED, COUNT)
 

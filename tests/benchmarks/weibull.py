@@ -1,0 +1,94 @@
+"""One Weibull fit against scipy's censored fit, and logs of 100,000 rows read and fitted."""
+
+import csv
+import statistics
+import tempfile
+import time
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from scipy import stats
+
+import yoyu
+from yoyu.maintenance.failures.fitting import weibull_fits
+from yoyu.maintenance.failures.likelihood import Profile
+from yoyu.maintenance.failures.samples import Samples
+
+LEAST_RATIO, LOG_ROWS, MOST_LOG_S = 20, 100_000, 5
+
+
+def timed(work, repeats):
+    times_s = []
+    for _ in range(repeats):
+        started_s = time.perf_counter()
+        result = work()
+        times_s.append(time.perf_counter() - started_s)
+    return statistics.median(times_s), result
+
+
+def samples_of(life, failed):
+    return Samples.of(1, np.zeros(life.size, np.intp), life, failed, np.ones(life.size))
+
+
+def own_fit(life, failed):
+    profile = Profile(samples_of(life, failed))
+    shape = profile.best_shape()
+    return shape[0], np.exp(profile.log_scale(shape))[0]
+
+
+def bounded_fit(life, failed):
+    return next(weibull_fits(samples_of(life, failed), "mle", 0.95))
+
+
+def scipy_fit(life, failed):
+    shape, _, scale = stats.weibull_min.fit(stats.CensoredData.right_censored(life, ~failed), floc=0)
+    return shape, scale
+
+
+def plain_read(path):
+    """The least that any reader must do."""
+    with path.open(newline="") as file:
+        return [(row["unit"], datetime.fromisoformat(row["date"])) for row in csv.DictReader(file)]
+
+
+def single_fits(random, faults):
+    table = Table("Items", "scipy", "Yoyu", "Ratio", "With all intervals", box=box.MARKDOWN)
+    for items in (30, 300, 3000):
+        life, seen = 1000 * random.weibull(1.8, items), random.uniform(0, 2000, items)
+        data = np.minimum(life, seen), life < seen
+        scipy_s, expected = timed(partial(scipy_fit, *data), 5)
+        own_s, found = timed(partial(own_fit, *data), 50)
+        bounded_s, _ = timed(partial(bounded_fit, *data), 20)
+        cells = f"{1000 * scipy_s:.0f} ms", f"{1000 * own_s:.2f} ms", f"{scipy_s / own_s:.0f} ×"
+        table.add_row(f"{items:,}", *cells, f"{1000 * bounded_s:.1f} ms")
+        faults += [f"a Weibull fit of {items} items is too slow"] * (scipy_s < LEAST_RATIO * own_s)
+        faults += [f"a Weibull fit of {items} items is wrong"] * (not np.allclose(found, expected, rtol=1e-4))
+    return table
+
+
+def logs(random, faults):
+    table = Table("Units in 100,000 rows", "Read and fitted", "Ratio to csv and datetime", box=box.MARKDOWN)
+    for units in (100, 2000, 20_000):
+        dates = np.datetime64("2015-01-01T00:00:00") + random.integers(0, 315_000_000, LOG_ROWS)
+        rows = (
+            f"P-{unit},{date}" for unit, date in zip(random.integers(0, units, LOG_ROWS), dates, strict=True)
+        )
+        with tempfile.TemporaryDirectory() as folder:
+            (path := Path(folder) / "log.csv").write_text("\n".join(["unit,date", *rows]))
+            plain_s, _ = timed(partial(plain_read, path), 1)
+            own_s, _ = timed(partial(yoyu.fit_weibull, path), 1)
+        table.add_row(f"{units:,}", f"{own_s:.1f} s", f"{own_s / plain_s:.0f} ×")
+        faults += [f"a log of {units} units is too slow"] * (own_s > MOST_LOG_S)
+    return table
+
+
+def run(options):
+    random, faults = np.random.default_rng(0), []
+    for measure in (single_fits, logs):
+        Console(width=120).print(measure(random, faults))
+    return faults

@@ -1,0 +1,130 @@
+import math
+
+import pytest
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from tests.desktop.hands import Key, click, click_cell, enter
+from yoyu.study import text as study_text
+from yoyu_desktop.subjects import SUBJECTS
+
+LIFETIMES = "time\tfailed\n5000\t1\n9000\t0\n12000\t0\n20000\t0"
+
+
+@pytest.fixture
+def open_page(open_window, settle):
+    def open_page(example):
+        window = open_window(SUBJECTS, example)
+        window.workspace.show_page("failure_data")
+        if window.workspace.current_page is None:
+            click(window.workspace.empty_page.blank)
+        settle(window)
+        return window.workspace.current_page
+
+    return open_page
+
+
+@pytest.fixture
+def paste(settle, replies):
+    """Pastes a table, accepts it if that is allowed, and returns what the preview said."""
+
+    def paste(page, text):
+        said = []
+
+        def answer(dialog):
+            settle(dialog)
+            said.append(f"{dialog.headline.plain_text} {dialog.message.plain_text}")
+            click(dialog.accept_button)
+            dialog.close()
+
+        QApplication.clipboard().setText(text)
+        replies.expect(answer)
+        click(page.first_paste if page.first_paste.isVisible() else page.panel.paste_button)
+        settle(page)
+        return said[0]
+
+    return paste
+
+
+def choose(box, key):
+    while box.currentData() != key:
+        before = box.currentIndex()
+        QTest.keyClick(box, Key.Key_Down)
+        assert box.currentIndex() != before
+
+
+def test_a_pasted_log_goes_on_to_the_inspection_plans(open_page, paste):
+    page = open_page("example:valve")
+    said = paste(page, "unit\tdate\nA\t2024-01-01\nA\t2024-01-21\nB\t2024-02-10")
+    assert "A log of 3 defects in 2 units" in said
+    assert "“A”: 20.0 days" in page.frame.headline.plain_text
+    click(page.panel.inspection_button)
+    assert [(unit.name, unit.scale_days) for unit in page.document.study.inspection.units] == [
+        ("A", 20),
+        ("B", 40),
+    ]
+    assert page.window().workspace.key == "inspection"
+
+
+def test_a_rate_goes_to_the_cooling_study_only_after_every_answer(open_page, paste, replies):
+    page = open_page("example:telecom_room")
+    paste(page, LIFETIMES)
+    before = page.document.study
+
+    def answer(dialog):
+        for box, key in ((dialog.time_unit, "hours"), (dialog.equipment, "towers"), (dialog.stops, "some")):
+            assert not dialog.send_button.isEnabled()
+            choose(box, key)
+        assert not dialog.send_button.isEnabled()
+        QTest.keyClicks(dialog.share.entry, "50")
+        QTest.keyClick(dialog.share.entry, Key.Key_Return)
+        assert dialog.isVisible(), "the new rate is shown before it is sent"
+        click(dialog.send_button)
+
+    replies.expect(answer)
+    click(page.panel.cooling_button)
+    rate = page.document.study.cooling.towers.failure_rate_per_h
+    assert rate == pytest.approx(0.5 / (43486.4 * math.gamma(1 + 1 / 1.04636)), rel=1e-5)
+    page.document.undo_stack.undo()
+    assert page.document.study == before
+
+
+def test_choosing_a_unit_plots_it_and_the_record_can_be_changed(open_page, settle, replies):
+    page = open_page("example:sewage_plant")
+    fits = page.result.overview
+    click_cell(page.fits, 2)
+    settle(page)
+    assert "Unit 3" in page.chart.picture.title
+    assert page.result.overview is fits
+
+    end = page.panel.log_form.field("failure_data.end")
+    enter(end.entry, "2001-01-01")
+    assert "must end after it starts" in end.problem
+    enter(end.entry, "2026年3月31日")
+    settle(page)
+    assert page.result.overview.result.records.watch.period_days == 2556
+    assert "Unit 3" in page.chart.picture.title
+
+    def refuse(dialog):
+        assert "replace the 158" in dialog.outcome.plain_text
+        dialog.reject()
+
+    replies.expect(refuse)
+    click(page.panel.inspection_button)
+    assert len(page.document.study.inspection.units) == 158
+
+
+def test_records_without_a_fit_cannot_be_sent(open_page, paste):
+    page = open_page("example:valve")
+    paste(page, "time\tfailed\n5\t0\n9\t0")
+    assert "No finite fit" in page.frame.headline.plain_text
+    assert not page.panel.inspection_button.isEnabled()
+    assert not page.panel.cooling_button.isEnabled()
+    assert not page.grab().isNull()
+
+
+def test_records_that_could_not_be_saved_are_refused(open_page, paste, monkeypatch):
+    page = open_page("example:valve")
+    monkeypatch.setattr(study_text, "MAX_VALUES", 300)
+    assert "could not be saved" in paste(page, "time\n" + "5\n" * 300)
+    assert page.document.study.failure_data.lifetimes is None

@@ -94,6 +94,7 @@ def test_a_unit_with_no_fit_is_reported(inspect):
         ("unit,shape,scale_days,failure cost (yen)\nA,1,5,9\n", [], "must be one of inspections"),
         ("unit,shape,scale_days\nA,1,1e-9\n", [], "“A”, with a scale of 1e-9 days"),
         ("unit,date\nA,01/02/2024\nA,03/04/2024\n", [], "--day-first or --month-first"),
+        ("time,failed\n5,1\n9,0\n", [], "yoyu weibull --csv"),
         ('{"format": 1}', [], "no inspection section"),
     ],
 )

@@ -145,7 +145,7 @@ def test_extreme_units_give_a_finite_result_or_a_refusal(shape, scale, cost, rul
 
 def test_a_scale_of_minutes_is_refused_or_simulated_in_little_memory():
     minutes = [(1, 10 / 1440)]
-    with pytest.raises(yoyu.InputError, match=r"at most 3,\d+ trials.*“Unit 1”.* about 53,000 defects"):
+    with pytest.raises(yoyu.InputError, match=r"at most 1,\d+ trials.*“Unit 1”.* about 53,000 defects"):
         compare(minutes, trials=10_000)
     tracemalloc.start()
     result = compare(minutes, trials=40, days="even", per_month=[1])

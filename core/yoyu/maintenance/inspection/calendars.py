@@ -46,28 +46,33 @@ def missed_at_random(gaps: Gaps, per_month: float, random: np.random.Generator) 
     first = trial * (int(cut.period.max(initial=0)) + 2) + cut.period
     is_touched = np.zeros(first.max(initial=0) + 2, dtype=bool)
     is_touched[first] = is_touched[first + 1] = True
-    touched = np.cumsum(is_touched)
-    first = touched[first] - 1
+    touched, rank = np.flatnonzero(is_touched), np.empty(len(is_touched), np.intp)
+    rank[touched] = np.arange(len(touched))
+    first = rank[first]
     missed = np.ones(len(trial), dtype=bool)
     per_period = max(per_month, 1)
     for visit in range(math.ceil(per_period)):
         # A visit that takes place only sometimes lands beyond its period at the other times.
-        place = random.random(touched[-1]) / min(per_period - visit, 1)
+        place = random.random(len(touched)) / min(per_period - visit, 1)
         own = place[first]
         missed &= ((own < cut.start) | (own >= cut.end)) & (place[first + 1] >= cut.spill)
     return trial[missed]
 
 
 def expected_misses_at_random(gaps: Gaps, frequencies: Sequence[float]) -> list[float]:
-    """For each frequency, the mean of what `missed_at_random` counts, which needs no days to be drawn."""
+    """At each of the rising frequencies, the mean of what `missed_at_random` counts, with no days drawn."""
     misses = []
     for period_days, alike in groupby(frequencies, _period_days):
         cut = _Cut.of(gaps, period_days)
         covered = cut.end - cut.start
         one_visit_misses = (1 - covered) * (1 - cut.spill)
+        all_miss, counted = one_visit_misses.copy(), 1
         for per_month in alike:
             visits, chance = divmod(max(per_month, 1), 1)
-            missed = one_visit_misses**visits
+            while counted < visits:  # Far quicker than a power for each frequency.
+                all_miss *= one_visit_misses
+                counted += 1
+            missed = all_miss
             if chance:
                 missed = missed * (1 - chance * covered) * (1 - chance * cut.spill)
             misses.append(float(missed.sum()))
@@ -83,7 +88,7 @@ def _period_days(per_month: float) -> float:
 class _Cut:
     """The gaps that can be missed, since they hold no whole period. Places in a period run from 0 to 1."""
 
-    kept: Ints
+    kept: Ints | slice
     period: Ints  # In which each starts.
     start: Floats
     end: Floats
@@ -94,7 +99,7 @@ class _Cut:
         start = gaps.start_day / period_days
         period = np.floor(start)
         end = gaps.end_day / period_days - period
-        kept = np.flatnonzero(end < 2)
+        kept = slice(None) if (is_short := end < 2).all() else np.flatnonzero(is_short)
         period, end = period[kept], end[kept]
         return cls(
             kept, period.astype(np.intp), start[kept] - period, np.minimum(end, 1), np.maximum(end - 1, 0)

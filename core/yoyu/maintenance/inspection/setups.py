@@ -11,8 +11,9 @@ from yoyu.maintenance.inspection.inputs import Inspection
 from yoyu.maintenance.inspection.simulation import Setup
 
 MAX_DEFECTS_A_YEAR = 1_000_000  # Of one unit, since a year's defects are held at once.
-MAX_DRAWS = 200_000_000
+MAX_DRAWS = 100_000_000
 _VISITS_PER_DRAW = 20  # This many random inspections a month take as long as all else about a defect.
+_FIRST_INTERVAL_DRAWS = 0.25  # That rule's one draw takes this share of the time of a defect.
 _SEARCHED_A_YEAR = (1, 2, 3, 4, 6, 8, 10, 12, 15, 18, 24, 30, 36, 48, 60, 96, 144, 240, YEAR_DAYS)
 
 
@@ -21,7 +22,9 @@ def make_setup(inspection: Inspection) -> Setup:
         raise InputError(tr("there is no unit to inspect; add or import some"), place="inspection.units")
     delay_days = inspection.delay_days if inspection.rule == "delay_time" else 0.0
     if delay_days is None:
-        problem = tr("the delay-time rule needs a delay: the days that a defect takes to grow into a failure")
+        problem = tr(
+            "the delay-time rule needs a delay; give the days that a defect takes to become a failure"
+        )
         raise InputError(problem, place="inspection.delay_days")
     # The first-interval rule looks only at the nominal interval.
     days = "even" if inspection.rule == "first_interval" else inspection.days
@@ -39,7 +42,9 @@ def make_setup(inspection: Inspection) -> Setup:
 
 def _check_effort(inspection: Inspection, setup: Setup) -> None:
     units = inspection.units
-    draws = [1.0 if setup.rule == "first_interval" else intervals_a_year(unit) for unit in units]
+    draws = [
+        _FIRST_INTERVAL_DRAWS if setup.rule == "first_interval" else intervals_a_year(unit) for unit in units
+    ]
     busiest = draws.index(max(draws))
     culprit = tr(
         "“{unit}”, with a scale of {scale} days,",

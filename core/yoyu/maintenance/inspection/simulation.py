@@ -27,7 +27,7 @@ class Setup(NamedTuple):
     trials: int
     seed: int
     plans: tuple[float, ...]  # Inspections a month.
-    others: tuple[float, ...]  # Frequencies at which only the mean is wanted.
+    others: tuple[float, ...]  # Rising frequencies at which only the mean is wanted.
 
 
 class Identity(NamedTuple):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
@@ -105,6 +105,7 @@ def frequencies_table(frequencies: Sequence[Frequency], cost_unit: str) -> Table
 
 
 def advice_table(units: Sequence[UnitAdvice], cost_unit: str) -> Table:
+    best_text = cache(_best_text)  # Thousands of units share a few frequencies.
     columns = (
         Column(tr("Unit")),
         Column(tr("Best to inspect")),
@@ -115,7 +116,7 @@ def advice_table(units: Sequence[UnitAdvice], cost_unit: str) -> Table:
     rows = tuple(
         (
             unit.name,
-            _best_text(unit),
+            best_text(unit.best_per_month, unit.at_edge),
             interval_days(unit.best_per_month),
             unit.mean_failures,
             unit.failure_cost,
@@ -135,12 +136,10 @@ def units_table(inspection: Inspection) -> Table:
     return Table("inspection_units", tr("Units"), columns, rows)
 
 
-def _best_text(unit: UnitAdvice) -> str:
-    text = describe_frequency(unit.best_per_month)
-    if not unit.at_edge:
+def _best_text(per_month: float, at_edge: bool) -> str:
+    text = describe_frequency(per_month)
+    if not at_edge:
         return text
-    return (
-        tr("{frequency} or less", frequency=text)
-        if unit.best_per_month < 1
-        else tr("{frequency} or more", frequency=text)
-    )
+    if per_month < 1:
+        return tr("{frequency} or less", frequency=text)
+    return tr("{frequency} or more", frequency=text)

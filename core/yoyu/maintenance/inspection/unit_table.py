@@ -73,15 +73,19 @@ def guess_columns(table: RawTable) -> Meanings:
 
 def is_log(table: RawTable, meanings: Meanings) -> bool:
     """Whether a table has dates where it should have distributions."""
-    if any(meaning and meaning.quantity in (SHAPE, SCALE) for meaning in meanings):
-        return False
-    return bool(date_columns(table)) or any(guess_meanings(table, [DATE]))
+    return not _fit_columns(meanings) and (bool(date_columns(table)) or any(guess_meanings(table, [DATE])))
 
 
 def read_units(table: RawTable, meanings: Meanings, progress: Progress = UNWATCHED) -> UnitTable:
     if is_log(table, meanings):
         problem = tr(
             "this looks like a log of defects; import it on the Failure data page, and send its fits here"
+        )
+        raise InputError(problem, source=table.source)
+    if not _fit_columns(meanings):
+        problem = tr(
+            "no column is known as “Shape” or “Scale”; a table of units has the columns unit, shape and "
+            "scale_days. Lifetimes must be fitted first, on the Failure data page or by yoyu weibull --csv"
         )
         raise InputError(problem, source=table.source)
     if len(table.rows) > MAX_UNITS:
@@ -104,9 +108,13 @@ def _by_headings(table: RawTable) -> Meanings:
     return tuple(meanings)
 
 
+def _fit_columns(meanings: Meanings) -> list[int]:
+    return [at for at, meaning in enumerate(meanings) if meaning and meaning.quantity in (SHAPE, SCALE)]
+
+
 def _without_unfitted(table: RawTable, meanings: Meanings) -> RawTable:
     """A table of fits has neither a shape nor a scale for a group with no finite fit."""
-    columns = [at for at, meaning in enumerate(meanings) if meaning and meaning.quantity in (SHAPE, SCALE)]
+    columns = _fit_columns(meanings)
     unfitted = {row.line for row in table.rows if not any(row.cells[at] for at in columns)}
     if len(unfitted) == len(table.rows):
         return table

@@ -30,6 +30,7 @@ def frequency_figure(result: InspectionResult) -> Figure:
         Line(per_month, total - inspecting, "grey", tr("Failures"), 1.5),
         Line(per_month, total, "text", tr("Total"), 2.5),
         *(Points([plan.per_month], [plan.mean_cost], colour, size=11) for plan, colour in _coloured(result)),
+        Points([], [], "muted", tr("Plans"), size=11),
         Marker(
             best.per_month,
             best.mean_cost,

@@ -1,10 +1,14 @@
 """How often to inspect: the plans' costs, each unit's best frequency, and the units."""
 
-from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
+from yoyu.common.errors import InputError
 from yoyu.common.i18n import mark, tr
 from yoyu.common.progress import Progress
 from yoyu.maintenance.inspection.comparison import compare_plans
+from yoyu.maintenance.inspection.inputs import MAX_PLANS
+from yoyu.maintenance.inspection.plans import describe_frequency
 from yoyu.maintenance.inspection.result import InspectionResult
 from yoyu.study.model import Study
 from yoyu_desktop.maintenance.inspection.fields import RuleField, plans_field
@@ -41,9 +45,12 @@ class InspectionPage(Page[InspectionResult]):
         self.tabs.addTab(results[0], tr("Plans"))
         self.tabs.addTab(results[1], tr("Best for each unit"))
         self.tabs.addTab(_column(self.units), tr("Units"))
+        self.add_best_button = QPushButton(flat=True)
+        self.tabs.setCornerWidget(self.add_best_button, Qt.Corner.TopRightCorner)
         self.form = self._form()
         self.set_content(self.tabs, self.form, results=results)
         self.units.records_button.clicked.connect(self._go_to_records)
+        self.add_best_button.clicked.connect(self._add_best)
         self.units.imported.connect(self._show_plans)
 
     def request(self, study: Study) -> Request[InspectionResult] | None:
@@ -52,7 +59,10 @@ class InspectionPage(Page[InspectionResult]):
             return None
 
         def work(progress: Progress) -> InspectionResult:
-            return compare_plans(inspection, progress, earlier)
+            try:
+                return compare_plans(inspection, progress, earlier)
+            except InputError as error:  # Its place is a key of the file, which this page does not show.
+                raise InputError(f"{error.problem[:1].upper()}{error.problem[1:]}.") from None
 
         return Request(inspection, work)
 
@@ -63,6 +73,7 @@ class InspectionPage(Page[InspectionResult]):
         self.units.caption.setText(rich(inspection.source))
         for tab in range(self.tabs.count() - 1):
             self.tabs.setTabEnabled(tab, bool(inspection.units))
+        self._offer_best()
         self.form.show_field("inspection.delay_days", inspection.rule == "delay_time")
         self.form.show_field("inspection.days", inspection.rule != "first_interval")
         self.form.show_field("inspection.currency", inspection.inspection_price is not None)
@@ -77,6 +88,7 @@ class InspectionPage(Page[InspectionResult]):
         )
         self.saving.set_text(result.units_sentence())
         self.advice.show_table(result.advice_table())
+        self._offer_best()
 
     def headline(self, result: InspectionResult) -> str:
         return result.sentence()
@@ -106,6 +118,25 @@ class InspectionPage(Page[InspectionResult]):
         form.add_field("inspection.trials")
         form.add_field("inspection.seed")
         return form
+
+    def _plans_with_best(self) -> list[float]:
+        """Nothing unless the best frequency can join the plans."""
+        inspection, result = self.document.study.inspection, self.result
+        if result is None or inspection is None or result.inspection != inspection:
+            return []
+        plans = {*inspection.per_month, result.best_per_month}
+        return sorted(plans, reverse=True) if len(inspection.per_month) < len(plans) <= MAX_PLANS else []
+
+    def _offer_best(self) -> None:
+        self.add_best_button.setVisible(bool(self._plans_with_best()))
+        if self.result is not None:
+            frequency = describe_frequency(self.result.best_per_month)
+            self.add_best_button.setText(tr("Add “{frequency}” to the plans", frequency=frequency))
+
+    def _add_best(self) -> None:
+        if plans := self._plans_with_best():
+            self.tabs.tabBar().setFocus()  # The button is about to go.
+            self.document.edit({"inspection.per_month": plans}, tr("Add the best frequency"))
 
     def _show_plans(self) -> None:
         self.tabs.setCurrentIndex(0)

@@ -91,3 +91,12 @@ def test_both_charts_and_every_table_are_exported(open_page, units):
     assert [exhibit.table for exhibit in exhibits] == list(page.result.tables())
     assert sum(exhibit.picture is not None for exhibit in exhibits) == 2
     assert not page.grab().isNull()
+
+
+def test_a_better_frequency_joins_the_plans_with_a_click(open_page, settle):
+    page = open_page([{"scale_days": 20}])
+    best = page.result.best_per_month
+    click(page.add_best_button)
+    settle(page)
+    assert page.document.study.inspection.per_month == (best, 2, 1, 0.5)
+    assert page.result.cheapest_per_month == best

@@ -1,11 +1,11 @@
 """The valve beside plain dynamic programming, 40 causes beside a greedy plan, and how soon Cancel acts."""
 
-import itertools
 import operator
 import statistics
 import time
 from unittest import mock
 
+import numpy as np
 from rich import box
 from rich.console import Console
 from rich.table import Table
@@ -21,22 +21,18 @@ CANCEL_AFTER_S = (0.1, 1.5, 4)  # From the integer solver's start: loading, buil
 
 
 def every_state(schedule):
-    """The baseline: every set of activities from every state of ages, with no bound and no dominance."""
+    """The baseline: the least cost of every combination of ages, as one numpy array, period by period."""
     rates = [cause.failure_rate_per_h * schedule.period_h for cause in schedule.causes]
-    choices = [(kept, kept.count(0)) for kept in itertools.product((1, 0), repeat=len(rates))]
-    states = {(1,) * len(rates): 0}
+    ages = np.ix_(*(np.arange(1, min(schedule.periods, schedule.limit // rate) + 1) for rate in rates))
+    too_old = sum(map(operator.mul, rates, ages)) > schedule.limit
+    costs = np.full(too_old.shape, np.inf)
+    costs.flat[0] = 0
     for _ in range(schedule.periods - 1):
-        following = {}
-        for ages, cost in states.items():
-            for kept, count in choices:
-                after = tuple(age * keep + 1 for age, keep in zip(ages, kept, strict=True))
-                if (
-                    cost + count < following.get(after, 1e9)
-                    and sum(map(operator.mul, rates, after)) <= schedule.limit
-                ):
-                    following[after] = cost + count
-        states = following
-    return min(states.values())
+        for axis in range(costs.ndim):
+            renewed = costs.min(axis, keepdims=True) + 1
+            costs = np.concatenate([renewed, np.delete(costs, -1, axis)], axis)
+        costs[too_old] = np.inf
+    return costs.min()
 
 
 def cancel_s(after_s):
@@ -67,7 +63,7 @@ def run(options):
 
     table = Table("Schedule", "Time", "Cost", "Lower bound", "Baseline", box=box.MARKDOWN)
     for name, time_s, result, baseline in (
-        ("Valve", valve_s, runs[0], f"every state: {baseline_s:.1f} s, {baseline_s / valve_s:.0f} × as long"),
+        ("Valve", valve_s, runs[0], f"every state: {baseline_s:.2f} s, {baseline_s / valve_s:.1f} × as long"),
         (
             "40 causes, 50 periods",
             large.compute_s,

@@ -43,6 +43,7 @@ class PlanPanel(QWidget):
         self.timeline.cursor_changed.connect(self._follow_cursor)
         self.toggle_button.clicked.connect(self.timeline.toggle)
         self.back_button.clicked.connect(self._go_back)
+        document.replaced.connect(self.timeline.clear)
 
     @property
     def function(self) -> str:

@@ -11,7 +11,7 @@ from yoyu.common.arrays import Floats
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import plain, power_of_ten, scientific, shorten
 from yoyu.maintenance.schedule.checking import CheckedPlan
-from yoyu.maintenance.schedule.inputs import Task
+from yoyu.maintenance.schedule.inputs import Schedule, Task
 from yoyu.maintenance.schedule.periods import runs_of
 from yoyu.maintenance.schedule.tables import name_cause
 from yoyu.maintenance.schedule.wording import beside_limit
@@ -42,14 +42,11 @@ class Stack:
         named = rows if len(rows) <= len(SERIES) else rows[: len(SERIES) - 1]
         self.series: list[tuple[str, Role, Floats]] = []
         self.task_colours: dict[Task, Role] = dict.fromkeys(self.periods_of, "grey")
-        is_one_component = len({cause.component for cause in schedule.causes}) == 1
-        for row, role in zip(named, SERIES, strict=False):
-            cause = schedule.causes[row]
-            self.series.append(
-                (cause.name if is_one_component else name_cause(cause), role, checked.by_cause[row])
-            )
-            if self.task_colours[cause.task] == "grey":
-                self.task_colours[cause.task] = role
+        labels = _labels(schedule, named)
+        for row, label, role in zip(named, labels, SERIES, strict=False):
+            self.series.append((label, role, checked.by_cause[row]))
+            if self.task_colours[task := schedule.causes[row].task] == "grey":
+                self.task_colours[task] = role
         if others := rows[len(named) :]:
             label = tr("{count:,} other causes", count=len(others))
             self.series.append((label, "grey", checked.by_cause[others].sum(axis=0)))
@@ -61,7 +58,7 @@ class Stack:
 
     @property
     def legend(self) -> list[LegendEntry]:
-        return [LegendEntry(shorten(label), role) for label, role, _ in self.series]
+        return [LegendEntry(label, role) for label, role, _ in self.series]
 
     @cached_property
     def figure(self) -> Figure:
@@ -92,7 +89,7 @@ class Stack:
         total = float(self.total[period - 1])
         lines = [tr("Period {period}: {total}", period=period, total=beside_limit(total, self.limit))]
         for label, _, values in reversed(self.series):
-            lines.append(tr("{cause}: {share}", cause=shorten(label), share=scientific(values[period - 1])))
+            lines.append(tr("{cause}: {share}", cause=label, share=scientific(values[period - 1])))
         return "\n".join(lines)
 
     def paint(self, painter: QPainter, axes: Axes, colours: Colours) -> None:
@@ -105,3 +102,14 @@ class Stack:
             fill = faded(colours[role], 0.85)
             for left, right, low, high in zip(edges, edges[1:], lows, highs, strict=False):
                 painter.fillRect(QRectF(left + gap, high, right - left - gap, low - high), fill)
+
+
+def _labels(schedule: Schedule, rows: list[int]) -> list[str]:
+    """Short, but distinct: a legend would merge equal ones."""
+    is_one_component = len({cause.component for cause in schedule.causes}) == 1
+    causes = [schedule.causes[row] for row in rows]
+    labels = [shorten(cause.name if is_one_component else name_cause(cause)) for cause in causes]
+    return [
+        label if label and labels.count(label) == 1 else tr("{cause} (row {row})", cause=label, row=row + 1)
+        for label, row in zip(labels, rows, strict=True)
+    ]

@@ -70,6 +70,11 @@ class TimelineView(DrawingView):
             self.spot = self._drag = None
         self._redraw()
 
+    def clear(self) -> None:
+        self._plan = self.spot = self._drag = None
+        self.show_drawing(None)
+        self.scroll_bar.hide()
+
     def position_of(self, work: Work) -> QPointF:
         assert self._plan is not None
         return self._layout().centre(self._plan.tasks.index(work[1:]), work.period)

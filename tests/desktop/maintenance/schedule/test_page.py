@@ -147,3 +147,17 @@ def test_exports(page):
     assert [name for name in exhibits if exhibits[name].picture] == ["schedule_own", "schedule"]
     assert exhibits["schedule_own_plan"].table.rows[0][0] == 2
     assert b"Valve: Overhaul" in to_svg(exhibits["schedule"].picture)
+
+
+def test_a_schedule_can_be_emptied_and_typed_afresh(page, settle):
+    page.document.edit({"schedule.causes": []}, "")
+    settle(page)
+    page.panel.timeline.setFocus()
+    for key in (Key.Key_Right, Key.Key_Space):
+        hands.press(key)
+    assert "nothing to plan" in words(page) and own(page) is None
+    hands.click(page.lists.causes.add_button)
+    hands.press(Key.Key_Return)
+    type_cell(page.lists.causes, 0, 2, "1e-8")
+    settle(page)
+    assert page.result.activities == 4

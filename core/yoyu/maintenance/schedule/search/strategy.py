@@ -15,6 +15,7 @@ from yoyu.maintenance.schedule.search.prices import Prices, first_prices, inflat
 from yoyu.maintenance.schedule.search.standing import Standing
 
 _FIRST_WIDTH, _WIDENING = 48, 6
+_CHEAP_CELLS = 1200  # A sweep of so many ages a period takes hardly longer than a narrower one.
 _ALONE_S = 1.5  # For dynamic programming, before the integer solver joins it.
 _WORTH_STARTING_S = 1.0
 _INFLATIONS = (8, 2.5, 1.6, 1.25, 1.12, 1.05)
@@ -81,7 +82,8 @@ def _search_one(standing: Standing, clock: Clock, *, is_final: bool) -> bool:
     _thin(standing, clock.share(0.3))
     prices, has_failed = first_prices(standing, clock), False
     if not standing.is_settled:
-        sweep(standing, prices, min(_FIRST_WIDTH, widest(standing.problem)), clock.share(0.5))
+        width = max(_FIRST_WIDTH, _CHEAP_CELLS // standing.problem.tasks)
+        sweep(standing, prices, min(width, widest(standing.problem)), clock.share(0.5))
     prices = refined(prices, standing, clock.share(0.3))
     if standing.problem.cap is not None:
         _sweep_warily(standing, prices, clock.share(0.5))

@@ -1,6 +1,7 @@
 """From logic to a binary decision diagram (Bryant, 1986; for fault trees, Rauzy, 1993)."""
 
 import operator
+import time
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from yoyu.risk.fault_trees.logic import ALL, ODD, TRUE, Connective
 from yoyu.risk.fault_trees.managers import new_manager
 
 _Steps = Generator[None, None, BCDDFunction]
+_PATIENCE_S, _NODES_COLLECTED_PER_S = 2, 4e6
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Builder:
     """Builds one operation at a time, so that several orders can take turns.
 
     Garbage is collected only when the nodes run out, and at most `collections` times. The limit on nodes thus
-    bounds the time too, and is met at the same step on every run.
+    bounds the time too.
     """
 
     def __init__(self, task: Task, order: list[int], most_nodes: int, collections: int = 0) -> None:
@@ -93,12 +95,13 @@ class Builder:
         return reached[count]
 
     def _apply(self, operation: Callable[..., BCDDFunction], *operands: BCDDFunction) -> BCDDFunction:
-        try:
-            function = operation(*operands)
-        except MemoryError:
-            if not self._made_room():
-                raise
-            function = operation(*operands)
+        while True:
+            try:
+                function = operation(*operands)
+                break
+            except MemoryError:
+                if not self._made_room():
+                    raise
         self._uncollected.append(function)
         self.operations += 1
         return function
@@ -109,7 +112,13 @@ class Builder:
         self._collections -= 1
         self._uncollected.clear()
         self._forget_used_gates()
-        self._manager.gc()
+        # `gc` does nothing while oxidd's own collector is at work, as it often is by now, so wait for that.
+        give_up_at = time.monotonic() + _PATIENCE_S + self._most_nodes / _NODES_COLLECTED_PER_S
+        while not self._manager.gc() and not self._has_room() and time.monotonic() < give_up_at:
+            time.sleep(0.002)
+        return self._has_room()
+
+    def _has_room(self) -> bool:
         return self._manager.num_inner_nodes() < self._most_nodes // 2
 
     def _forget_used_gates(self) -> None:

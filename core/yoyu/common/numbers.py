@@ -7,6 +7,9 @@ import unicodedata
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 
+HOURS_PER_YEAR = 8760
+PER_YEAR = re.compile(r"(.+?)\s*(?:/|per|a)\s*(?:years?|yr|y|a|年)", re.IGNORECASE)  # A rate: `2 / year`.
+
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?P<separator>[., '’])\d{3}(?:(?P=separator)\d{3})*"

@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import duration, power_of_ten, scientific
+from yoyu.common.numbers import HOURS_PER_YEAR, duration, power_of_ten, scientific
 from yoyu.cooling.patterns import KIND_NAMES, Kind
 
 GRADE_LIMITS = {1: 1e-5, 2: 1e-4, 3: 1e-3}
-HOURS_PER_YEAR = 8760
 
 
 def grade_of(unavailability: float) -> int | None:

@@ -1,9 +1,7 @@
 """Probabilities and frequencies as the risk pages write them."""
 
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import rounded, scientific
-
-HOURS_PER_YEAR = 8760
+from yoyu.common.numbers import HOURS_PER_YEAR, rounded, scientific
 
 
 def chance(probability: float) -> str:

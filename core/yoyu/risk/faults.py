@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
-from yoyu.risk.event_trees.results import Problem
+from yoyu.risk.event_trees.problems import Problem
 from yoyu.risk.event_trees.summary import EventTreeResults
 from yoyu.risk.fault_trees.problems import find_problems
 from yoyu.risk.inputs import Risk

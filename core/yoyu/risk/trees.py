@@ -98,7 +98,7 @@ class TreesResult:
                 if each.frequency_per_h is not None:
                     cells[Column(tr("Frequency"), "1/h", scientific)] = list(map(each.frequency_of, totals))
                 if index:
-                    cells[Column(tr("Ratio"), show=times)] = [
+                    cells[Column(tr("Ratio"), tr("of frequency") * result.moves_frequency(index), times)] = [
                         result.ratio(index, state) for state in result.states
                     ]
                 yield Table("end_states", title, tuple(cells), tuple(zip(*cells.values(), strict=True)))
@@ -145,6 +145,7 @@ def evaluate(risk: Risk, progress: Progress = UNWATCHED, cut_sets: bool = False)
             name=shorten(idle[0]),
         )
         warnings.append(text)
+    warnings += [warning for result in details.trees for warning in result.warnings]
     if details.frequencies_per_h:
         warnings += details.warnings
     progress.reach(1)

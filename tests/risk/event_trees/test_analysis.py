@@ -84,7 +84,7 @@ def test_the_rest_of_a_near_certainty_keeps_its_digits():
         (yes_no("Q", 0.5, "Good", "Bad", 0.4), "fork", (1,), "sum to 0.9, not 1"),
         (yes_no("Q", "rest", "Good", "Bad"), "fork", (1,), "only one branch"),
         (yes_no("Q", "z", "Good", "Bad"), "branch", (1, 0), "no parameter “z”"),
-        (yes_no("Q", "2 * y", "Good", "Bad"), "branch", (1, 0), "not 2 * y = 1.8"),
+        (yes_no("Q", "2 * y", "Good", "Bad"), "branch", (1, 0), "but “2 * y” is 1.8"),
         (yes_no("Q", "", "Good", "Bad"), "branch", (1, 0), "needs a probability"),
         (yes_no("Q", "Z", "Good", "Bad"), "branch", (1, 0), "“Z”"),
         (yes_no("Q", "A", "Good", "Bad", 0.5), "fork", (1,), "linked too"),

@@ -46,9 +46,23 @@ def test_typing_in_a_variant_changes_that_variant_alone():
     assert bad(risk) == pytest.approx([0.075, 0.5, 0.05])
     assert [entry_text(risk, 0, (0,), variant) for variant in (0, 1)] == ["p = 0.9", "p = 0.5"]
     assert bad(enter(risk, 0, (0,), 1, "0.9")) == bad(RISK)
-    for address, text in (((1,), "0.3"), ((0,), "rest"), ((0,), "A"), ((0,), "y = 0.5")):
+    for address, text in (((0,), "rest"), ((0,), "A"), ((0,), "y = 0.5")):
         with pytest.raises(yoyu.InputError, match="values only"):
             enter(RISK, 0, address, 1, text)
+
+
+def test_a_variant_takes_a_value_for_the_rest_and_a_number_in_the_base_does_not_cut_it_off():
+    assert bad(enter(RISK, 0, (1,), 1, "0.3")) == pytest.approx([0.075, 0.3, 0.05])
+    assert bad(enter(RISK, 0, (1, 0), 0, "0.8")) == pytest.approx([0.02, 0.1, 0.05])
+    assert result_of(enter(RISK, 0, (1, 0), 0, "x * y")).warnings == ()
+    assert "“No x” changes “x”, which nothing" in result_of(enter(RISK, 0, (1, 0), 0, "y")).warnings[0]
+
+
+def test_a_new_end_state_is_ranked_by_its_height_and_the_colours_follow():
+    risk = catalogue.add_end_state(Risk(), "Bad")
+    risk = catalogue.add_end_state(risk, "Safe", catalogue.rank_at(risk, TREE, (0,)))
+    assert [(state.name, state.colour) for state in risk.end_states] == [("Safe", "green"), ("Bad", "red")]
+    assert catalogue.move_end_state(risk, 0, 1).end_states[1].colour == "red"
 
 
 def test_typing_defines_a_parameter_links_a_gate_or_gives_a_yearly_frequency():

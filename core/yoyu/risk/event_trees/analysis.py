@@ -12,7 +12,8 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.risk.event_trees.branches import Address
 from yoyu.risk.event_trees.forks import is_linked, shape_problem, shares
 from yoyu.risk.event_trees.links import Links, solve_links
-from yoyu.risk.event_trees.results import Odds, Problem, TreeResult, VariantResult
+from yoyu.risk.event_trees.problems import Problem
+from yoyu.risk.event_trees.results import Odds, TreeResult, VariantResult
 from yoyu.risk.event_trees.scopes import overrides_of, scopes_of
 from yoyu.risk.event_trees.summary import EventTreeResults
 from yoyu.risk.expressions.scope import Blank, Scope
@@ -141,7 +142,11 @@ class _Run:
                 return self._links.shares.get(address)
             values = [self._value((*address, index), way) for index, way in enumerate(fork.branches)]
             known = [value for value in values if value is not None]
-            return shares([way.probability for way in fork.branches], known) if known == values else None
+            own = [way.probability for way in fork.branches]
+            for index, value in enumerate(values):  # Each shows its own value, whatever they sum to.
+                if value is not None and own[index] != REST:
+                    self.given[(*address, index)] = value
+            return shares(own, known) if known == values else None
         except InputError as error:
             self.problems.append(Problem(self._tree, "fork", address, error.problem))
             return None

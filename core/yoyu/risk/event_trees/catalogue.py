@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from yoyu.common.i18n import tr
 from yoyu.common.paths import changed, validate
-from yoyu.risk.event_trees.branches import with_values_renamed
+from yoyu.risk.event_trees.branches import Address, walk, with_values_renamed
 from yoyu.risk.event_trees.template import man_machine_states, man_machine_tree
 from yoyu.risk.inputs import EndState, EventTree, Risk
 from yoyu.risk.inputs.event_trees import COLOURS
@@ -52,16 +52,25 @@ def relink(risk: Risk, names: Mapping[str, str]) -> Risk:
     return changed(risk, _branches_renamed(risk, "gate", lambda gate: names.get(gate, gate)))
 
 
-def add_end_state(risk: Risk, name: str) -> Risk:
-    """As the worst so far. Until the user chooses colours, they run from green to red."""
-    states = [*risk.end_states, validate(EndState, {"name": name})]
-    colours = [state.colour for state in risk.end_states]
-    if colours == _ramp(len(colours)):
-        colours = _ramp(len(states))
-    else:
-        colours.append(next((colour for colour in COLOURS if colour not in colours), "grey"))
-    coloured = (changed(state, {"colour": colour}) for state, colour in zip(states, colours, strict=True))
-    return changed(risk, {"end_states": tuple(coloured)})
+def add_end_state(risk: Risk, name: str, rank: int | None = None) -> Risk:
+    """As the worst so far, unless told."""
+    free = next(
+        (colour for colour in COLOURS if all(state.colour != colour for state in risk.end_states)), "grey"
+    )
+    states = list(risk.end_states)
+    states.insert(len(states) if rank is None else rank, validate(EndState, {"name": name, "colour": free}))
+    return _with_ranking(risk, states)
+
+
+def rank_at(risk: Risk, tree: EventTree, address: Address) -> int | None:
+    """For a new end state there. Success is upward, so it is better than those that first show below it."""
+    firsts: dict[str, Address] = {}
+    for own, branch in walk(tree.start):
+        if own != address:
+            firsts.setdefault(branch.end_state, own)
+    return next(
+        (rank for rank, state in enumerate(risk.end_states) if firsts.get(state.name, ()) > address), None
+    )
 
 
 def rename_end_state(risk: Risk, index: int, name: str) -> Risk:
@@ -77,6 +86,14 @@ def remove_end_state(risk: Risk, index: int) -> Risk:
 def move_end_state(risk: Risk, source: int, target: int) -> Risk:
     states = list(risk.end_states)
     states.insert(target, states.pop(source))
+    return _with_ranking(risk, states)
+
+
+def _with_ranking(risk: Risk, states: list[EndState]) -> Risk:
+    """Until the user chooses colours, they run from green to red."""
+    if [state.colour for state in risk.end_states] == _ramp(len(risk.end_states)):
+        ramp = zip(states, _ramp(len(states)), strict=True)
+        states = [changed(state, {"colour": colour}) for state, colour in ramp]
     return changed(risk, {"end_states": tuple(states)})
 
 

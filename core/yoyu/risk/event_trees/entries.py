@@ -1,11 +1,12 @@
 """What is typed on a branch, or as a frequency, and the edit that it means."""
 
 import re
+from decimal import Decimal
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
+from yoyu.common.numbers import HOURS_PER_YEAR, PER_YEAR
 from yoyu.common.paths import changed
-from yoyu.risk.display import HOURS_PER_YEAR
 from yoyu.risk.event_trees.branches import Address, branch_at
 from yoyu.risk.event_trees.catalogue import with_tree
 from yoyu.risk.event_trees.editing import set_probability
@@ -13,11 +14,10 @@ from yoyu.risk.event_trees.parameters import set_parameter
 from yoyu.risk.event_trees.scopes import overrides_of
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.expressions.syntax import REST, is_name, normalised, parse
-from yoyu.risk.inputs import Risk
+from yoyu.risk.inputs import EventTree, Risk
 from yoyu.risk.inputs.kinds import quantity_text, read_quantity
 from yoyu.risk.naming import unused_name
 
-_PER_YEAR = re.compile(r"(.+?)\s*(?:/|per|a)\s*(?:years?|yr|y|a|年)", re.IGNORECASE)
 _PER_HOUR = re.compile(r"([\d.,e+-]+)\s*(?:/\s*h|per hour)", re.IGNORECASE)
 
 
@@ -38,10 +38,22 @@ def enter(risk: Risk, index: int, address: Address, variant: int, text: str) -> 
         return with_tree(risk, index, set_probability(risk.event_trees[index], address, gate=text))
     name, _, typed = (part.strip() for part in normalised(text).rpartition("="))
     value, before = _read(typed, is_frequency=not address), _quantity_at(risk, index, address)
+    tree = risk.event_trees[index]
+    if (
+        variant
+        and before == REST
+        and not name
+        and (other := _other_way(tree, address))
+        and value not in ("", REST)
+    ):
+        left = float(1 - Decimal(repr(value))) if isinstance(value, float) else f"1 - ({value})"
+        return enter(risk, index, other, variant, quantity_text(left))
     if variant and not name:
-        if value == REST or before == REST or branch_at(risk.event_trees[index], address).gate:
+        if value == REST or before == REST or branch_at(tree, address).gate:
             _require_base(variant)
         name = before if isinstance(before, str) and before in values else _new_name(risk, index, address)
+    elif not name and isinstance(value, float) and before in _varied(tree):
+        name = str(before)  # A plain number in its place would cut the variants off.
     if not name:
         return _with_quantity(risk, index, address, value)
     if variant and name != before:  # The other variants keep the value that the branch had.
@@ -53,12 +65,10 @@ def enter(risk: Risk, index: int, address: Address, variant: int, text: str) -> 
 
 def _read(text: str, *, is_frequency: bool) -> Quantity:
     """Bad syntax is refused at once. An unknown parameter is not, as it may be defined next."""
-    if (
-        is_frequency
-        and (yearly := _PER_YEAR.fullmatch(text))
-        and isinstance(count := read_quantity(yearly[1]), float)
-    ):
-        return f"{quantity_text(count)} / {HOURS_PER_YEAR}"
+    if is_frequency and (yearly := PER_YEAR.fullmatch(text)):
+        count = read_quantity(yearly[1])
+        if isinstance(count, float):
+            return f"{quantity_text(count)} / {HOURS_PER_YEAR}"
     if is_frequency and (hourly := _PER_HOUR.fullmatch(text)):
         text = hourly[1]
     if text.casefold() in (REST, tr("rest")):
@@ -68,9 +78,21 @@ def _read(text: str, *, is_frequency: bool) -> Quantity:
     return value
 
 
+def _other_way(tree: EventTree, address: Address) -> Address | None:
+    """Of a fork of two, if it has a value of its own."""
+    ways = branch_at(tree, address[:-1]).branches
+    if len(ways) != 2 or not address or ways[1 - address[-1]].probability in ("", REST):
+        return None
+    return (*address[:-1], 1 - address[-1])
+
+
+def _varied(tree: EventTree) -> set[str]:
+    return {parameter.name for variant in tree.variants for parameter in variant.parameters}
+
+
 def _require_base(variant: int) -> None:
     if variant:
-        raise InputError(tr("a variant changes values only; make this change in the base variant"))
+        raise InputError(tr("a variant changes values only; links and “rest” are set in the base variant"))
 
 
 def _values(risk: Risk, index: int, variant: int) -> dict[str, Quantity]:

@@ -8,7 +8,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.progress import Progress
 from yoyu.risk.event_trees.branches import Address, branch_at
 from yoyu.risk.event_trees.forks import is_linked, shape_problem
-from yoyu.risk.event_trees.results import Problem
+from yoyu.risk.event_trees.problems import Problem
 from yoyu.risk.expressions.scope import ROUNDING, Scope
 from yoyu.risk.expressions.syntax import REST
 from yoyu.risk.inputs import Branch, EventTree, Risk

@@ -24,6 +24,29 @@ def names_used(tree: EventTree) -> list[str]:
     return list(dict.fromkeys([*words, *(parameter.name for parameter in overrides)]))
 
 
+def idle_overrides(tree: EventTree) -> list[tuple[str, str]]:
+    """Each variant's name with each own parameter that it changes, but that nothing in the tree uses."""
+    values = {parameter.name: [parameter.value] for parameter in tree.parameters}
+    overrides = [
+        (variant.name, each)
+        for variant in tree.variants
+        for each in variant.parameters
+        if each.name in values
+    ]
+    if not overrides:
+        return []
+    for _, parameter in overrides:
+        values[parameter.name].append(parameter.value)
+    used: set[str] = set()
+    for text in (waiting := [tree.frequency_per_h, *{way.probability for _, way in walk(tree.start)}]):
+        for word in set(words_in(text)) - used if isinstance(text, str) else ():
+            used.add(word)
+            waiting += values.get(word, ())
+        if all(parameter.name in used for _, parameter in overrides):
+            return []
+    return [(variant, parameter.name) for variant, parameter in overrides if parameter.name not in used]
+
+
 def set_parameter(risk: Risk, index: int, name: str, value: Quantity, variant: int = 0) -> Risk:
     """Give `name` a value in one variant of the tree at `index`. A new name becomes the tree's own.
 

@@ -4,49 +4,17 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
 
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import rounded, scientific, shorten
 from yoyu.common.table import Cell, Column, Table
 from yoyu.risk.display import chance, how_often, times
-from yoyu.risk.event_trees.branches import Address, branch_at, describe_path, walk
+from yoyu.risk.event_trees.branches import Address, walk
+from yoyu.risk.event_trees.parameters import idle_overrides
+from yoyu.risk.event_trees.problems import Problem
 from yoyu.risk.inputs import EventTree
 
-Part = Literal["frequency", "variant", "branch", "fork", "end"]  # A fork or an end is that of its branch.
 Odds = tuple[tuple[float | str, str], ...]  # A fork as it is written: each probability and gate.
-
-
-@dataclass(frozen=True)
-class Problem:
-    tree: EventTree = field(compare=False, repr=False)
-    part: Part
-    address: Address
-    text: str
-    unfinished: bool = False  # Something is still to be entered, rather than wrong.
-    variant: str = ""  # Where it arises in a variant alone.
-
-    @property
-    def place(self) -> str:
-        return self._place(brief=False)
-
-    def in_brief(self) -> str:
-        """For a window, where the spot is marked."""
-        return f"{self._place(brief=True)}: {self.text}"
-
-    def _place(self, *, brief: bool) -> str:
-        path = describe_path(self.tree, self.address, brief=brief)
-        column = shorten(branch_at(self.tree, self.address).column)
-        place = {
-            "frequency": tr("the frequency"),
-            "variant": "",
-            "fork": tr("the fork at “{column}” after {path}", column=column, path=path),
-        }.get(self.part, path)
-        variant = tr("variant “{name}”", name=shorten(self.variant)) if self.variant else ""
-        return ", ".join(filter(None, (variant, place)))
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.text}"
 
 
 @dataclass(frozen=True)
@@ -78,36 +46,50 @@ class TreeResult:
     def problems(self) -> tuple[Problem, ...]:
         """Mistakes come before what is merely unfinished."""
         base = self.variants[0].problems
-        known = set(base)
+        known = {(problem.part, problem.address) for problem in base}
         others = (
             replace(problem, variant=variant.name)
             for variant in self.variants[1:]
             for problem in variant.problems
-            if problem not in known
+            if (problem.part, problem.address) not in known
         )
         return tuple(sorted((*base, *others), key=lambda problem: problem.unfinished))
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(
+            tr(
+                "“{variant}” changes “{name}”, which nothing in the tree uses.",
+                variant=shorten(variant),
+                name=name,
+            )
+            for variant, name in idle_overrides(self.tree)
+        )
 
     @property
     def worst_end_state(self) -> str:
         return self.states[-1] if self.states else ""
 
+    def moves_frequency(self, variant: int) -> bool:
+        return self.variants[variant].frequency_per_h != self.variants[0].frequency_per_h
+
     def ratio(self, variant: int, end_state: str) -> float | None:
         """A variant's total over the base's. Where it moves the frequency, that counts too."""
         base, other = self.variants[0], self.variants[variant]
         before, after = base.total(end_state), other.total(end_state)
-        if base.frequency_per_h != other.frequency_per_h:
+        if self.moves_frequency(variant):
             before, after = base.frequency_of(before), other.frequency_of(after)
         if before is None or after is None or before == after == 0:
             return None
         return after / before if before else math.inf
 
-    def sentence(self, end_state: str = "") -> str:
-        """About `end_state`, or else the worst."""
+    def sentence(self, end_state: str = "", variant: int = 0) -> str:
+        """About `end_state`, or else the worst. The base is compared with the variant that differs most."""
         state = end_state if end_state in self.states else self.worst_end_state
-        base = self.variants[0]
-        if base.end_states is None:
+        own = self.variants[variant]
+        if own.end_states is None:
             return self._say_problems()
-        probability, frequency = base.end_states[state], base.frequency_of(base.end_states[state])
+        probability, frequency = own.end_states[state], own.frequency_of(own.end_states[state])
         opening = tr(
             "“{tree}” ends in “{state}” with probability {chance}",
             tree=shorten(self.tree.name, 60),
@@ -115,22 +97,27 @@ class TreeResult:
             chance=chance(probability),
         )
         opening += f", {how_often(frequency)}." if frequency else "."
+        if variant:
+            return f"{own.name}: {opening}"
         return " ".join([opening, self._say_problems() if self.problems else self._compare(state)]).strip()
 
     def totals_table(self, *, brief: bool = False) -> Table:
-        """The variants side by side, with their ratio to the base. If `brief`, each is named only once."""
+        """The variants side by side, with their ratio to the base. If `brief`, they fit a narrow view."""
         columns = [Column(tr("End state"))]
         rows: list[list[Cell]] = [[state] for state in self.states]
         for index, variant in enumerate(self.variants):
             totals = list(map(variant.total, self.states))
             parts = [(Column(tr("Probability"), show=chance), totals)]
-            if variant.frequency_per_h is not None:
+            if variant.frequency_per_h is not None and not (brief and index and len(self.variants) > 2):
                 parts.append(
                     (Column(tr("Frequency"), "1/h", scientific), list(map(variant.frequency_of, totals)))
                 )
             if index:
                 parts.append(
-                    (Column(tr("Ratio"), show=times), [self.ratio(index, state) for state in self.states])
+                    (
+                        Column(tr("Ratio"), tr("of frequency") * self.moves_frequency(index), times),
+                        [self.ratio(index, state) for state in self.states],
+                    )
                 )
             if brief and self.tree.variants:
                 parts[0] = Column(shorten(variant.name, 28), tr("probability"), chance), totals
@@ -191,6 +178,8 @@ class TreeResult:
             return tr("“{variant}” raises that to {chance}.", variant=name, chance=total)
         if abs(ratio - 1) < 0.005:
             return tr("“{variant}” changes that by less than 1 %.", variant=name)
+        if self.moves_frequency(index):
+            return tr("“{variant}” makes it {n} times as frequent.", variant=name, n=rounded(ratio))
         if ratio < 0.5:
             return tr(
                 "“{variant}” cuts that by a factor of {n}.",

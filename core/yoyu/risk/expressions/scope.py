@@ -39,15 +39,13 @@ class Scope:
     def probability(self, quantity: Quantity) -> float:
         value = self.value(quantity)
         if not -1e-15 <= value <= 1 + ROUNDING:
-            raise InputError(
-                tr("must be a probability from 0 to 1, not {value}", value=_told(quantity, value))
-            )
+            raise InputError(tr("must be a probability from 0 to 1, {value}", value=_told(quantity, value)))
         return min(max(value, 0.0), 1.0)
 
     def amount(self, quantity: Quantity) -> float:
         """A rate or a time."""
         if (value := self.value(quantity)) < 0:
-            raise InputError(tr("must be 0 or more, not {value}", value=_told(quantity, value)))
+            raise InputError(tr("must be 0 or more, {value}", value=_told(quantity, value)))
         return value
 
     def _checked(self, text: str) -> float:
@@ -127,4 +125,6 @@ def _in_parameter(name: str, error: InputError) -> InputError:
 
 
 def _told(quantity: Quantity, value: float) -> str:
-    return f"{shorten(quantity)} = {plain(value)}" if isinstance(quantity, str) else plain(value)
+    if isinstance(quantity, str):
+        return tr("but “{text}” is {value}", text=shorten(quantity), value=plain(value))
+    return tr("not {value}", value=plain(value))

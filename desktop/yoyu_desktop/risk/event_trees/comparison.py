@@ -63,7 +63,9 @@ class Comparison(Drawing):
                 align=RIGHT,
             )
             for index, variant in enumerate(result.variants):
-                total, ratio = variant.total(state), result.ratio(index, state) if index else None
+                total, ratio = variant.total(state), None
+                if index and not result.moves_frequency(index):  # The bars are of probability.
+                    ratio = result.ratio(index, state)
                 length = plot.width() * (1 + math.log10(total) / decades) if total else 0
                 bar = QRectF(plot.left(), top + index * _BAR + 1, length, _BAR - 2)
                 draw_box(painter, bar, colours[SERIES[index % len(SERIES)]], radius=2)

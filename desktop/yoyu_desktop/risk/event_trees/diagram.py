@@ -11,7 +11,8 @@ from yoyu.common.i18n import tr
 from yoyu.common.numbers import scientific
 from yoyu.risk.display import chance, how_often
 from yoyu.risk.event_trees.branches import describe_path
-from yoyu.risk.event_trees.results import Problem, VariantResult
+from yoyu.risk.event_trees.problems import Problem
+from yoyu.risk.event_trees.results import VariantResult
 from yoyu.risk.inputs import Risk
 from yoyu.risk.inputs.kinds import quantity_text
 from yoyu_desktop.risk.canvas.chips import as_sentence

@@ -63,9 +63,18 @@ class EventTreeEditor(Editor):
     @property
     def layout(self) -> Layout:
         tree = self.risk.event_trees[self.index]
-        folds = frozenset(self._folds_of(tree))
-        if self._laid_out is None or self._laid_out[0].tree is not tree or self._laid_out[1] != folds:
-            self._laid_out = Layout(tree, folds), folds
+        before = self._laid_out[0].tree if self._laid_out else tree
+        if (
+            before.name == tree.name
+            and before.columns != tree.columns
+            and {*before.columns} == {*tree.columns}
+        ):
+            self._folds.pop(tree.name, None)  # In another order, the same names lead to other forks.
+        folds = self._folds_of(tree)
+        if self._laid_out is None or before is not tree or self._laid_out[1] != folds:
+            layout = Layout(tree, frozenset(folds))
+            folds -= {row.route for row in layout.rows if not row.is_folded}  # Their forks have gone.
+            self._laid_out = layout, frozenset(folds)
         return self._laid_out[0]
 
     @property

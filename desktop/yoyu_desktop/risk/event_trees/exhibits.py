@@ -14,12 +14,12 @@ from yoyu_desktop.shell.page import Exhibit
 _MOST_ROWS = 1200  # A picture of more paths would be too tall for an image, or for anyone to read.
 
 
-def exhibits_of(risk: Risk, result: TreeResult) -> Iterator[Exhibit]:
+def exhibits_of(risk: Risk, result: TreeResult, first_variant: int) -> Iterator[Exhibit]:
     stem, note = f"event_tree_{shorten(result.tree.name)}", result.sentence()
     layout = Layout(result.tree, folds_within(result.tree, _MOST_ROWS))
-    for index, variant in enumerate(result.variants):
+    for index, variant in sorted(enumerate(result.variants), key=lambda each: each[0] != first_variant):
         name = f"{stem}_{shorten(variant.name)}" if index else stem
         diagram = EventTreeDiagram(layout, state_colours(risk), variant)
-        yield Exhibit(name, None if index else result.paths_table(), diagram, note)
+        yield Exhibit(name, None if index else result.paths_table(), diagram, result.sentence(variant=index))
     comparison = Comparison(result) if result.tree.variants and result.states else None
     yield Exhibit(f"{stem}_end_states", result.totals_table(), comparison, note)

@@ -57,7 +57,8 @@ class Layout:
         self._folded = folded
         self._order = {name: index for index, name in enumerate(tree.columns)}
         start_width = _within(text_size(tree.name, bold=True).width() / 2 + 36, _START_WIDTHS)
-        self.header_height = 10.0 + 16 * _TITLE_LINES
+        lines = max((_title_lines(title, _COLUMN_WIDTHS[1]) for title in tree.columns), default=0)
+        self.header_height = 10.0 + 16 * _within(lines, (_TITLE_LINES, 2 * _TITLE_LINES))
         self.name_height = min(text_size(tree.name, bold=True, width=start_width - 20).height(), 64) + 4
         self._first_y = self.header_height + max(_ABOVE_LINE + 8, self.name_height + 4)
         self.start = self._place((), (), tree.start, -1)

@@ -69,10 +69,14 @@ class EventTreesPage(CanvasPage[EventTreeResults]):
             return sentence
         return f"{sentence} {tr('To see what a device is worth, add a variant without it.')}"
 
+    def notes(self, result: EventTreeResults) -> list[str]:
+        return list(self.editor.result.warnings[:2]) if self.editor.result else []
+
     def exhibits(self, result: EventTreeResults) -> list[Exhibit]:
-        """The tree on show comes first."""
+        """The tree and the variant on show come first."""
         trees = sorted(result.trees, key=lambda tree: tree is not self.editor.result)
-        return [exhibit for tree in trees for exhibit in exhibits_of(result.risk, tree)]
+        shown = {id(self.editor.result): self.editor.variant}
+        return [each for tree in trees for each in exhibits_of(result.risk, tree, shown.get(id(tree), 0))]
 
     def show_item(self, name: str) -> None:
         names = [tree.name for tree in self.editor.risk.event_trees]
@@ -100,7 +104,7 @@ class EventTreesPage(CanvasPage[EventTreeResults]):
 
     def _show_headline(self) -> None:
         if self.result is not None:
-            self.frame.show_words(self.headline(self.result), [])
+            self.frame.show_words(self.headline(self.result), self.notes(self.result))
 
     def _show_variant(self, variant: int) -> None:
         self.canvas.finish_typing()

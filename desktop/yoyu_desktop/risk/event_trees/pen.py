@@ -10,7 +10,8 @@ from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import scientific
 from yoyu.risk.display import chance
 from yoyu.risk.event_trees.branches import Address, count_paths
-from yoyu.risk.event_trees.results import Problem, VariantResult
+from yoyu.risk.event_trees.problems import Problem
+from yoyu.risk.event_trees.results import VariantResult
 from yoyu.risk.expressions.syntax import REST
 from yoyu.risk.inputs.kinds import quantity_text
 from yoyu_desktop.risk.canvas.diagram import draw_problem_mark, is_legible

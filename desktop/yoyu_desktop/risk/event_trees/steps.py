@@ -76,7 +76,7 @@ class Steps:
 
         def apply(risk: Risk) -> Risk:
             if state and all(known.name != state for known in risk.end_states):
-                risk = catalogue.add_end_state(risk, state)
+                risk = catalogue.add_end_state(risk, state, catalogue.rank_at(risk, self.tree, address))
             return catalogue.with_tree(risk, self.index, editing.set_end_state(self.tree, address, state))
 
         text = tr("End in “{state}”", state=shorten(state)) if state else tr("Clear the end")

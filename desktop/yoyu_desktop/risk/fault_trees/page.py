@@ -25,6 +25,7 @@ from yoyu_desktop.shell.jobs import State
 from yoyu_desktop.shell.page import Exhibit, Request
 
 _TABLES_HEIGHT = 170
+_PROPERTIES = 1
 
 
 class FaultTreesPage(CanvasPage[Survey]):
@@ -60,6 +61,8 @@ class FaultTreesPage(CanvasPage[Survey]):
 
     def show_study(self, study: Study) -> None:
         if study.risk is not None and study.risk is not self.editor.risk:
+            if self.canvas.hasFocus() and len(study.risk.common_causes) > len(self.editor.risk.common_causes):
+                self.tabs.setCurrentIndex(_PROPERTIES)  # A new group needs its factors.
             self._take_survey(study.risk)
             self.editor.lit = frozenset()
             self.tables.clear_choice()

@@ -62,7 +62,7 @@ class ParameterTable(BaseTable):
         return min(max(map(self.fontMetrics().horizontalAdvance, texts), default=0), 100) + 14
 
     def _least_text_width(self) -> int:
-        return 60
+        return 110
 
 
 class ParameterPanel(QWidget):

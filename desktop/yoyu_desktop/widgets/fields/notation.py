@@ -9,7 +9,7 @@ from PySide6.QtCore import QLocale
 from yoyu.common.errors import InputError
 from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import tr
-from yoyu.common.numbers import parse_number, plain, shorten
+from yoyu.common.numbers import HOURS_PER_YEAR, PER_YEAR, parse_number, plain, shorten
 
 SHOWN_DIGITS = 6
 
@@ -33,7 +33,10 @@ def read_number(spec: NumberSpec, text: str) -> float | None:
         if spec.optional:
             return None
         raise out_of_range(spec)
-    typed = parse_number(_without_unit(text, spec.screen_unit), decimal_mark())
+    if spec.unit == "1/h" and (yearly := PER_YEAR.fullmatch(text.strip())):
+        typed = parse_number(yearly[1], decimal_mark()) / HOURS_PER_YEAR
+    else:
+        typed = parse_number(_without_unit(text, spec.screen_unit), decimal_mark())
     value = float(Decimal(repr(typed)) / spec.screen_scale)
     if not spec.allows(value):
         expected = spec.expected(on_screen=True)

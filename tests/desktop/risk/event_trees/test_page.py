@@ -150,7 +150,7 @@ def test_a_link_leads_to_its_gate_and_an_fmea_row_to_its_tree(start_on):
     workspace = user.window.workspace
     user.click(user.spot("branch", 0, 1, 1))
     user.press("G")
-    assert (workspace.key, workspace.current_page.canvas.node.name) == ("fault_trees", "No generator power")
+    assert (workspace.key, workspace.current_page.canvas.node.name) == ("fault_trees", "No generator")
     user.window.show_page("fmea")
     rows = workspace.current_page.rows
     linked = [bool(row.event_tree) for row in user.document.study.risk.failure_modes].index(True)

@@ -24,7 +24,18 @@ def test_shift_jis(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["München 25°C", "Größe", "café", "Öl; élément", "São Paulo", "l’air", "“Pump” – ‘A’", "Košice"]
+    "text",
+    [
+        "München 25°C",
+        "Größe",
+        "café",
+        "Öl; élément",
+        "São Paulo",
+        "l’air",
+        "“Pump” – ‘A’",
+        "Košice",
+        "W/m²·°C",
+    ],
 )
 def test_windows_1252_is_not_taken_for_shift_jis(text):
     assert decode_noting(text.encode("cp1252")) == (text, ())

@@ -101,10 +101,16 @@ def test_a_row_of_spoilt_numbers_is_no_note():
 
 
 def test_blanks_are_kept_or_counted():
-    records = records_of("unit,hours,note\nA,,\n,,checked\nB,2,")
+    records = records_of("unit,hours,note\nA,,\n,-,checked\nB,2,")
     assert math.isnan(records.numbers["hours"][0])
     assert records.lines.tolist() == [2, 4]
     assert list(map(str, records.skipped)) == ["line 3: nothing in the columns in use"]
+
+
+def test_a_total_is_reported_and_not_taken_for_a_record():
+    records = records_of("unit,hours\nFan\xa01,1\nFan 1,2\nTotal:,3")
+    assert records.words["unit"] == ["Fan 1", "Fan 1"]
+    assert list(map(str, records.skipped)) == ["line 4: a total, “Total: 3”"]
 
 
 def test_a_column_of_times_joins_its_dates():

@@ -16,6 +16,7 @@ _FIRST_RARE_LEAD_BYTE = 0xE0  # In Windows-1252, the small accented letters star
 _NOT_WESTERN = re.compile(rb"[\x81\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]")  # Unassigned, or in no word.
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _SIGNS = "°µ²³ºª´·«»¿¡±×÷£€¥§©®™¼½¾‘’‚“”„–—…•‰\xa0"
+_DEGREES = re.compile("[²³]?·?°[CF]")  # As in W/m²·°C.
 _ODD_IN_WESTERN = re.compile(
     r"(?![°µ][A-Za-z][·²³°]|«.»)[¤-¿][@-~¡-þ](?:[¤-Æ][@-~¡-þ])+"  # Pairs that start with a sign, as in Big5,
     r"|[À-Æ][@-~¡-þ](?:[¤-¿][@-~¡-þ])+"
@@ -52,7 +53,7 @@ def find_code_page(data: bytes) -> CodePage:
     japanese, western = _decoded(data, "cp932"), data.decode("cp1252", errors="replace")
     if _is_japanese(japanese):
         return _SHIFT_JIS
-    if 3 * sum(map(len, _ODD_IN_WESTERN.findall(western))) <= _count_beyond_ascii(western):
+    if 3 * sum(map(len, _ODD_IN_WESTERN.findall(_DEGREES.sub("", western)))) <= _count_beyond_ascii(western):
         return _WESTERN
     if _share(_NOT_ASCII.findall(japanese), _HALF_WIDTH_WORD) >= _MOST:
         return _PERHAPS_SHIFT_JIS

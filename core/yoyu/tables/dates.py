@@ -1,5 +1,7 @@
 """A whole column of dates, which has one order of day, month and year."""
 
+import contextlib
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -26,6 +28,7 @@ _DAYS_FROM_1900_TO_1904 = 1462
 _SAMPLE_ROWS = 200
 _LEAST_TELLING_DAYS = 3
 _NONE = np.iinfo(np.int64).min  # Which numpy shows as NaT.
+_PLAIN_ISO = re.compile(r"(?:1[89]|2[01])\d\d-\d\d-\d\d[ T]\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?", re.ASCII)
 _BLANK = Day(_NONE)
 
 
@@ -92,8 +95,14 @@ class _Reader:
             batch = slice(start, start + len(cells))
             if times:
                 cells = [cell and f"{cell} {time}" for cell, time in zip(cells, times[batch], strict=True)]
-            known = {cell: self._parsed(cell, start, cells) for cell in dict.fromkeys(cells)}
-            self._day_numbers[batch], self._times_us[batch] = zip(*map(known.get, cells), strict=True)
+            if (plain := _plain_moments(cells)) is not None:
+                days, self._times_us[batch] = np.divmod(plain, DAY_US)
+                numbers = {day: self._number(Day(day)) for day in dict.fromkeys(days.tolist())}
+                self._day_numbers[batch] = [numbers[day] for day in days.tolist()]
+                self._offsets.add(None)
+            else:
+                known = {cell: self._parsed(cell, start, cells) for cell in dict.fromkeys(cells)}
+                self._day_numbers[batch], self._times_us[batch] = zip(*map(known.get, cells), strict=True)
 
     def order(self, given: DateOrder | None) -> DateOrder:
         open_days = [day for day in self._days if day.by_order]
@@ -150,7 +159,10 @@ class _Reader:
             time_us += self._offset_us - offset_us
         if day.is_serial and self._table.counts_from_1904:
             time_us += _DAYS_FROM_1900_TO_1904 * DAY_US
-        return self._days.setdefault(day, len(self._days)), time_us
+        return self._number(day), time_us
+
+    def _number(self, day: Day) -> int:
+        return self._days.setdefault(day, len(self._days))
 
     def _days_in(self, order: DateOrder) -> NDArray[np.int64]:
         return np.array([dict(day.by_order).get(order, day.fixed) for day in self._days], np.int64)
@@ -220,6 +232,14 @@ class _Reader:
 
     def _error(self, position: int, problem: str) -> CellError:
         return CellError(problem, self._table.rows[position].line, self._column, self._table.source)
+
+
+def _plain_moments(cells: Sequence[str]) -> NDArray[np.int64] | None:
+    """Most long logs are plain ISO, which numpy reads several times as fast."""
+    if all(map(_PLAIN_ISO.fullmatch, cells)):
+        with contextlib.suppress(ValueError):  # 24:00, or no real date.
+            return np.array(cells, "datetime64[us]").view(np.int64)
+    return None
 
 
 def _turns(days: NDArray[np.int64]) -> int:

@@ -9,6 +9,19 @@ from yoyu.tables.raw import Row
 
 _MAX_HEADER_ROWS = 3  # A group, a name and a unit.
 _SAMPLE_ROWS = 200
+_TOTALS = {
+    "total",
+    "totals",
+    "subtotal",
+    "grand total",
+    "sum",
+    "average",
+    "mean",
+    "合計",
+    "小計",
+    "総計",
+    "平均",
+}
 
 
 @dataclass(frozen=True)
@@ -18,6 +31,7 @@ class Layout:
     body: Sequence[Row]
     number_columns: tuple[int, ...]  # A row must reach them all.
     skips_notes: bool = False  # A row without numbers is a note, not a record with bad values.
+    skips_totals: bool = False
 
 
 def find_layout(rows: Sequence[Row]) -> Layout:
@@ -43,6 +57,12 @@ def number_columns(rows: Sequence[Row]) -> tuple[int, ...]:
         if any(is_number.values()):
             balance.update({at: 1 if number else -1 for at, number in is_number.items()})
     return tuple(sorted(at for at, lead in balance.items() if lead > 0))
+
+
+def is_total(row: Row) -> bool:
+    """A sum under a list of lifetimes would pass for one more."""
+    first = row.cells[0] or next(filter(None, row.cells))
+    return first.casefold().rstrip(":： ") in _TOTALS
 
 
 def is_note(row: Row, columns: Sequence[int]) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from yoyu.tables.calendars import is_date
 from yoyu.tables.delimiters import SPACES, find_delimiter
@@ -29,6 +30,10 @@ def record_delimiter(text: str, quantities: Sequence[Quantity]) -> str:
 
 def record_layout(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout:
     """Divide rows, of which none is empty: by the header's names, or else where numbers and dates start."""
+    return replace(_divided(rows, quantities), skips_totals=True)
+
+
+def _divided(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout:
     sample = rows[:_SAMPLE_ROWS]
     layout = layout_by_names(rows, quantities)
     # `Unit 1 | 120 | failed` names two columns, yet is a record.

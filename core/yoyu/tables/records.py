@@ -14,11 +14,13 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.calendars import is_time_of_day
 from yoyu.tables.dates import DateSpec, read_dates
 from yoyu.tables.meanings import Meaning, Meanings, Quantity
+from yoyu.tables.numerals import is_missing
 from yoyu.tables.raw import CellError, RawTable, Skipped
 from yoyu.tables.rows import Rows, in_batches
 from yoyu.tables.values import ColumnReader, check_meanings, no_value, used_twice
 
 _SAMPLE_ROWS = 200
+_LONGEST_BLANK = len("#N/A")
 
 
 @dataclass(frozen=True)
@@ -110,17 +112,22 @@ def _check_present(table: RawTable, present: Collection[Quantity], required: Col
 
 
 def _without_blank_rows(table: RawTable, columns: list[int], progress: Progress) -> RawTable:
-    if table.rows and any(all(table.column(at)) for at in columns):
+    if table.rows and any(_is_surely_full(table.column(at)) for at in columns):
         return table
     kept, skipped = Rows(len(table.headings)), list(table.skipped)
     reason = tr("nothing in the columns in use")
     for _, rows in in_batches(table.rows, progress):
-        blank = {row.line for row in rows if not any(row.cells[at] for at in columns)}
+        blank = {row.line for row in rows if all(is_missing(row.cells[at]) for at in columns)}
         kept.add([row for row in rows if row.line not in blank])
         skipped += (Skipped(line, reason) for line in blank)
     if not kept:
         raise InputError(tr("the columns in use hold no values"), source=table.source)
     return replace(table, rows=kept, skipped=tuple(sorted(skipped)))
+
+
+def _is_surely_full(cells: list[str]) -> bool:
+    short = {cell for cell in cells if len(cell) <= _LONGEST_BLANK}
+    return not any(map(is_missing, short))
 
 
 def _numbers(
@@ -138,7 +145,9 @@ def _words(table: RawTable, column: int, progress: Progress) -> tuple[list[str],
     words = table.column(column)
     lengths = np.empty(len(words), np.int32)
     for start, cells in in_batches(words, progress):
-        lengths[start : start + len(cells)] = list(map(len, cells))
+        batch = slice(start, start + len(cells))
+        lengths[batch] = list(map(len, cells))
+        words[batch] = [cell.replace("\xa0", " ") for cell in cells]  # Names that look alike are alike.
     if (too_long := lengths > MAX_TEXT_LENGTH).any():
         problem = tr("the text is longer than the limit of {limit:,} characters", limit=MAX_TEXT_LENGTH)
         raise CellError(problem, table.lines[int(too_long.argmax())], column, table.source)

@@ -8,7 +8,7 @@ from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import Progress
-from yoyu.tables.layout import Layout, is_note
+from yoyu.tables.layout import Layout, is_note, is_total
 from yoyu.tables.limits import Limits
 from yoyu.tables.raw import RawTable, Skipped
 from yoyu.tables.rows import BATCH_ROWS, Row, Rows
@@ -89,6 +89,8 @@ def _data(body: Iterable[Row], layout: Layout, width: int, skipped: list[Skipped
             skipped.append(Skipped(row.line, tr("the header again")))
         elif layout.skips_notes and is_note(row, layout.number_columns):
             skipped.append(Skipped(row.line, tr("no numbers in “{text}”", text=gist(row))))
+        elif layout.skips_totals and is_total(row):
+            skipped.append(Skipped(row.line, tr("a total, “{text}”", text=gist(row))))
         else:
             yield row if width in (0, len(row.cells)) else _fitted(row, width, layout.number_columns)
 

@@ -186,6 +186,8 @@ class TableDialog(QDialog, Generic[Result]):
             if self.has_table or not error.source:  # The preview names the source.
                 text = str(InputError(error.problem, place=error.place))
                 text = f"{text[:1].upper()}{text[1:]}."
+            if self.has_table:  # A guessed encoding may be why no heading is known.
+                text = "\n".join([text, *self.preview.table.notes])
         self.say(tr("This table cannot be used yet"), text, is_error=True)
 
     def _lay_out(self) -> None:
@@ -213,7 +215,7 @@ class TableDialog(QDialog, Generic[Result]):
         table.addWidget(self._notice)
         self.body.addLayout(table, 2)
         bottom.addLayout(self.options)
-        bottom.addStretch()
+        bottom.addStretch(1)
         bottom.addWidget(self.progress_bar)
         bottom.addWidget(self.buttons)
         layout = QVBoxLayout(self)

@@ -63,7 +63,6 @@ class ImportPreview(QWidget):
         self.decimal_box.addItem(tr("Decimal comma: 1.234,5"), ",")
         self.decimal_box.activated.connect(self.changed)
         self.order_box = ComboBox()
-        self.order_box.setPlaceholderText(tr("Day or month first?"))
         self.order_box.setAccessibleName(tr("Order of day and month"))
         self.order_box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
         self.order_box.activated.connect(self.changed)
@@ -89,6 +88,7 @@ class ImportPreview(QWidget):
         self.decimal_box.hide()
         self.order_box.clear()
         self.order_box.hide()
+        self._show_counts(table.skipped)
         boxes = (box for chooser in self.header.choosers for box in (chooser.quantity_box, chooser.unit_box))
         for first, second in pairwise((self.view, *boxes)):
             QWidget.setTabOrder(first, second)
@@ -109,6 +109,10 @@ class ImportPreview(QWidget):
             self.decimal_box.show()
         if isinstance(error, DateOrderError):
             self.order_box.clear()
+            has_year = "year" in error.orders
+            self.order_box.setPlaceholderText(
+                tr("Which comes first?") if has_year else tr("Day or month first?")
+            )
             for order in error.orders:
                 self.order_box.addItem(tr(_DATE_ORDERS[order]), order)
             self.order_box.show()

@@ -154,7 +154,8 @@ class InspectionResult:
 
     def _amount(self, cost: float) -> str:
         is_unnamed = self.inspection.inspection_price is not None and not self.inspection.currency
-        return rounded(cost) if is_unnamed else f"{rounded(cost)} {self.cost_unit}"
+        figure = rounded(float(f"{cost:.4g}"))  # Further digits are the simulation's noise.
+        return figure if is_unnamed else f"{figure} {self.cost_unit}"
 
     def _better_sentence(self) -> str:
         return tr(

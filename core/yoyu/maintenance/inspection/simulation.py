@@ -14,7 +14,7 @@ from yoyu.maintenance.inspection.calendars import Gaps, interval_days
 from yoyu.maintenance.inspection.defects import draw_defects, draw_intervals, intervals_a_year
 from yoyu.maintenance.inspection.inputs import Days, InspectedUnit, Rule
 
-_DRAWS_AT_ONCE = 50_000
+_DRAWS_AT_ONCE = 20_000  # Few enough to stay in the processor's cache.
 _DEFECTS, _INSPECTIONS = range(2)  # Streams of random numbers.
 
 

@@ -15,6 +15,7 @@ from yoyu_desktop.widgets.colours import SERIES, Role
 _TICKS_PER_MONTH = (0.01, 0.03, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30)
 _HEADROOM = 1.5  # Over the dearest plan. Daily inspection costs so much that it would flatten the rest.
 _FIT_POINTS = 160
+_MILLION = 1e6
 _INTERVAL_STEP = 0.055  # From one plan's 90 % interval to the next, as a share of the tallest bar.
 
 
@@ -53,7 +54,7 @@ def frequency_figure(result: InspectionResult) -> Figure:
     low, high = per_month[max(shown[0] - 1, 0)], per_month[min(shown[-1] + 1, len(curve) - 1)]
     ticks = [(value, plain(value)) for value in _TICKS_PER_MONTH]
     x = Axis(tr("Inspections a month"), (low / 1.1, high * 1.1), log=True, ticks=ticks)
-    return Figure(tr("Cost against frequency"), x, Axis(_cost_label(result), (0, top)), layers, readout)
+    return Figure(tr("Cost against frequency"), x, _cost_axis(result, (0, top)), layers, readout)
 
 
 def distribution_figure(result: InspectionResult) -> Figure:
@@ -91,7 +92,7 @@ def distribution_figure(result: InspectionResult) -> Figure:
     y = Axis(
         tr("Share of the years"), (0, tallest * (1.12 + _INTERVAL_STEP * len(result.plans))), show=percent
     )
-    return Figure(tr("How the cost varies from year to year"), Axis(_cost_label(result)), y, layers, readout)
+    return Figure(tr("How the cost varies from year to year"), _cost_axis(result), y, layers, readout)
 
 
 def _fitted_line(plan: InspectionPlan, colour: Role) -> list[Line]:
@@ -108,5 +109,8 @@ def _coloured(result: InspectionResult) -> Iterator[tuple[InspectionPlan, Role]]
     return zip(result.plans, cycle(SERIES), strict=False)
 
 
-def _cost_label(result: InspectionResult) -> str:
-    return tr("Cost a year ({unit})", unit=result.cost_unit)
+def _cost_axis(result: InspectionResult, span: tuple[float, float] | None = None) -> Axis:
+    if result.cheapest.mean_cost < _MILLION:
+        return Axis(tr("Cost a year ({unit})", unit=result.cost_unit), span)
+    label = tr("Cost a year (million {unit})", unit=result.cost_unit)
+    return Axis(label, span, show=lambda cost: plain(cost / _MILLION, 6))

@@ -1,4 +1,4 @@
-"""One Weibull fit against scipy's censored fit, and logs of 100,000 rows read and fitted."""
+"""One Weibull fit against scipy's censored fit, logs of 100,000 rows, and the coverage of intervals."""
 
 import csv
 import statistics
@@ -16,10 +16,10 @@ from scipy import stats
 
 import yoyu
 from yoyu.maintenance.failures.fitting import weibull_fits
-from yoyu.maintenance.failures.likelihood import Profile
+from yoyu.maintenance.failures.likelihood import Profile, has_maximum
 from yoyu.maintenance.failures.samples import Samples
 
-LEAST_RATIO, LOG_ROWS, MOST_LOG_S = 20, 100_000, 5
+LEAST_RATIO, LOG_ROWS, MOST_LOG_S, LEAST_COVERAGE = 20, 100_000, 5, 0.9
 
 
 def timed(work, repeats):
@@ -87,8 +87,26 @@ def logs(random, faults):
     return table
 
 
+def coverage(random, faults, trials=4000):
+    """How often the 95 % intervals hold the truth, for a shape and a scale of 1."""
+    truths = {"shape": 1, "scale": 1, "mtbf": 1, "b10": -np.log(0.9)}
+    table = Table("Items", "Mean failures", *truths, box=box.MARKDOWN)
+    for items, until in ((2, np.inf), (3, np.inf), (5, np.inf), (30, np.inf), (100, 0.02), (100, 0.2)):
+        life, group = random.exponential(1, trials * items), np.repeat(np.arange(trials), items)
+        samples = Samples.of(trials, group, np.minimum(life, until), life < until, np.ones(life.size))
+        samples = samples.only(has_maximum(samples))
+        fits = list(filter(None, weibull_fits(samples, "mle", 0.95)))
+        shares = [
+            np.mean([getattr(fit, key).low <= truth <= getattr(fit, key).high for fit in fits])
+            for key, truth in truths.items()
+        ]
+        table.add_row(str(items), f"{samples.failures.mean():.0f}", *(f"{share:.1%}" for share in shares))
+        faults += [f"intervals from {items} items miss too often"] * int(min(shares) < LEAST_COVERAGE)
+    return table
+
+
 def run(options):
     random, faults = np.random.default_rng(0), []
-    for measure in (single_fits, logs):
+    for measure in (single_fits, logs, coverage):
         Console(width=120).print(measure(random, faults))
     return faults

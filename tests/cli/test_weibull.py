@@ -33,6 +33,13 @@ def test_dates_that_fit_both_ways_need_a_flag(yoyu_says, table):
     assert yoyu_says("weibull --json --month-first", path).json["period_days"] == 1
 
 
+def test_numbers_that_read_both_ways_need_a_flag(yoyu_says, table):
+    path = table("time;failed", "5.000;1", "9.000;0", "12.000;0", "20.000;0")
+    assert "--decimal-mark" in yoyu_says("weibull", path).err
+    (group,) = yoyu_says("weibull --json --decimal-mark ,", path).json["groups"]
+    assert group["scale"] == pytest.approx(43486.4, rel=1e-5)
+
+
 def test_columns_and_the_record_can_be_given(yoyu_says, table):
     path = table("a,b,c", "2024-01-11,x,P", "2024-01-21,y,P")
     flags = "weibull --json --unit-column C --start 2024-01-01 --end 2024-01-31 --extra-unit Q"

@@ -25,7 +25,7 @@ from yoyu.study.model import Study
 from yoyu.study.storage import is_study, load
 from yoyu.tables.files import open_table
 from yoyu.tables.meanings import Quantity
-from yoyu.tables.raw import DateOrder, RawTable
+from yoyu.tables.raw import DateOrder, DecimalMark, RawTable
 
 
 def fit_weibull(
@@ -40,6 +40,7 @@ def fit_weibull(
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     date_order: DateOrder | None = None,
+    decimal_mark: DecimalMark | None = None,
     progress: Report = None,
     cancelled: IsCancelled = None,
 ) -> WeibullResult:
@@ -52,10 +53,11 @@ def fit_weibull(
     notes: list[str] = []
     if isinstance(source, Study) or is_study(source):
         study = source if isinstance(source, Study) else load(source)
-        data = _stored(study, columns=columns, sheet=sheet, date_order=date_order)
+        data = _stored(study, columns=columns, sheet=sheet, date_order=date_order, decimal_mark=decimal_mark)
     else:
         table = open_table(source, sheet=sheet, records_of=QUANTITIES, progress=watcher.part(0, 0.3))
         table = replace(table, date_order=date_order or table.date_order)
+        table = replace(table, decimal_mark=decimal_mark or table.decimal_mark)
         data, notes, group_by = _imported(table, columns or {}, group_by, watcher.part(0.3, 0.7))
     if group_by == "group" and not getattr(data.log or data.lifetimes, "group", ()):
         raise InputError(tr("these records have no column of groups; name one"), place="group_by")

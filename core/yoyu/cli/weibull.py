@@ -44,6 +44,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         orders.add_argument(
             f"--{order}-first", dest="date_order", action="store_const", const=order, help=text
         )
+    text = tr("“.” or “,”, where a number such as 1,234 can be read both ways")
+    parser.add_argument("--decimal-mark", choices=(".", ","), metavar="MARK", help=text)
     for key, holds in _COLUMNS.items():
         text = tr("the heading or number of the column that holds {what}", what=tr(holds))
         parser.add_argument(f"--{key}-column", metavar="COLUMN", help=text)
@@ -52,6 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     from yoyu.maintenance.failures.tables import estimates_table
     from yoyu.tables.dates import DateOrderError
+    from yoyu.tables.values import DecimalMarkError
 
     try:
         with progress_bar(tr("Fitting")) as progress:
@@ -66,10 +69,13 @@ def run(options: argparse.Namespace) -> int:
                 columns={key: name for key in _COLUMNS if (name := getattr(options, f"{key}_column"))},
                 sheet=options.sheet,
                 date_order=options.date_order,
+                decimal_mark=options.decimal_mark,
                 progress=progress,
             )
-    except DateOrderError as error:
-        flags = tr(" or ").join(f"--{order}-first" for order in error.orders)
+    except (DateOrderError, DecimalMarkError) as error:
+        flags = "--decimal-mark"
+        if isinstance(error, DateOrderError):
+            flags = tr(" or ").join(f"--{order}-first" for order in error.orders)
         problem = tr("{problem} (use {flags})", problem=error.problem, flags=flags)
         raise InputError(problem, place=error.place, source=error.source) from None
     if result.reason:

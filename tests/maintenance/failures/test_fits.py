@@ -149,6 +149,11 @@ def test_the_pattern_follows_the_interval(shape, items, pattern):
     assert fitted(stats.weibull_min.ppf((np.arange(items) + 0.5) / items, shape)).groups[0].pattern == pattern
 
 
+def test_an_mtbf_far_beyond_the_record_is_warned_of():
+    assert "far beyond" in fitted([1, 30, 100], [1, 1, 0], count=[1, 1, 5000]).warnings[0]
+    assert not fitted([1, 30, 100], [1, 1, 0]).warnings
+
+
 def test_the_plot_thins_many_points_and_its_band_holds_b10s_interval():
     result = fitted(np.random.default_rng(0).weibull(2, 5000))
     plot = probability_plot(result, 0)

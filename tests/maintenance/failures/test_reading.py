@@ -90,6 +90,10 @@ def test_the_heading_gives_the_unit_of_time_and_nothing_is_converted(fit_text, h
     assert (data.time_unit, data.lifetimes.time) == (unit, (5, 9))
 
 
+def test_units_that_were_saved_as_decimals_keep_their_numbers(fit_text):
+    assert fit_text("unit,date|7.0,2024-04-01|7,2024-04-02|10.0,2024-04-03").data.log.unit == ("7", "7", "10")
+
+
 def test_the_fitted_times_can_be_imported_again(tmp_path):
     result = yoyu.fit_weibull("example:sewage_plant")
     (path := tmp_path / "times.csv").write_bytes(result.tables()[1].to_csv())

@@ -15,6 +15,7 @@ PATTERN_NAMES: dict[Pattern, str] = {
 }
 FEW_FAILURES = 5  # Below this, simulation shows the intervals to be rough.
 _NEARLY_CONSTANT = (0.5, 2.0)  # Shapes. An interval that reaches further cannot vouch for random failures.
+_FAR_BEYOND = 10  # A factor.
 LOG_B10_HAZARD = math.log(-math.log(0.9))
 
 
@@ -44,6 +45,7 @@ class Group:
     failures: int  # In a log, the complete intervals.
     censored: int
     defects: int | None  # Of a log.
+    longest_time: float
     fit: Fit | None
     reason: str  # Why there is no fit.
 
@@ -58,6 +60,12 @@ class Group:
     @property
     def log_likelihood(self) -> float | None:
         return self.fit.log_likelihood if self.fit else None
+
+    @property
+    def is_far_beyond_record(self) -> bool:
+        """The MTBF then comes from the form of the distribution, and hardly from the data."""
+        fit = self.fit
+        return fit is not None and fit.model == "weibull" and fit.mtbf.value > _FAR_BEYOND * self.longest_time
 
     @property
     def pattern(self) -> Pattern | None:

@@ -38,7 +38,8 @@ def fit_records(data: FailureData, progress: Progress = UNWATCHED) -> WeibullRes
         if not fit and not fitted[index]:
             reason = _obstacle(records, index)
         failures, censored = int(samples.failures[index]), int(samples.censored[index])
-        groups.append(Group(name or tr("(no group)"), failures, censored, defects, fit, reason))
+        longest = math.exp(samples.log_latest[index])
+        groups.append(Group(name or tr("(no group)"), failures, censored, defects, longest, fit, reason))
     return WeibullResult(data, records, tuple(groups))
 
 

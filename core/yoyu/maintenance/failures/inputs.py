@@ -135,8 +135,8 @@ class FailureData(Inputs):
     log: Log | None = part("Log", "A row for each defect. Give this or the lifetimes.", None)
     lifetimes: Lifetimes | None = part("Lifetimes", "A row for each item, or for several alike.", None)
 
-    @model_validator(mode="after")
-    def _check_records(self) -> Self:
+    def model_post_init(self, context: object) -> None:
+        """Unlike a validator, this does not read the log again at every edit of another section."""
         if self.log and self.lifetimes:
             raise InputError(tr("give either log or lifetimes, not both"), place="lifetimes")
         if self.log and (self.start or self.end):
@@ -148,11 +148,10 @@ class FailureData(Inputs):
                     end=self.end or max(self.log.date),
                 )
                 raise InputError(problem, place="end" if self.end else "start")
-        return self
 
     def span(self, log: Log) -> tuple[datetime, datetime]:
         """The record's start and end. An end with no time of day takes in the defects of that day."""
         end = self.end or max(log.date)
         if self.end and len(end) == DATE_LENGTH:
-            end = max((date for date in set(log.date) if date.startswith(end)), default=end)
+            end = max((date for date in log.date if date.startswith(end)), default=end)
         return datetime.fromisoformat(self.start or min(log.date)), datetime.fromisoformat(end)

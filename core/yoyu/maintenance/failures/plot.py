@@ -13,6 +13,7 @@ from yoyu.maintenance.failures.confidence import region_edge
 from yoyu.maintenance.failures.fit import Fit, Group
 from yoyu.maintenance.failures.hazard import hazard_points
 from yoyu.maintenance.failures.likelihood import Profile
+from yoyu.maintenance.failures.records import grouping_of
 from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.maintenance.failures.samples import Samples
 
@@ -23,6 +24,7 @@ _LEAST_HAZARD, _MOST_HAZARD = 0.04, 4.0  # Every plot spans these at least, and 
 
 @dataclass(frozen=True, eq=False)
 class ProbabilityPlot:
+    name: str
     group: Group
     unit: str
     confidence: float
@@ -54,8 +56,16 @@ def probability_plot(result: WeibullResult, index: int, progress: Progress = UNW
         least, most = (seen / 2).min(initial=_LEAST_HAZARD), (seen * 1.3).max(initial=_MOST_HAZARD)
         hazards = np.geomspace(least, most, _LEVELS)
         times = _times_at(hazards, group.fit, samples, confidence, progress)
+    name = result.data.source if grouping_of(result.data) == "all" else ""
     return ProbabilityPlot(
-        group, result.unit_text, confidence, samples.time[rows[shown]], seen[shown], hazards, times
+        name or group.name,
+        group,
+        result.unit_text,
+        confidence,
+        samples.time[rows[shown]],
+        seen[shown],
+        hazards,
+        times,
     )
 
 

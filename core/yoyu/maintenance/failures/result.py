@@ -3,9 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-import numpy as np
-
-from yoyu.common.i18n import mark, tr, tr_count
+from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import json_number, percent, shorten
 from yoyu.common.table import Table
 from yoyu.maintenance.failures import tables, wording
@@ -14,7 +12,6 @@ from yoyu.maintenance.failures.inputs import HOURS_IN, TIME_UNIT_NAMES, FailureD
 from yoyu.maintenance.failures.records import Records, grouping_of
 
 _MOST_NAMED = 5
-_FAR_BEYOND = 10  # A factor.
 _ESTIMATES = ("shape", "scale", "mtbf", "b10")
 
 
@@ -52,17 +49,7 @@ class WeibullResult:
         named = [wording.no_fit(group) for group in unfitted[:_MOST_NAMED]]
         if more := len(unfitted) - len(named):
             named.append(tr_count("{count} more has no fit.", "{count} more have no fit.", more))
-        return (*self.import_notes, *self.records.warnings, *named, *self._reach_warnings())
-
-    def _reach_warnings(self) -> list[str]:
-        latest = np.exp(self.records.samples.log_latest)
-        beyond = [
-            group.name
-            for group, time in zip(self.groups, latest, strict=True)
-            if group.fit and group.fit.model == "weibull" and group.fit.mtbf.value > _FAR_BEYOND * time
-        ]
-        text = mark("The MTBF of {names} lies far beyond the longest time on record; do not rely on it.")
-        return [tr(text, names=shorten(", ".join(f"“{name}”" for name in beyond), 100))] if beyond else []
+        return (*self.import_notes, *self.records.warnings, *named, *wording.reach_warnings(self.groups))
 
     def sentence(self) -> str:
         if self.reason:

@@ -1,6 +1,7 @@
 """What a fit means, for a reader who knows no reliability theory."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 from yoyu.common.i18n import mark, tr, tr_count
 from yoyu.common.numbers import rounded, scientific, shorten
@@ -43,6 +44,12 @@ def bounds_text(estimate: Estimate) -> str:
 
 def no_fit(group: Group) -> str:
     return tr("“{name}” has no finite fit: {reason}.", name=shorten(group.name), reason=group.reason)
+
+
+def reach_warnings(groups: Iterable[Group]) -> list[str]:
+    names = shorten(", ".join(f"“{group.name}”" for group in groups if group.is_far_beyond_record), 100)
+    text = mark("The MTBF of {names} lies far beyond the longest time on record; do not rely on it.")
+    return [tr(text, names=names)] if names else []
 
 
 def meaning(group: Group) -> str:

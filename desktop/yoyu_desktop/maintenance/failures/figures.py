@@ -12,7 +12,7 @@ from yoyu.maintenance.failures.plot import ProbabilityPlot
 from yoyu.maintenance.failures.wording import time_text
 from yoyu_desktop.widgets.charts.figure import Axis, Figure, Layer, Line, Marker, Points, Region
 
-_PERCENTS = (1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 2, 5, 10, 20, 50, 90, 99, 99.9)
+_PERCENTS = (*(step * 10.0**power for power in range(-8, 2) for step in (1, 2, 5)), 90, 99, 99.9)
 _ROOM = 2.0  # Beside the outermost times, as a factor.
 _FURTHEST = 100.0  # How far the axis follows the line beyond the points, as a factor.
 _DRAWN = (1e-150, 1e150)
@@ -34,18 +34,23 @@ def probability_figure(plot: ProbabilityPlot) -> Figure:
         layers.append(Points(plot.point_times, plot.point_hazards, "red", tr("Failures"), size=6))
 
     def readout(time: float, _: float) -> str:
-        shares = (_share_text(_hazard_at(time, plot, times)) for times in (fitted, high, low))
+        shares = (_share_text(_hazard_at(time, plot, line)) for line in (fitted, high, low))
         within = time_text(time, plot.unit)
         values = dict(zip(("share", "low", "high"), shares, strict=True))
         return tr("Within {time}\n{share} have failed\n({low} to {high})", time=within, **values)
 
-    hazards = np.r_[plot.hazards, plot.point_hazards]
+    times = _time_range(plot)
     ticks = [(-math.log1p(-share / 100), plain(share)) for share in _PERCENTS]
-    heights = (float(hazards.min()), float(hazards.max())) if fit else None
     return Figure(
-        tr("Probability plot of “{name}”", name=shorten(plot.group.name, 60)),
-        Axis(tr("Time ({unit})", unit=plot.unit) if plot.unit else tr("Time"), _time_range(plot), log=True),
-        Axis(tr("Share failed (%)"), heights, log=True, ticks=ticks, show=_share_text),
+        tr("Probability plot of “{name}”", name=shorten(plot.name, 60)),
+        Axis(tr("Time ({unit})", unit=plot.unit) if plot.unit else tr("Time"), times, log=True),
+        Axis(
+            tr("Share failed (%)"),
+            _hazard_range(plot, times[1]) if times else None,
+            log=True,
+            ticks=ticks,
+            show=_share_text,
+        ),
         layers,
         readout if fit else None,
     )
@@ -63,6 +68,13 @@ def _time_range(plot: ProbabilityPlot) -> tuple[float, float] | None:
             np.clip(last, latest, latest * _FURTHEST),
         )
     return float(first / _ROOM), float(last * _ROOM)
+
+
+def _hazard_range(plot: ProbabilityPlot, latest: float) -> tuple[float, float]:
+    """Up to where the band leaves the plot."""
+    reached = plot.hazards[plot.times[1] <= latest].max(initial=plot.hazards[1])
+    top = np.max(plot.point_hazards * 1.3, initial=min(_ROOM * reached, plot.hazards[-1]))
+    return float(plot.hazards[0]), float(top)
 
 
 def _hazard_at(time: float, plot: ProbabilityPlot, times: Floats) -> float:

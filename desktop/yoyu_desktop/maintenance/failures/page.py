@@ -106,7 +106,8 @@ class FailureDataPage(Page[View]):
 
     def exhibits(self, result: View) -> list[Exhibit]:
         plot = result.plot
-        note = wording.caption(plot.group, plot.unit)
+        is_only = len(result.overview.listed) == 1  # Then every remark is about this plot.
+        note = f"{wording.caption(plot.group, plot.unit)} {result.overview.notes * is_only}".rstrip()
         tables = (Exhibit(table.name, table) for table in result.overview.exports)
         return [Exhibit("weibull_plot", plot.table(), probability_figure(plot), note), *tables]
 

@@ -10,6 +10,7 @@ from yoyu.common.paths import value_at
 from yoyu.maintenance.failures.fit import Group
 from yoyu.maintenance.failures.inputs import HOURS_IN, TIME_UNIT_NAMES
 from yoyu.maintenance.failures.result import WeibullResult
+from yoyu.maintenance.failures.wording import reach_warnings
 from yoyu.study import failure_links
 from yoyu.study.model import Study
 from yoyu_desktop.shell import dialogs
@@ -40,6 +41,7 @@ class _SendDialog(QDialog):
         units = {key: tr(TIME_UNIT_NAMES[key]) for key in HOURS_IN}
         self.time_unit = self._ask(tr("The &times are in"), units, result.time_unit)
         self.time_unit.setEnabled(result.data.log is None)
+        self.add_questions()
         column = QVBoxLayout(self)
         column.setSpacing(14)
         column.setSizeConstraint(QLayout.SizeConstraint.SetMinimumSize)
@@ -48,6 +50,10 @@ class _SendDialog(QDialog):
         column.addLayout(self._questions)
         column.addWidget(self.outcome, 1)
         column.addWidget(buttons)
+        self.review()
+
+    def add_questions(self) -> None:
+        """Called before the buttons join the dialog, so that Tab reaches the questions first."""
 
     def propose(self, time_unit: str) -> tuple[dict[str, object], str]:
         """The changes, or none while an answer is missing, and what to say about them."""
@@ -88,11 +94,13 @@ class _SendDialog(QDialog):
 
 class CoolingDialog(_SendDialog):
     def __init__(self, parent: QWidget, study: Study, result: WeibullResult, group: Group) -> None:
-        lead = tr("Use the fit of “{name}” as a failure rate", name=shorten(group.name))
-        super().__init__(parent, study, result, tr("Use in the cooling study"), lead)
+        lead = tr("Use the fit of “{name}” as one unit's failure rate", name=shorten(group.name))
         self._group = group
+        super().__init__(parent, study, result, tr("Use in the cooling study"), lead)
+
+    def add_questions(self) -> None:
         self.equipment = self._ask(
-            tr("It is the rate of &one of the"),
+            tr("&Equipment"),
             {key: tr(name) for key, name in failure_links.EQUIPMENT.items()},
         )
         answers = {"all": tr("Yes, every one"), "some": tr("Only some of them"), "none": tr("No")}
@@ -101,7 +109,6 @@ class CoolingDialog(_SendDialog):
         self.share = NumberField(NumberSpec(tr("Share"), hint, FRACTION, above=0, most=1, step=0.05))
         self.share.committed.connect(self.review)
         self._questions.addRow(tr("S&hare that stops it"), self.share)
-        self.review()
 
     def review(self) -> None:
         self.share.setEnabled(self.stops.currentData() == "some")
@@ -125,7 +132,7 @@ class CoolingDialog(_SendDialog):
             words += " " + tr("This is the average over a unit's life; the real risk changes with age.")
         elif self._group.pattern == "too_few":
             words += " " + tr("It rests on few failures.")
-        return changes, words
+        return changes, " ".join([words, *reach_warnings([self._group])])
 
     def _send(self) -> None:
         self.share.commit()
@@ -137,7 +144,6 @@ class InspectionDialog(_SendDialog):
         super().__init__(
             parent, study, result, tr("Plan inspections"), tr("Send the fits to the inspection plans")
         )
-        self.review()
 
     def is_agreed(self) -> bool:
         """Asks only if there is something to ask or to warn of."""

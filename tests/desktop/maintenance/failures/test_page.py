@@ -74,8 +74,11 @@ def test_a_rate_goes_to_the_cooling_study_only_after_every_answer(open_page, pas
     def answer(dialog):
         for box, key in ((dialog.time_unit, "hours"), (dialog.equipment, "towers"), (dialog.stops, "some")):
             assert not dialog.send_button.isEnabled()
+            box.setFocus()
             choose(box, key)
         assert not dialog.send_button.isEnabled()
+        QTest.keyClick(dialog.stops, Key.Key_Tab)
+        assert dialog.focusWidget() is dialog.share.entry
         QTest.keyClicks(dialog.share.entry, "50")
         QTest.keyClick(dialog.share.entry, Key.Key_Return)
         assert dialog.isVisible(), "the new rate is shown before it is sent"

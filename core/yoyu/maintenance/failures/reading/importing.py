@@ -1,5 +1,6 @@
 """Reading a table whose columns have their meanings."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,6 +20,8 @@ from yoyu.maintenance.failures.specs import date_text
 from yoyu.tables.meanings import Meanings
 from yoyu.tables.raw import RawTable, Skipped
 from yoyu.tables.records import Records, read_records
+
+_WHOLE_NUMBER = re.compile(r"\d+(\.0)?")
 
 
 @dataclass(frozen=True)
@@ -120,6 +123,8 @@ def _log(records: Records, notes: list[str], skipped: list[Skipped]) -> dict[str
 
 def _one_spelling(names: list[str], notes: list[str]) -> list[str]:
     """`P-1`, `p-1` and `Ｐ－１` are one unit, typed by different people."""
+    if all(map(_WHOLE_NUMBER.fullmatch, set(names))):  # Some programs write machine 7 as 7.0.
+        names = [name.removesuffix(".0") for name in names]
     firsts: dict[str, str] = {}
     spelling = {
         name: firsts.setdefault(" ".join(unicodedata.normalize("NFKC", name).casefold().split()), name)

@@ -7,6 +7,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.maintenance.failures.reading.quantities import CENSORED, FAILED
 from yoyu.tables.records import Records
+from yoyu.tables.values import no_value
 
 
 def _meaning(words: str, truth: bool) -> dict[str, bool]:
@@ -68,7 +69,7 @@ def _column(records: Records, key: str) -> list[bool]:
                 "“{text}” does not say whether the item failed; write “failed” or “censored”, or 1 or 0",
                 text=shorten(cell),
             )
-            raise records.error(key, cells.index(cell), problem)
+            raise records.error(key, cells.index(cell), problem if cell else no_value(FAILED))
         known[cell] = failed
     return [known[cell] for cell in cells]
 

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from yoyu.api.inspection import compare_inspections
     from yoyu.api.risk import evaluate_trees, export_open_psa, import_open_psa
     from yoyu.api.schedule import plan_schedule
+    from yoyu.api.utilities import evaluate_reservoir, read_flows, size_air_lock
     from yoyu.api.weather import summarise_weather
     from yoyu.common.errors import Cancelled, InputError
     from yoyu.cooling.evaluation import CoolingResult, Pattern
@@ -26,13 +27,18 @@ if TYPE_CHECKING:
     from yoyu.study.model import Study
     from yoyu.study.open_psa import OpenPsaImport
     from yoyu.study.storage import list_examples, load, save
+    from yoyu.utilities.air_lock.heating import AirLockResult
+    from yoyu.utilities.reservoir.flow_table import ImportedFlows
+    from yoyu.utilities.reservoir.results import ReservoirResult
     from yoyu.weather.summary import WeatherSummary
 
 __version__ = "0.1.0"
 __all__ = [
+    "AirLockResult",
     "Cancelled",
     "Chart",
     "CoolingResult",
+    "ImportedFlows",
     "InputError",
     "InspectionResult",
     "OpenPsaImport",
@@ -40,6 +46,7 @@ __all__ = [
     "Proposal",
     "Ranking",
     "ScheduleResult",
+    "ReservoirResult",
     "Study",
     "Transient",
     "TreesResult",
@@ -48,6 +55,7 @@ __all__ = [
     "compare_inspections",
     "compute_chart",
     "evaluate_cooling",
+    "evaluate_reservoir",
     "evaluate_trees",
     "export_open_psa",
     "fit_weibull",
@@ -55,9 +63,11 @@ __all__ = [
     "list_examples",
     "load",
     "plan_schedule",
+    "read_flows",
     "save",
     "select_designs",
     "simulate_transient",
+    "size_air_lock",
     "summarise_weather",
 ]
 
@@ -67,6 +77,7 @@ _HOMES = {
     "api.inspection": ("compare_inspections",),
     "api.risk": ("evaluate_trees", "export_open_psa", "import_open_psa"),
     "api.schedule": ("plan_schedule",),
+    "api.utilities": ("evaluate_reservoir", "read_flows", "size_air_lock"),
     "api.weather": ("summarise_weather",),
     "common.errors": ("Cancelled", "InputError"),
     "cooling.evaluation": ("CoolingResult", "Pattern"),
@@ -81,6 +92,9 @@ _HOMES = {
     "study.model": ("Study",),
     "study.open_psa": ("OpenPsaImport",),
     "study.storage": ("list_examples", "load", "save"),
+    "utilities.air_lock.heating": ("AirLockResult",),
+    "utilities.reservoir.flow_table": ("ImportedFlows",),
+    "utilities.reservoir.results": ("ReservoirResult",),
     "weather.summary": ("WeatherSummary",),
 }
 

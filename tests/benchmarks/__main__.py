@@ -12,6 +12,7 @@ from importlib.metadata import version
 BENCHMARKS = (
     "fault_trees",  # First, since a child process starts with its parent's peak memory.
     "event_trees",
+    "reservoir",
     "cooling",
     "weibull",
     "tables",

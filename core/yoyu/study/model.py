@@ -15,7 +15,8 @@ from yoyu.maintenance.failures.inputs import FailureData
 from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.maintenance.inspection.inputs import Inspection
 from yoyu.risk.inputs import Risk
-from yoyu.utilities.inputs import Reservoir
+from yoyu.utilities.air_lock.inputs import AirLock
+from yoyu.utilities.reservoir.inputs import Reservoir
 from yoyu.weather.builtin import resolve_climate
 
 FORMAT = 1
@@ -37,6 +38,7 @@ class Study(Inputs):
     inspection: Inspection | None = part("Inspection plans", "A plant's units, and plans to compare.", None)
     schedule: Schedule | None = part("Schedule", "An overhaul schedule's inputs.", None)
     reservoir: Reservoir | None = part("Reservoir", "A service reservoir's inputs.", None)
+    air_lock: AirLock | None = part("Air lock", "An air lock and its decompression.", None)
 
     @model_validator(mode="before")
     @classmethod

@@ -6,6 +6,8 @@ from yoyu.cooling.case import Case, make_case
 from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.risk.inputs import Risk
 from yoyu.study.model import Study
+from yoyu.utilities.air_lock.inputs import AirLock
+from yoyu.utilities.reservoir.inputs import Reservoir
 from yoyu.weather.builtin import resolve_climate
 
 
@@ -26,3 +28,15 @@ def schedule_section(study: Study) -> Schedule:
     if study.schedule is None:
         raise InputError(tr("this study has no schedule section; example:valve shows one"), place="schedule")
     return study.schedule
+
+
+def reservoir_section(study: Study) -> Reservoir:
+    if study.reservoir is None:
+        raise InputError(tr("this study has no reservoir; example:reservoir shows one"), place="reservoir")
+    return study.reservoir
+
+
+def air_lock_section(study: Study) -> AirLock:
+    if study.air_lock is None:
+        raise InputError(tr("this study has no air lock; example:air_lock shows one"), place="air_lock")
+    return study.air_lock

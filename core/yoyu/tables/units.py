@@ -50,4 +50,14 @@ DAYS = (
     Unit("months", ("month", "months", "月"), scale=365 / 12),
     Unit("years", ("y", "yr", "yrs", "year", "years", "年"), scale=365),
 )
+FLOW = (
+    Unit("m³/h", ("m3/h", "m3/hr", "m3/hour", "m3 h", "m^3/h", "cmh", "m3/時", "t/h")),
+    Unit("L/s", ("l/s", "l/sec", "l s", "lps", "l/秒"), scale=3.6),
+    Unit("L/min", ("l/min", "l min", "lpm", "l/分"), scale=0.06),
+    Unit("L/h", ("l/h", "l/hr", "l h", "l/時"), scale=1e-3),
+    Unit("m³/s", ("m3/s", "m3/sec", "m3 s", "m^3/s", "m3/秒"), scale=3600),
+    Unit("m³/min", ("m3/min", "m3 min", "m3/分"), scale=60),
+    Unit("m³/day", ("m3/d", "m3/day", "m3 d", "m3 day", "m3/日"), scale=1 / 24),
+    Unit("US gal/min", ("gpm", "gal/min"), scale=0.22712470704),
+)
 NO_UNIT = Unit("", ())

@@ -7,6 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QVBoxLayout, QWidget
 
 from yoyu.common.i18n import tr
+from yoyu.tables.dates import DateSpec
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, meaning_of
 from yoyu.tables.raw import RawTable
 from yoyu_desktop.widgets.fields.choice import ComboBox
@@ -92,7 +93,7 @@ class MeaningHeader(QHeaderView):
         for column, meaning in enumerate(meanings):
             chooser = ColumnChooser(table, column, self._quantities, self.viewport())
             chooser.show_meaning(meaning)
-            chooser.changed.connect(self.changed)
+            chooser.changed.connect(self._take_choice)
             chooser.show()
             self.choosers.append(chooser)
         self.geometriesChanged.emit()
@@ -105,6 +106,16 @@ class MeaningHeader(QHeaderView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._share_width()
+
+    def _take_choice(self) -> None:
+        """A meaning moves to the column that was given it last. Only a date may have two, for its time."""
+        chosen = self.sender()
+        if isinstance(chosen, ColumnChooser) and chosen.meaning is not None:
+            quantity = chosen.meaning.quantity
+            for other in () if isinstance(quantity.spec, DateSpec) else self.choosers:
+                if other is not chosen and other.meaning and other.meaning.quantity == quantity:
+                    other.show_meaning(None)
+        self.changed.emit()
 
     def _share_width(self) -> None:
         widths = [chooser.least_width() for chooser in self.choosers]

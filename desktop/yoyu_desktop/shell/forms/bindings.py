@@ -17,7 +17,7 @@ from yoyu_desktop.widgets.fields import Field
 from yoyu_desktop.widgets.fields.notation import out_of_range
 from yoyu_desktop.widgets.tables import ListEditor
 
-Derived = Callable[[Study], float]
+Derived = Callable[[Study], float | None]
 
 
 class FieldBinding(QObject):

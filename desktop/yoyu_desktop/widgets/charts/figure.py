@@ -86,6 +86,7 @@ class Marker:
     symbol: Symbol = "circle"
     hollow: bool = False
     draggable: bool = False  # At most one in a figure.
+    slides: bool = False  # A drag moves it sideways only, and the page gives it its height.
 
 
 @dataclass(frozen=True)
@@ -124,5 +125,5 @@ class Figure:
         handle = self.handle
         if handle is None:
             return self
-        moved = replace(handle, x=x, y=y)
+        moved = replace(handle, x=x, y=handle.y if handle.slides else y)
         return replace(self, layers=tuple(moved if layer is handle else layer for layer in self.layers))

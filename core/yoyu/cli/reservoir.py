@@ -1,0 +1,51 @@
+"""`yoyu reservoir`"""
+
+import argparse
+from dataclasses import replace
+
+import yoyu
+from yoyu.cli.arguments import number
+from yoyu.cli.output import NO_RESULT, show
+from yoyu.common.i18n import mark, tr
+
+HELP = mark("the reliability of a reservoir, and the capacity for a target")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("study", metavar="STUDY", help=tr("a .yoyu file, or example:NAME"))
+    parser.add_argument(
+        "--target", type=number, metavar="R", help=tr("the reliability to reach, such as 0.95")
+    )
+    parser.add_argument(
+        "--capacity", dest="capacity_m3", type=number, metavar="M3", help=tr("by default the study's")
+    )
+    parser.add_argument(
+        "--flows", metavar="FILE", help=tr("take the demand and its daily swing from hourly flows")
+    )
+    parser.add_argument("--column", help=tr("the flows' heading, or their column's number"))
+    parser.add_argument("--unit", help=tr("their unit, such as L/s or m3/h, unless the heading names it"))
+    parser.add_argument("--sheet", help=tr("the workbook's sheet"))
+    for flag, value in (("--day-first", True), ("--month-first", False)):
+        parser.add_argument(
+            flag, dest="day_first", action="store_const", const=value, help=tr("how to read 1/4/2024")
+        )
+
+
+def run(options: argparse.Namespace) -> int:
+    from yoyu.study.sections import reservoir_section
+
+    study, notes = yoyu.load(options.study), tuple[str, ...]()
+    reservoir_section(study)
+    if options.flows is not None:
+        flows = yoyu.read_flows(
+            options.flows,
+            column=options.column,
+            unit=options.unit,
+            sheet=options.sheet,
+            day_first=options.day_first,
+        )
+        study, notes = study.with_changes(flows.changes()), (*flows.notes, *map(str, flows.skipped[:10]))
+    result = yoyu.evaluate_reservoir(study, target=options.target, capacity_m3=options.capacity_m3)
+    result = replace(result, warnings=(*notes, *result.warnings))
+    show(result, options, [result.volume_table(), result.accident_table()], "\n".join(result.notes()))
+    return NO_RESULT if result.reason else 0

@@ -1,0 +1,1 @@
+"""Heating an air lock, after Sato, Kondoo, Sugimoto and Fukaya, whose equations are cited."""

@@ -1,0 +1,119 @@
+"""A table of flows, as the changes that it makes to a reservoir."""
+
+from dataclasses import dataclass
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import NumberSpec
+from yoyu.common.i18n import mark, tr
+from yoyu.common.numbers import rounded, shorten
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.tables.dates import DATE, date_columns
+from yoyu.tables.layout import number_columns
+from yoyu.tables.meanings import Meaning, Meanings, Quantity, meaning_of, named_quantity, named_unit
+from yoyu.tables.raw import RawTable, Skipped
+from yoyu.tables.records import read_records
+from yoyu.tables.units import FLOW as FLOW_UNITS
+from yoyu.tables.units import Unit
+from yoyu.utilities.reservoir.flows import Days, daily_volumes
+from yoyu.utilities.reservoir.inputs import MOST_M3, Reservoir
+
+FLOW = Quantity(
+    "flow",
+    NumberSpec(mark("Flow"), "", "m³/h", least=0, most=MOST_M3 / 24),
+    FLOW_UNITS,
+    ("flow", "demand", "consumption", "discharge", "流量", "配水量", "給水量", "水量", "使用量"),
+)
+QUANTITIES = (DATE, FLOW)
+
+
+@dataclass(frozen=True)
+class ImportedFlows:
+    source: str
+    days: Days
+    skipped: tuple[Skipped, ...]
+    notes: tuple[str, ...]
+
+    def sentence(self) -> str:
+        return tr(
+            "{days:,} complete days: mean flow {flow} m³/h, balancing volume {mean} ± {sd} m³",
+            days=len(self.days.volumes_m3),
+            flow=rounded(self.days.mean_flow_m3_h),
+            mean=rounded(self.days.volumes_m3.mean()),
+            sd=rounded(self.days.volumes_m3.std(ddof=1)),
+        )
+
+    def changes(self, scaled: Reservoir | None = None) -> dict[str, object]:
+        """For `Study.with_changes`. The tank and the supplies of `scaled` keep their share of the demand."""
+        volumes, changes = self.days.volumes_m3, dict[str, object]()
+        if scaled is not None:
+            factor = self.days.mean_flow_m3_h / scaled.mean_demand_m3_h
+            changes["reservoir.capacity_m3"] = _stored(factor * scaled.capacity_m3, 3)
+            for index, accident in enumerate(scaled.accidents):
+                changes[f"reservoir.accidents.{index}.supply_m3_h"] = _stored(
+                    factor * accident.supply_m3_h, 3
+                )
+        record = {
+            "source": self.source,
+            "days_left_out": self.days.left_out,
+            "daily_volumes_m3": list(map(_stored, volumes)),
+        }
+        return changes | {
+            "reservoir.flows": record,
+            "reservoir.mean_demand_m3_h": _stored(self.days.mean_flow_m3_h),
+            "reservoir.balancing": {
+                "mean_m3": _stored(volumes.mean()),
+                "sd_m3": _stored(volumes.std(ddof=1)),
+            },
+        }
+
+
+def flow_columns(table: RawTable) -> list[int]:
+    """Those whose heading names a flow or its unit, or else all that hold numbers."""
+    others = [column for column in range(len(table.headings)) if column not in _date_columns(table)]
+    named = [
+        column
+        for column in others
+        if named_quantity(table.headings[column], [FLOW]) or named_unit(table.headings[column], FLOW_UNITS)
+    ]
+    return named or [column for column in number_columns(table.rows) if column in others]
+
+
+def guess_columns(table: RawTable, flow_column: int | None = None, unit: Unit | None = None) -> Meanings:
+    """The dates, and `flow_column` or else the first column of flows."""
+    meanings: list[Meaning | None] = [None] * len(table.headings)
+    for column in _date_columns(table):
+        meanings[column] = Meaning(DATE, None)
+    for column in flow_columns(table)[:1] if flow_column is None else [flow_column]:
+        meanings[column] = Meaning(FLOW, unit) if unit else meaning_of(table, column, FLOW)
+    return tuple(meanings)
+
+
+def read_flows(table: RawTable, meanings: Meanings, progress: Progress = UNWATCHED) -> ImportedFlows:
+    records = read_records(table, meanings, required=[DATE], progress=progress)
+    if FLOW.key not in records.numbers:
+        raise InputError(tr("there is no column of flows; say which column holds them"), source=table.source)
+    column = records.columns[FLOW.key]
+    heading = table.headings[column] or tr("column {column}", column=column + 1)
+    try:
+        days = daily_volumes(records.dates[DATE.key], records.numbers[FLOW.key])
+        if days.mean_flow_m3_h == 0:
+            raise InputError(tr("the flow is 0 on every complete day"))
+    except InputError as error:
+        raise InputError(error.problem, place=shorten(heading), source=table.source) from None
+    notes = (*filter(None, [days.describe_left_out()]), *records.notes)
+    return ImportedFlows(
+        f"{shorten(table.source, 200)}, {shorten(heading, 200)}", days, records.skipped, notes
+    )
+
+
+def _date_columns(table: RawTable) -> list[int]:
+    """By their cells; Excel's serial numbers are known only by their heading."""
+    named = [column for column, heading in enumerate(table.headings) if named_quantity(heading, [DATE])]
+    timed = [
+        column for column, heading in enumerate(table.headings) if heading.casefold() in ("time", "時間")
+    ]
+    return sorted({*(list(date_columns(table))[:1] or named[:1]), *named, *timed})
+
+
+def _stored(value: float, digits: int = 6) -> float:
+    return float(f"{value:.{digits}g}")

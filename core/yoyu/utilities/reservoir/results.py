@@ -1,0 +1,226 @@
+"""The result for a reservoir, with its sentences and tables."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from yoyu.common.arrays import Floats
+from yoyu.common.fields import FRACTION
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import plain, rounded, shorten
+from yoyu.common.table import Column, Table
+from yoyu.utilities.reservoir.flows import normal_scores
+from yoyu.utilities.reservoir.inputs import MOST_M3, Reservoir
+from yoyu.utilities.reservoir.reliability import balancing_reliability
+from yoyu.utilities.reservoir.repair_times import in_hours
+from yoyu.utilities.reservoir.sizing import Plateau
+
+
+def reliability_text(reliability: float) -> str:
+    """`71.3 %` or `99.9994 %`: enough digits to show how far it is from certain."""
+    if reliability >= 1:
+        return "100 %"
+    if reliability > 1 - 1e-7:
+        return "> 99.99999 %"
+    return f"{100 * reliability:.{max(1, -math.floor(math.log10(100 * (1 - reliability))))}f} %"
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """All that does not depend on the tank's own capacity."""
+
+    capacities_m3: Floats
+    balancing: Floats
+    emergency: Floats
+    plateau: Plateau | None
+    balancing_need_m3: float | None  # For the target. None without one, or where it is out of reach.
+    emergency_need_m3: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class ReservoirResult:
+    reservoir: Reservoir
+    balancing_reliability: float
+    emergency_reliability: float
+    weights: tuple[float, ...]  # Of the accidents, summing to 1.
+    shortfalls: tuple[float, ...]  # That the tank runs dry in each.
+    curves: Curves
+    warnings: tuple[str, ...]
+
+    @property
+    def required_capacity_m3(self) -> float | None:
+        """At which both reliabilities reach the target."""
+        needs = self.curves.balancing_need_m3, self.curves.emergency_need_m3
+        return None if needs[0] is None or needs[1] is None else max(needs[0], needs[1])
+
+    @property
+    def combined_capacity_m3(self) -> float | None:
+        """The two volumes added, for an accident that comes when the day has drawn the tank down."""
+        needs = self.curves.balancing_need_m3, self.curves.emergency_need_m3
+        return None if needs[0] is None or needs[1] is None else needs[0] + needs[1]
+
+    @property
+    def empirical_balancing_reliability(self) -> float | None:
+        """The share of the recorded days that the tank would have balanced."""
+        volumes = self.reservoir.flows.daily_volumes_m3 if self.reservoir.flows else ()
+        return float(np.mean(np.array(volumes) <= self.reservoir.capacity_m3)) if volumes else None
+
+    @property
+    def reason(self) -> str:
+        """Why no capacity reaches the target; empty if one does."""
+        if (target := self.reservoir.target) is None or self.required_capacity_m3 is not None:
+            return ""
+        goal = f"{plain(100 * target)} %"
+        if self.curves.emergency_need_m3 is None:
+            return tr("No capacity brings R2 to {target}, since some repairs are too long.", target=goal)
+        return tr(
+            "No capacity reaches {target}: R1 stops at {most}, since the normal distribution puts the other "
+            "days' balancing volumes below 0.",
+            target=goal,
+            most=reliability_text(balancing_reliability(self.reservoir.balancing, np.array([MOST_M3]))[0]),
+        )
+
+    def volume_text(self, volume_m3: float, *, at_least: bool = False) -> str:
+        """`10,000 m³ (5.9 h)`. A volume that is needed is rounded up."""
+        if at_least and volume_m3 > 0:
+            digit = 10.0 ** (math.floor(math.log10(volume_m3)) - 2)
+            volume_m3 = math.ceil(volume_m3 / digit - 1e-4) * digit
+        hours = rounded(volume_m3 / self.reservoir.mean_demand_m3_h, 2)
+        return tr("{volume} m³ ({hours} h)", volume=rounded(volume_m3), hours=hours)
+
+    def sentence(self) -> str:
+        opening = tr(
+            "A tank of {volume} balances {days} of days and outlasts {accidents} of accidents.",
+            volume=self.volume_text(self.reservoir.capacity_m3),
+            days=reliability_text(self.balancing_reliability),
+            accidents=reliability_text(self.emergency_reliability),
+        )
+        if (need := self.required_capacity_m3) is None or self.reservoir.target is None:
+            return f"{opening} {self.reason}".strip()
+        values = {
+            "target": f"{plain(100 * self.reservoir.target)} %",
+            "need": self.volume_text(need, at_least=True),
+        }
+        if min(self.balancing_reliability, self.emergency_reliability) >= self.reservoir.target:
+            return f"{opening} {tr('It meets the target of {target}, as {need} would.', **values)}"
+        return f"{opening} {tr('The target of {target} takes {need}.', **values)}"
+
+    def notes(self) -> list[str]:
+        return list(filter(None, (self._plateau_text(), self._caveat(), self.record_text())))
+
+    def record_text(self) -> str:
+        if (share := self.empirical_balancing_reliability) is None or (flows := self.reservoir.flows) is None:
+            return ""
+        return tr(
+            "It would have balanced {recorded} of the {days:,} complete days in {source}, against {fitted} "
+            "by the normal distribution. Days left out: {left:,}.",
+            recorded=reliability_text(share),
+            days=len(flows.daily_volumes_m3),
+            source=shorten(flows.source, 80) or tr("the record"),
+            fitted=reliability_text(self.balancing_reliability),
+            left=flows.days_left_out,
+        )
+
+    def accident_table(self) -> Table:
+        """The largest share of the risk first."""
+        risks = np.multiply(self.weights, self.shortfalls)
+        shares = risks / risks.sum() if risks.any() else risks
+        columns = (
+            Column(tr("Accident")),
+            Column(tr("Of all accidents"), FRACTION),
+            Column(tr("Usual repair"), "h"),
+            Column(tr("Tank runs dry"), FRACTION),
+            Column(tr("Share of the risk"), FRACTION, bar=True),
+        )
+        parts = zip(self.reservoir.accidents, self.weights, self.shortfalls, shares.tolist(), strict=True)
+        rows = [
+            (each.name, weight, in_hours(each).median_h, dry, share) for each, weight, dry, share in parts
+        ]
+        return Table(
+            "reservoir_accidents",
+            tr("Share of the risk"),
+            columns,
+            tuple(sorted(rows, key=lambda row: -row[-1])),
+        )
+
+    def volume_table(self) -> Table:
+        volumes = {
+            tr("This tank"): self.reservoir.capacity_m3,
+            tr("Balancing, at the target"): self.curves.balancing_need_m3,
+            tr("Emergency, at the target"): self.curves.emergency_need_m3,
+            tr("The larger of the two"): self.required_capacity_m3,
+            tr("Both added together"): self.combined_capacity_m3,
+        }
+        demand = self.reservoir.mean_demand_m3_h
+        rows = tuple(
+            (name, volume, volume / demand) for name, volume in volumes.items() if volume is not None
+        )
+        columns = Column(tr("Volume")), Column(tr("Capacity"), "m³"), Column(tr("Of mean demand"), "h")
+        return Table("reservoir_volumes", tr("Volumes"), columns, rows)
+
+    def curve_table(self) -> Table:
+        columns = (
+            Column(tr("Capacity"), "m³"),
+            Column(tr("Of mean demand"), "h"),
+            Column(tr("Balancing reliability R1")),
+            Column(tr("Emergency reliability R2")),
+        )
+        curves = self.curves
+        hours = curves.capacities_m3 / self.reservoir.mean_demand_m3_h
+        rows = np.column_stack([curves.capacities_m3, hours, curves.balancing, curves.emergency]).tolist()
+        return Table(
+            "reservoir_reliability", tr("Reliability against capacity"), columns, tuple(map(tuple, rows))
+        )
+
+    def record_table(self) -> Table:
+        volumes = sorted(self.reservoir.flows.daily_volumes_m3 if self.reservoir.flows else ())
+        columns = Column(tr("Balancing volume"), "m³"), Column(tr("Normal score"))
+        rows = tuple(zip(volumes, normal_scores(len(volumes)).tolist(), strict=True))
+        return Table("reservoir_days", tr("The recorded days' balancing volumes"), columns, rows)
+
+    def tables(self) -> tuple[Table, ...]:
+        tables = self.volume_table(), self.accident_table(), self.curve_table(), self.record_table()
+        return tuple(table for table in tables if table.rows)
+
+    def to_json(self) -> dict[str, object]:
+        found: dict[str, object] = {
+            "capacity_m3": self.reservoir.capacity_m3,
+            "balancing_reliability": self.balancing_reliability,
+            "emergency_reliability": self.emergency_reliability,
+        }
+        if self.reservoir.target is not None:
+            found["required_capacity_m3"] = self.required_capacity_m3
+            found["combined_capacity_m3"] = self.combined_capacity_m3
+        if (flows := self.reservoir.flows) is not None:
+            found["empirical_balancing_reliability"] = self.empirical_balancing_reliability
+            found["days"], found["days_left_out"] = len(flows.daily_volumes_m3), flows.days_left_out
+        return found | ({"reason": self.reason} if self.reason else {}) | {"warnings": list(self.warnings)}
+
+    def _plateau_text(self) -> str:
+        if (plateau := self.curves.plateau) is None:
+            return ""
+        hours = (
+            volume / self.reservoir.mean_demand_m3_h
+            for volume in (plateau.start_m3, plateau.end_m3, plateau.rise_end_m3)
+        )
+        start, end, top = (rounded(each, 2) for each in hours)
+        return tr(
+            "From {start} to {end} hours of demand, more capacity buys little: R2 gains {gain} points. Going "
+            "on to {top} hours gains {rise} more.",
+            start=start,
+            end=end,
+            top=top,
+            gain=rounded(100 * plateau.gain, 2),
+            rise=rounded(100 * plateau.rise, 2),
+        )
+
+    def _caveat(self) -> str:
+        caveat = tr("R2 assumes that an accident has happened, and that the tank was full.")
+        if (both := self.combined_capacity_m3) is None:
+            return caveat
+        added = tr(
+            "The balancing and emergency volumes added together are {volume}.",
+            volume=self.volume_text(both, at_least=True),
+        )
+        return f"{caveat} {added}"

@@ -1,0 +1,60 @@
+"""A list of the study that is edited in other terms than it is stored in, such as another unit."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import Inputs
+from yoyu.common.i18n import tr
+from yoyu.common.paths import spec_at, value_at
+from yoyu.study.model import Study
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.widgets.tables import ListEditor
+
+_LEAST_HEIGHT = 90
+
+
+@dataclass(frozen=True)
+class Conversion:
+    rows: type[Inputs]
+    shown: Callable[[Any], Inputs]
+    stored: Callable[[Any, Any], Inputs]  # Also given the stored items, so that it need not round them.
+
+
+class ConvertedList(QWidget):
+    """It fills the room that it is given. Its page calls `follow` from `show_study`."""
+
+    editor: ListEditor
+
+    def __init__(self, document: Document, path: str) -> None:
+        super().__init__()
+        self._document, self._path = document, path
+        self._conversion: Conversion | None = None
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+
+    def follow(self, conversion: Conversion) -> None:
+        if self._conversion is None or conversion.rows is not self._conversion.rows:
+            if self._conversion is not None:
+                self.editor.hide()
+                self.editor.deleteLater()
+            self.editor = ListEditor(conversion.rows, tr(spec_at(Study, self._path).label))
+            self.editor.view.setMinimumHeight(_LEAST_HEIGHT)
+            self.editor.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+            self.editor.edited.connect(self._store)
+            self._document.about_to_flush.connect(self.editor.commit)
+            self._document.replaced.connect(self.editor.restore)
+            self._column.addWidget(self.editor)
+        self._conversion = conversion
+        self.editor.set_items(tuple(map(conversion.shown, value_at(self._document.study, self._path))))
+
+    def _store(self, rows: tuple[Inputs, ...], name: str) -> None:
+        assert self._conversion is not None
+        items = value_at(self._document.study, self._path)
+        try:
+            self._document.edit({self._path: [self._conversion.stored(row, items) for row in rows]}, name)
+        except InputError as error:
+            self.editor.refuse(error.problem)

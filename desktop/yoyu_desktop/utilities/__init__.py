@@ -1,0 +1,1 @@
+"""The pages that size a reservoir and an air lock."""

@@ -1,0 +1,1 @@
+"""The Air lock page."""

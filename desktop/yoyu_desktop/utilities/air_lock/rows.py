@@ -1,0 +1,44 @@
+"""Stages and measurements, with their pressures as the site's gauges show them."""
+
+from functools import cache
+from typing import Any
+
+from pydantic import create_model
+
+from yoyu.common.fields import Inputs, declare
+from yoyu.common.paths import validate
+from yoyu.utilities.air_lock.pressures import ATMOSPHERE_KPA, PressureScale
+from yoyu_desktop.shell.forms.converted_list import Conversion
+
+_FIRST_ROW = {
+    "from_kpa": 2 * ATMOSPHERE_KPA,
+    "to_kpa": ATMOSPHERE_KPA,
+    "venting_min": 1.0,
+    "temperature_c": 20.0,
+    "drop_k": 10.0,
+}
+
+
+@cache
+def on_scale(model: type[Inputs], scale: PressureScale) -> Conversion:
+    pressures = [key for key in model.specs() if key.endswith("_kpa")]
+    fields: dict[str, Any] = {}
+    for key, spec in model.specs().items():
+        own = model.model_fields[key]
+        default = _FIRST_ROW[key] if own.is_required() else own.default
+        default = scale.reading(default) if key in pressures else default
+        fields[key] = own.annotation, declare(scale.spec(spec) if key in pressures else spec, default)
+    rows = create_model(model.__name__, __base__=Inputs, **fields)
+
+    def shown(item: Inputs) -> Inputs:
+        return rows.model_construct(
+            None, **dict(item) | {key: scale.reading(getattr(item, key)) for key in pressures}
+        )
+
+    def stored(row: Inputs, items: tuple[Inputs, ...]) -> Inputs:
+        known = [getattr(item, key) for item in items for key in pressures]
+        return validate(
+            model, dict(row) | {key: scale.absolute_kpa(getattr(row, key), *known) for key in pressures}
+        )
+
+    return Conversion(rows, shown, stored)

@@ -1,0 +1,28 @@
+"""Importing a record of flows."""
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from yoyu.common.i18n import mark, tr
+from yoyu.utilities.reservoir import flow_table
+from yoyu.utilities.reservoir.flow_table import ImportedFlows
+from yoyu_desktop.shell.table_dialog import TableDialog
+from yoyu_desktop.shell.table_import import TableImport
+
+FLOWS = TableImport(
+    title=mark("Import flows"),
+    lead=mark("A date and time, and a flow for each hour. Choose the column of flows under its heading."),
+    accept=mark("&Use these flows"),
+    folder="flows",
+    quantities=flow_table.QUANTITIES,
+    guess=flow_table.guess_columns,
+    read=flow_table.read_flows,
+    verdict=ImportedFlows.sentence,
+)
+
+
+class FlowDialog(TableDialog[ImportedFlows]):
+    def __init__(self, parent: QWidget, *, scales: bool) -> None:
+        super().__init__(FLOWS, parent)
+        self.scaling = QCheckBox(tr("&Scale the tank and the accidents' supplies with the mean demand"))
+        self.scaling.setChecked(scales)
+        self.options.addWidget(self.scaling)

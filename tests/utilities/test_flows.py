@@ -1,0 +1,94 @@
+from collections import defaultdict
+from datetime import datetime, timedelta
+
+import numpy as np
+import openpyxl
+import pytest
+
+import yoyu
+
+START = datetime(2024, 3, 13)
+
+
+def flow_at(hour, day):
+    """Ten hours at 6 above the base, so a day's balancing volume is 10 × (6 − 2.5) × (day + 1)."""
+    return 20 + (6 * (day + 1) if 8 <= hour < 18 else 0)
+
+
+def lines(days=3, step_min=60):
+    moments = (START + timedelta(minutes=minute) for minute in range(0, days * 1440, step_min))
+    return [f"{at:%d/%m/%Y %H:%M},{flow_at(at.hour, (at - START).days)}" for at in moments]
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(rows, header="Time,Flow (m³/h)", **options):
+        (tmp_path / "flows.csv").write_text("\n".join([header, *rows]), "utf-8")
+        return yoyu.read_flows(tmp_path / "flows.csv", **options)
+
+    return read
+
+
+@pytest.mark.parametrize("rows", [lines(), lines(step_min=15), lines()[::-1], lines() + lines()[:30]])
+def test_the_volume_is_what_a_day_draws_above_its_mean(read, rows):
+    days = read(rows).days
+    assert days.volumes_m3 == pytest.approx([35, 70, 105])
+    assert (days.mean_flow_m3_h, days.left_out) == (25, 0)
+
+
+def test_gaps_and_clock_changes_leave_their_days_out_and_are_counted(read):
+    rows = lines(7)
+    rows[30] = rows[30].split(",")[0] + ",NaN"
+    rows.insert(123, rows[122].split(",")[0] + ",7")
+    del rows[72:96], rows[50]
+    flows = read(rows)
+    assert flows.days.volumes_m3 == pytest.approx([35, 175, 245])
+    assert "4 days are left out: 3 with gaps, and 1 with a time that stands twice" in flows.notes[0]
+
+
+def test_units_and_columns_are_chosen_or_asked_for(read):
+    rows = [f"{row},1" for row in lines()]
+    assert read(rows, "Date,North (L/s),South (L/s)", column="north").days.mean_flow_m3_h == pytest.approx(90)
+    assert read(rows, "日時,配水量,備考", unit="m3/day").days.mean_flow_m3_h == pytest.approx(25 / 24)
+    with pytest.raises(yoyu.InputError, match="choose one of the columns of flows: “North"):
+        read(rows, "Date,North (L/s),South (L/s)")
+    with pytest.raises(yoyu.InputError, match="which unit"):
+        read(lines(), "Date,Flow")
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        (lines()[1:24], "no complete day"),
+        (lines(9, 1440), "no complete day: its readings are 1,440 minutes apart"),
+        (lines()[:40], "only one complete day"),
+        ([*lines(), "16/03/2024 00:00,-999"], "line 74, column 2"),
+    ],
+)
+def test_a_record_that_cannot_be_used_says_why(read, rows, message):
+    with pytest.raises(yoyu.InputError, match=message):
+        read(rows)
+
+
+def test_the_study_keeps_the_days_and_shows_them_beside_the_fit(read):
+    study = yoyu.load("example:reservoir")
+    study = study.with_changes(read(lines()).changes(study.reservoir))
+    assert (study.reservoir.capacity_m3, study.reservoir.accidents[0].supply_m3_h) == (147, 14.7)
+    result = yoyu.evaluate_reservoir(study, capacity_m3=70)
+    assert (result.empirical_balancing_reliability, result.balancing_reliability) == pytest.approx(
+        (2 / 3, 0.47725), abs=1e-5
+    )
+
+
+def test_a_real_record_matches_a_plain_reading(shared):
+    path, days = shared / "data/logs/InflowData.xlsx", defaultdict(list)
+    book = openpyxl.load_workbook(path, read_only=True)
+    for moment, flow in book.active.iter_rows(min_row=2, max_col=2, values_only=True):
+        days[moment[:10]].append(3.6 * float(flow))
+    book.close()
+    complete = np.array([day for day in days.values() if len(day) == 24 and not np.isnan(day).any()])
+    found = yoyu.read_flows(path, column="DMA 1").days
+    assert found.volumes_m3 == pytest.approx(
+        np.abs(complete - complete.mean(axis=1, keepdims=True)).sum(axis=1) / 2
+    )
+    assert found.left_out == len(days) - len(complete)

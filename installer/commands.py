@@ -10,6 +10,7 @@ from installer.system import has_display, prepare_system
 DEFAULT_STUDY = "example:telecom_room"
 RESULTS_FOLDER = "yoyu-results"
 CHECKS = (("ruff", "check", "."), ("ruff", "format", "--check", "."), ("mypy",), ("lint-imports",))
+ON_ALL_CORES = ("--numprocesses=auto", "--maxprocesses=4")
 _INTERRUPTED = 130
 
 
@@ -43,7 +44,7 @@ def _dispatch(environment: Environment, arguments: list[str]) -> int:
 def _test(environment: Environment, pytest_arguments: list[str]) -> int:
     """Every check runs, so that one run shows everything there is to mend."""
     failed = []
-    for check in (*CHECKS, ("pytest", *pytest_arguments)):
+    for check in (*CHECKS, ("pytest", *(pytest_arguments or ON_ALL_CORES))):
         say(f"== {' '.join(check)}")
         if _run_in_checkout(environment, *check):
             failed.append(" ".join(check))

@@ -60,7 +60,7 @@ def test_a_bad_study_keeps_its_status_and_exports_nothing(launcher, capsys):
 def test_a_failed_check_fails_the_run_but_not_the_other_checks(launcher, capsys):
     launcher.failing = "mypy"
     assert launcher.launch("test") == 1
-    assert launcher.ran == [*CHECKS, "pytest"]
+    assert launcher.ran == [*CHECKS, "pytest --numprocesses=auto --maxprocesses=4"]
     assert capsys.readouterr().err.endswith("Failed: mypy\n")
 
 

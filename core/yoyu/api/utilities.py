@@ -14,7 +14,7 @@ from yoyu.study.sections import air_lock_section, reservoir_section
 from yoyu.study.storage import load
 from yoyu.tables.files import open_table
 from yoyu.tables.meanings import named_unit
-from yoyu.tables.raw import RawTable
+from yoyu.tables.raw import DateOrder, RawTable
 from yoyu.utilities.air_lock.heating import AirLockResult, size_heater
 from yoyu.utilities.reservoir import flow_table
 from yoyu.utilities.reservoir.evaluation import evaluate
@@ -54,15 +54,14 @@ def read_flows(
     column: str | int | None = None,
     unit: str | None = None,
     sheet: str | None = None,
-    day_first: bool | None = None,
+    date_order: DateOrder | None = None,
 ) -> ImportedFlows:
     """Read a record of flows. Give the result's `changes()` to `Study.with_changes`.
 
     `column` is a heading, its start, or a number from 1. `unit` is needed unless the heading names it.
     """
     table = open_table(path, records_of=flow_table.QUANTITIES, sheet=sheet)
-    if day_first is not None:
-        table = replace(table, date_order="day" if day_first else "month")
+    table = replace(table, date_order=date_order or table.date_order)
     chosen = None if unit is None else named_unit(unit, flow_table.FLOW.units)
     meanings = flow_table.guess_columns(table, _flow_column(table, column), chosen)
     is_unclear = any(

@@ -7,7 +7,20 @@ import sys
 from collections.abc import Sequence
 
 import yoyu
-from yoyu.cli import airlock, chart, cooling, examples, inspect, reservoir, schedule, select, transient, trees, weather, weibull
+from yoyu.cli import (
+    airlock,
+    chart,
+    cooling,
+    examples,
+    inspect,
+    reservoir,
+    schedule,
+    select,
+    transient,
+    trees,
+    weather,
+    weibull,
+)
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 
@@ -38,7 +51,20 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("yoyu", description=tr("How much redundancy is enough."))
     parser.add_argument("--version", action="version", version=f"yoyu {yoyu.__version__}")
     commands = parser.add_subparsers(title=tr("commands"), metavar="COMMAND", required=True)
-    for command in (cooling, transient, chart, select, weather, trees, weibull, inspect, schedule, reservoir, airlock, examples):
+    for command in (
+        cooling,
+        transient,
+        chart,
+        select,
+        weather,
+        trees,
+        weibull,
+        inspect,
+        schedule,
+        reservoir,
+        airlock,
+        examples,
+    ):
         name = command.__name__.rpartition(".")[2]
         own = commands.add_parser(
             name, help=tr(command.HELP), description=tr(command.HELP), allow_abbrev=False

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import yoyu
 from yoyu.cli.arguments import number
+from yoyu.cli.dates import add_date_order, suggesting_date_order
 from yoyu.cli.output import NO_RESULT, show
 from yoyu.common.i18n import mark, tr
 
@@ -25,10 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--column", help=tr("the flows' heading, or their column's number"))
     parser.add_argument("--unit", help=tr("their unit, such as L/s or m3/h, unless the heading names it"))
     parser.add_argument("--sheet", help=tr("the workbook's sheet"))
-    for flag, value in (("--day-first", True), ("--month-first", False)):
-        parser.add_argument(
-            flag, dest="day_first", action="store_const", const=value, help=tr("how to read 1/4/2024")
-        )
+    add_date_order(parser)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -37,13 +35,14 @@ def run(options: argparse.Namespace) -> int:
     study, notes = yoyu.load(options.study), tuple[str, ...]()
     reservoir_section(study)
     if options.flows is not None:
-        flows = yoyu.read_flows(
-            options.flows,
-            column=options.column,
-            unit=options.unit,
-            sheet=options.sheet,
-            day_first=options.day_first,
-        )
+        with suggesting_date_order():
+            flows = yoyu.read_flows(
+                options.flows,
+                column=options.column,
+                unit=options.unit,
+                sheet=options.sheet,
+                date_order=options.date_order,
+            )
         study, notes = study.with_changes(flows.changes()), (*flows.notes, *map(str, flows.skipped[:10]))
     result = yoyu.evaluate_reservoir(study, target=options.target, capacity_m3=options.capacity_m3)
     result = replace(result, warnings=(*notes, *result.warnings))

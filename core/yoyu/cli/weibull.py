@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import yoyu
 from yoyu.cli.arguments import number
+from yoyu.cli.dates import add_date_order, suggesting_date_order
 from yoyu.cli.output import NO_RESULT, progress_bar, show
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import mark, tr
@@ -38,12 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     text = tr("a unit that had no defect; may be given several times")
     parser.add_argument("--extra-unit", dest="extra_units", action="append", metavar="NAME", help=text)
     parser.add_argument("--sheet", metavar="NAME", help=tr("of a workbook"))
-    orders = parser.add_mutually_exclusive_group()
-    for order, example in (("day", "31/12/2024"), ("month", "12/31/2024"), ("year", "24/12/31")):
-        text = tr("dates are like {example}", example=example)
-        orders.add_argument(
-            f"--{order}-first", dest="date_order", action="store_const", const=order, help=text
-        )
+    add_date_order(parser)
     text = tr("“.” or “,”, where a number such as 1,234 can be read both ways")
     parser.add_argument("--decimal-mark", choices=(".", ","), metavar="MARK", help=text)
     for key, holds in _COLUMNS.items():
@@ -53,11 +49,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from yoyu.maintenance.failures.tables import estimates_table
-    from yoyu.tables.dates import DateOrderError
     from yoyu.tables.values import DecimalMarkError
 
     try:
-        with progress_bar(tr("Fitting")) as progress:
+        with suggesting_date_order(), progress_bar(tr("Fitting")) as progress:
             result = yoyu.fit_weibull(
                 options.study,
                 method=options.method,
@@ -72,11 +67,8 @@ def run(options: argparse.Namespace) -> int:
                 decimal_mark=options.decimal_mark,
                 progress=progress,
             )
-    except (DateOrderError, DecimalMarkError) as error:
-        flags = "--decimal-mark"
-        if isinstance(error, DateOrderError):
-            flags = tr(" or ").join(f"--{order}-first" for order in error.orders)
-        problem = tr("{problem} (use {flags})", problem=error.problem, flags=flags)
+    except DecimalMarkError as error:
+        problem = tr("{problem} (use {flags})", problem=error.problem, flags="--decimal-mark")
         raise InputError(problem, place=error.place, source=error.source) from None
     if result.reason:
         show(result, options, [])

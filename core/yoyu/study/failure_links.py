@@ -3,12 +3,14 @@
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import shorten
+from yoyu.common.paths import value_at
 from yoyu.maintenance.failures.fit import Fit
 from yoyu.maintenance.failures.inputs import HOURS_IN
 from yoyu.maintenance.failures.result import WeibullResult
-from yoyu.maintenance.inspection.inputs import MAX_UNITS
+from yoyu.maintenance.inspection.inputs import MAX_UNITS, Inspection
 from yoyu.study.assumptions import confirmation
 from yoyu.study.model import Study
+from yoyu.study.storage import load
 
 EQUIPMENT = {
     "air_conditioners": mark("Air conditioners"),
@@ -75,10 +77,16 @@ def inspection_changes(
     """The units are replaced. The settings stay, and so do the costs of units of the same name."""
     before = {unit.name: dict(unit) for unit in study.inspection.units} if study.inspection else {}
     source = tr("Fitted to {source}", source=shorten(result.data.source, 400) or tr("the failure data"))
-    return {
+    # The example's rule is there to match its paper, and must not pass to a user's own plant.
+    is_example = study.inspection is not None and study.inspection.units == _example_units()
+    return ({"inspection.rule": Inspection().rule} if is_example else {}) | {
         "inspection.source": source,
         "inspection.units": [before.get(str(unit["name"]), {}) | unit for unit in units],
     }
+
+
+def _example_units() -> object:
+    return value_at(load("example:sewage_plant"), "inspection.units")
 
 
 def _has_kinds(result: WeibullResult) -> bool:

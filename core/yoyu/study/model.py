@@ -12,8 +12,8 @@ from yoyu.common.paths import changed
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.plant import size_plant
 from yoyu.maintenance.failures.inputs import FailureData
-from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.maintenance.inspection.inputs import Inspection
+from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.risk.inputs import Risk
 from yoyu.utilities.air_lock.inputs import AirLock
 from yoyu.utilities.reservoir.inputs import Reservoir

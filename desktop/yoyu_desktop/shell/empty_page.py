@@ -20,7 +20,7 @@ class EmptyPage(QWidget):
         self.start = QPushButton(tr("Start from the example"))
         self.start.setObjectName("primary")
         self.start.clicked.connect(self.example_requested)
-        self.blank = QPushButton(tr("Start with nothing"), flat=True)
+        self.blank = QPushButton(flat=True)
         self.blank.clicked.connect(self.blank_requested)
         hint = Label(tr("The example fills in every value. Then change them to suit your project."), "note")
         for label in (self.title, self.purpose, hint):
@@ -34,8 +34,9 @@ class EmptyPage(QWidget):
             column.addWidget(widget, 0, Qt.AlignmentFlag.AlignHCenter)
         column.addStretch(3)
 
-    def describe(self, title: str, purpose: str, *, may_be_blank: bool) -> None:
-        self.blank.setVisible(may_be_blank)
+    def describe(self, title: str, purpose: str, blank_text: str) -> None:
+        self.blank.setText(blank_text)
+        self.blank.setVisible(bool(blank_text))
         self.title.set_text(title)
         self.purpose.set_text(purpose)
         self.purpose.setMinimumHeight(self.purpose.heightForWidth(_TEXT_WIDTH))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from yoyu.common.fields import Inputs
+from yoyu.common.i18n import mark
 from yoyu.common.progress import Progress
 from yoyu.study.model import Study
 from yoyu_desktop.shell.page import Page
@@ -40,6 +41,7 @@ class Subject:
         None  # In a worker. With none, there is no banner.
     )
     blank: Callable[[], Inputs] | None = None  # Makes a section with nothing in it, if one can be valid.
+    blank_text: str = mark("Start with nothing")  # What offers that. Untranslated.
 
     def verdict(self, study: Study, progress: Progress) -> Verdict:
         return Verdict("") if self.summarise is None else self.summarise(study, progress)

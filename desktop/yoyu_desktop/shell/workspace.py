@@ -94,7 +94,8 @@ class Workspace(QFrame):
         if filled:
             self._swap(self.page(self.key))
         else:
-            self.empty_page.describe(tr(kind.title), tr(kind.purpose), may_be_blank=subject.blank is not None)
+            blank_text = tr(subject.blank_text) if subject.blank else ""
+            self.empty_page.describe(tr(kind.title), tr(kind.purpose), blank_text)
             self._swap(self.empty_page)
 
     def _swap(self, widget: QWidget) -> None:
@@ -115,7 +116,7 @@ class Workspace(QFrame):
     def _start_blank(self) -> None:
         subject, _ = self.places[self.key]
         if subject.blank is not None:
-            self.document.edit({subject.section: subject.blank()}, tr("Start with nothing"))
+            self.document.edit({subject.section: subject.blank()}, tr(subject.blank_text))
 
     def _start_from_example(self) -> None:
         subject, _ = self.places[self.key]

@@ -13,6 +13,7 @@ from yoyu.tables.raw import RawTable
 from yoyu_desktop.widgets.fields.choice import ComboBox
 
 _FRAME_AND_ARROW_PX = 42
+_FEW_COLUMNS = 8
 _WIDEST_PX = 240
 
 
@@ -122,6 +123,9 @@ class MeaningHeader(QHeaderView):
         roomy = [max(width, min(self.sectionSizeHint(at), _WIDEST_PX)) for at, width in enumerate(widths)]
         if not sum(widths) <= self.width() < sum(roomy):  # Cut headings short only to save scrolling.
             widths = roomy
+        for at, chooser in enumerate(self.choosers):  # What is in use must be legible, even if that scrolls.
+            if chooser.meaning is not None and len(self.choosers) > _FEW_COLUMNS:
+                widths[at] = roomy[at]
         spare = max(0, self.width() - sum(widths))
         for column, width in enumerate(widths):
             self.resizeSection(column, width + (spare + column) // len(widths))

@@ -1,6 +1,6 @@
 """The side panel: where the records come from, how they are fitted, and where the fits go."""
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import shorten
@@ -27,7 +27,7 @@ class Panel(QWidget):
 
         self.form.add_heading(tr("Records"))
         self._source = self.form.add_note("")
-        self.form.add_widget(_side_by_side(self.import_button, self.paste_button))
+        self.form.add_buttons(self.import_button, self.paste_button)
         self.form.add_heading(tr("Use the result"))
         self.form.add_widget(self.inspection_button)
         self.form.add_widget(self.cooling_button)
@@ -70,12 +70,3 @@ class Panel(QWidget):
         records = data.log or data.lifetimes
         allowed = {"unit": data.log is not None, "group": bool(records and records.group), "all": True}
         self._grouping.offer_only([value for value, is_allowed in allowed.items() if is_allowed])
-
-
-def _side_by_side(*buttons: QPushButton) -> QWidget:
-    holder = QWidget()
-    row = QHBoxLayout(holder)
-    row.setContentsMargins(0, 0, 0, 0)
-    for button in buttons:
-        row.addWidget(button)
-    return holder

@@ -6,5 +6,10 @@ from yoyu_desktop.maintenance.inspection.page import InspectionPage
 from yoyu_desktop.shell.subject import Subject
 
 INSPECTION = Subject(
-    mark("Maintenance"), "inspection", "example:sewage_plant", (InspectionPage,), blank=Inspection
+    mark("Maintenance"),
+    "inspection",
+    "example:sewage_plant",
+    (InspectionPage,),
+    blank=Inspection,
+    blank_text=mark("Use your own units"),
 )

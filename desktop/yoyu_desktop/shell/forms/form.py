@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from functools import partial
 
 from PySide6.QtGui import QFont, QShowEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from yoyu.common.i18n import tr
 from yoyu.common.paths import holds_list, model_at, spec_at
@@ -99,6 +99,14 @@ class Form(QWidget):
 
     def add_widget(self, widget: QWidget) -> None:
         self._rows.add_wide(widget)
+
+    def add_buttons(self, *buttons: QWidget) -> None:
+        """Side by side."""
+        row = QHBoxLayout(holder := QWidget())
+        row.setContentsMargins(0, 0, 0, 0)
+        for button in buttons:
+            row.addWidget(button)
+        self._rows.add_wide(holder)
 
     def add_note(self, text: str) -> Note:
         """Small print, which `set_words` changes later."""

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton
 
 from yoyu.common.i18n import mark, tr
 from yoyu.study.assumptions import is_assumed
@@ -97,11 +97,7 @@ class ReservoirPage(Page[ReservoirResult]):
         form.add_field("reservoir.target")
         form.add_field("reservoir.mean_demand_m3_h")
         form.add_group("reservoir.balancing")
-        row = QHBoxLayout(buttons := QWidget())
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.import_button)
-        row.addWidget(self.forget_button)
-        form.add_widget(buttons)
+        form.add_buttons(self.import_button, self.forget_button)
         form.add_group("reservoir.demand_cv")
         return form
 

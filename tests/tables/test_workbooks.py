@@ -77,7 +77,12 @@ def test_the_first_sheet_with_a_table_is_taken_unless_one_is_named():
 def test_a_formula_gives_its_result_and_shows_itself_if_it_has_none():
     data = workbook([["a", "b", "c"], [1, 2, "=A2+B2"], [3, 4, '=A3&"<"']])
     calculated = with_sheet_markup(
-        data, lambda markup: markup.replace(b"<v></v>", b"<v/>").replace(b"B2</f><v/>", b"B2</f><v>3</v>")
+        data,
+        lambda markup: (
+            markup.replace(b"<v></v>", b"<v/>")
+            .replace(b"<v />", b"<v/>")
+            .replace(b"B2</f><v/>", b"B2</f><v>3</v>")
+        ),
     )
     assert read_table(calculated).column(2) == ["3", '=A3&"<"']
 

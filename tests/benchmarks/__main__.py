@@ -18,6 +18,7 @@ BENCHMARKS = (
     "tables",
     "inspection",
     "schedule",
+    "limits",
 )
 
 

@@ -21,6 +21,7 @@ from yoyu.cli import (
     weather,
     weibull,
 )
+from yoyu.cli.output import printing_warnings
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 
@@ -34,7 +35,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     options = _parser().parse_args(arguments)
     try:
-        status: int = options.run(options)
+        with printing_warnings():
+            status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
         print(f"yoyu: {_as_typed(error, options)}", file=sys.stderr)

@@ -4,6 +4,7 @@ import argparse
 import contextlib
 import json
 import sys
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Protocol
 
@@ -29,7 +30,7 @@ def show(result: Result, options: argparse.Namespace, printed: Sequence["Table"]
     if options.csv is not None:
         write_folder(options.csv, {f"{table.name}.csv": table.to_csv() for table in result.tables()})
     for warning in result.warnings:
-        print(tr("Warning: {text}", text=_printable(warning)), file=sys.stderr)
+        _print_warning(warning)
     if options.json:
         print(json.dumps(result.to_json(), allow_nan=False))
         return 0
@@ -53,6 +54,19 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None] | None]:
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(label, total=1)
         yield lambda share: bar.update(task, completed=share)
+
+
+@contextlib.contextmanager
+def printing_warnings() -> Iterator[None]:
+    """Python's warnings, such as that of a study's guessed encoding, in the same form as a result's."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UnicodeWarning)
+        warnings.showwarning = lambda message, *_: _print_warning(str(message))
+        yield
+
+
+def _print_warning(text: str) -> None:
+    print(tr("Warning: {text}", text=_printable(text)), file=sys.stderr)
 
 
 def _print_table(table: "Table") -> None:

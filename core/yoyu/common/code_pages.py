@@ -6,14 +6,14 @@ So each code page is asked whether the bytes spell ordinary words in it.
 
 import codecs
 import re
-from typing import NamedTuple
 
 from yoyu.common.i18n import mark
+from yoyu.common.latin_pages import PERHAPS_WESTERN, WESTERN, CodePage, latin_page
 
 _JAPANESE = re.compile("[\u2100-\u22ff\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+")
 _ASCII_LETTER = re.compile("[A-Za-z]")
 _FIRST_RARE_LEAD_BYTE = 0xE0  # In Windows-1252, the small accented letters start here.
-_NOT_WESTERN = re.compile(rb"[\x81\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]")  # Unassigned, or in no word.
+_NOT_WESTERN = re.compile(rb"[\x81\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b]")  # Unassigned, or in no word.
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _SIGNS = "°µ²³ºª´·«»¿¡±×÷£€¥§©®™¼½¾‘’‚“”„–—…•‰\xa0"
 _DEGREES = re.compile("[²³]?·?°[CF]")  # As in W/m²·°C.
@@ -30,17 +30,8 @@ _CYRILLIC_WORD = re.compile("[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+")
 _CYRILLIC_RUN = re.compile(r"[A-Za-z]*[^\x00-\x7f№°«»“”–—…\xa0]+[A-Za-z]*")
 _KANA = re.compile("[\u3041-\u30ff]{3}")
 _MOST = 0.9
-
-
-class CodePage(NamedTuple):
-    codec: str
-    doubt: str = ""  # Its untranslated name, if the user should check the guess.
-
-
 _SHIFT_JIS = CodePage("cp932")
-_WESTERN = CodePage("cp1252")
 _PERHAPS_SHIFT_JIS = CodePage("cp932", mark("Japanese (Shift-JIS)"))
-_UNKNOWN = CodePage("cp1252", mark("Western (Windows-1252)"))
 # With the two-byte codes of everyday characters. Korean comes first, as its codes are Chinese ones too.
 _EAST_ASIAN = (
     (CodePage("cp949", mark("Korean (CP949)")), 0xB0A1, 0xC8FE),
@@ -53,8 +44,10 @@ def find_code_page(data: bytes) -> CodePage:
     japanese, western = _decoded(data, "cp932"), data.decode("cp1252", errors="replace")
     if _is_japanese(japanese):
         return _SHIFT_JIS
+    if (latin := latin_page(data)) and latin.codec != WESTERN.codec:
+        return latin
     if 3 * sum(map(len, _ODD_IN_WESTERN.findall(_DEGREES.sub("", western)))) <= _count_beyond_ascii(western):
-        return _WESTERN
+        return latin or PERHAPS_WESTERN
     if _share(_NOT_ASCII.findall(japanese), _HALF_WIDTH_WORD) >= _MOST:
         return _PERHAPS_SHIFT_JIS
     if _share(_CYRILLIC_RUN.findall(_decoded(data, "cp1251")), _CYRILLIC_WORD) >= _MOST:
@@ -65,7 +58,7 @@ def find_code_page(data: bytes) -> CodePage:
     best = max(shares, key=shares.__getitem__)
     if shares[best] > 0.5:
         return best
-    return _PERHAPS_SHIFT_JIS if japanese else _UNKNOWN
+    return _PERHAPS_SHIFT_JIS if japanese else PERHAPS_WESTERN
 
 
 def _decoded(data: bytes, codec: str) -> str:

@@ -70,7 +70,7 @@ def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
     if not page.doubt and "\ufffd" not in text:
         return text, ()
     note = tr(
-        "The text is read as {encoding}. If names look wrong, save the file as UTF-8 or as .xlsx.",
+        "The text is read as {encoding}. If names look wrong, save the file as UTF-8.",
         encoding=tr(page.doubt) or page.codec,
     )
     return text, (note,)

@@ -1,7 +1,5 @@
 """One declaration per input, from which validation, the form and the file reference all come."""
 
-import difflib
-import json
 import math
 from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
@@ -18,12 +16,15 @@ from pydantic import (
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import mark, tr
-from yoyu.common.numbers import plain, shorten
+from yoyu.common.numbers import plain
+from yoyu.common.quoting import encodable, unknown_key
+from yoyu.common.quoting import quote as quote
 
 REQUIRED: Any = ...
 REPEATED = object()  # In place of the values of a key that a file gives twice.
 FRACTION = "fraction"  # A unit: a fraction in files, percent on screen.
 MAX_TEXT_LENGTH = 1000
+LEAST_POSITIVE = 1e-100  # What must be above 0 is divided by, and nearer to 0 that would overflow.
 # Where designers know a number in another unit than files use: that unit, and how many of it make one.
 _SCREEN_UNITS = {FRACTION: ("%", 100), "kW/m²K": ("W/m²K", 1000)}
 _SPOKEN_UNITS = {"1/h": mark("per hour")}  # After a number, "1 1/h" reads as a mixed fraction.
@@ -38,12 +39,18 @@ class Spec:
     unit: str = ""
     advanced: bool = False
     assumed: bool = False  # The examples' value is an assumption that the user should check.
+    max_items: int | None = None  # Of a list.
 
     def expected(self) -> str:
         """What would be right, to follow "must be"."""
         return ""
 
     def check(self, value: object) -> object:
+        return value
+
+    def check_length(self, value: object) -> object:
+        if self.max_items and isinstance(value, list | tuple) and len(value) > self.max_items:
+            raise InputError(tr("holds more than the limit of {limit:,} items", limit=self.max_items))
         return value
 
     def checked(self, value: object, place: str) -> None:
@@ -81,7 +88,12 @@ class NumberSpec(Spec):
         return tr("{noun} from {low} to {high}", noun=noun, low=low, high=high)
 
     def allows(self, value: float) -> bool:
+        if self._is_too_near_zero(value):
+            return False
         return self.least <= value <= self.most and value > self.above and not (self.whole and value % 1)
+
+    def _is_too_near_zero(self, value: float) -> bool:
+        return self.above == 0 < value < LEAST_POSITIVE
 
     def check(self, value: object) -> object:
         if value is None and self.optional:
@@ -96,6 +108,8 @@ class NumberSpec(Spec):
         error = super().refuse(value)
         if isinstance(value, bool) or not isinstance(value, int | float) or abs(value) > 1e9:
             return error
+        if self._is_too_near_zero(value):
+            return InputError(tr("{value} is too near 0 to calculate with", value=quote(value)))
         if not self.allows(stored := value / self.screen_scale):
             return error
         hint = tr(
@@ -146,7 +160,7 @@ class TextSpec(Spec):
     def check(self, value: object) -> object:
         if not isinstance(value, str) or len(value) > MAX_TEXT_LENGTH:
             raise self.refuse(value)
-        return _encodable(value)
+        return encodable(value)
 
     def from_text(self, text: str) -> object:
         return self.check(text.strip())
@@ -203,11 +217,14 @@ def series(
     default: tuple[float, ...] = REQUIRED,
     *,
     length: int | None = None,
+    max_items: int | None = None,
     assumed: bool = False,
     **bounds: Unpack[Bounds],
 ) -> Any:
     item = NumberSpec(label, help, unit, **bounds)
-    spec = SeriesSpec(label, help, unit, advanced=True, assumed=assumed, item=item, length=length)
+    spec = SeriesSpec(
+        label, help, unit, advanced=True, assumed=assumed, max_items=max_items, item=item, length=length
+    )
     return declare(spec, default, omit_default=default == ())
 
 
@@ -220,40 +237,25 @@ def choice(label: str, help: str, choices: dict[str, str], default: str, *, adva
 
 
 def part(
-    label: str, help: str, default: object = REQUIRED, *, advanced: bool = False, assumed: bool = False
+    label: str,
+    help: str,
+    default: object = REQUIRED,
+    *,
+    advanced: bool = False,
+    assumed: bool = False,
+    max_items: int | None = None,
 ) -> Any:
     """A nested group of inputs, or a list of them. An optional one is saved only once it is set."""
-    spec = Spec(label, help, advanced=advanced, assumed=assumed)
+    spec = Spec(label, help, advanced=advanced, assumed=assumed, max_items=max_items)
     return declare(spec, default, omit_default=default is not REQUIRED)
 
 
 def declare(spec: Spec, default: object = REQUIRED, *, omit_default: bool = False) -> Any:
     field: Any = Field(default, exclude_if=(lambda value: value == default) if omit_default else None)
     field.metadata += [GetPydanticSchema(_stop_at_first_fault), BeforeValidator(spec.check), spec]
+    if spec.max_items:
+        field.metadata.append(BeforeValidator(spec.check_length))
     return field
-
-
-def quote(value: object) -> str:
-    """A value as it stands in a study file, short enough for a message."""
-    if isinstance(value, dict):
-        return "{…}"
-    if isinstance(value, list | tuple):
-        return tr("a list of {count}", count=len(value))
-    return _encodable(shorten(json.dumps(value, ensure_ascii=False, default=str)))
-
-
-def unknown_key(key: str, known: list[str]) -> InputError:
-    nearest = difflib.get_close_matches(shorten(key.lower()), known, n=1, cutoff=0.5)
-    if nearest:
-        problem = tr("unknown key; did you mean “{nearest}”?", nearest=nearest[0])
-    else:
-        problem = tr("unknown key; the keys here are {known}", known=", ".join(known))
-    return InputError(problem, place=_encodable(shorten(key)))
-
-
-def _encodable(text: str) -> str:
-    """Half a surrogate pair, as from an undecodable file name, could be neither saved nor printed."""
-    return text.encode(errors="replace").decode()
 
 
 def _without_numpy(value: object) -> object:

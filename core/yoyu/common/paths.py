@@ -1,6 +1,7 @@
 """Reading, changing and validating nested inputs by key path, such as `cooling.room.walls.0.area_m2`."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any, TypeVar, get_origin
 
 from pydantic import ValidationError
@@ -25,6 +26,35 @@ def validate(model: type[InputsT], data: object) -> InputsT:
         wanted = tr("a list in […]") if first["type"] == "tuple_type" else tr("text")
         problem = tr("must be {expected}, not {value}", expected=wanted, value=quote(first["input"]))
         raise InputError(problem, place=".".join(keys)) from None
+
+
+def check_lengths(model: type[Inputs], data: object, path: str = "") -> None:
+    """Refuse a list that is too long at once, where validation would first work through all before it."""
+    if not isinstance(data, dict):
+        return
+    for key, spec, inner in _lists_and_groups(model):
+        value = data.get(key)
+        try:
+            spec.check_length(value)
+        except InputError as error:
+            raise InputError(error.problem, place=path + key) from None
+        if inner and isinstance(value, list):
+            for index, item in enumerate(value):
+                check_lengths(inner, item, f"{path}{key}.{index}.")
+        elif inner:
+            check_lengths(inner, value, f"{path}{key}.")
+
+
+@cache
+def _lists_and_groups(model: type[Inputs]) -> list[tuple[str, Spec, type[Inputs] | None]]:
+    """With the group to look into, if it has lists of its own. One that nests in itself is left out."""
+    found = []
+    for key, spec in model.specs().items():
+        inner = model_inside(model, key)
+        found.append(
+            (key, spec, inner if inner and inner is not model and _lists_and_groups(inner) else None)
+        )
+    return [(key, spec, inner) for key, spec, inner in found if spec.max_items or inner]
 
 
 def value_at(root: Inputs, path: str) -> Any:

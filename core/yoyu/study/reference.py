@@ -30,7 +30,10 @@ def _sections(model: type[Inputs], path: str) -> Iterator[str]:
     yield "| Key | Meaning | Value | If left out |\n|---|---|---|---|"
     for key, spec in model.specs().items():
         meaning = f"**{spec.label}.** {spec.help}" + (" *Assumed.*" if spec.assumed else "")
-        yield f"| `{key}` | {meaning} | {spec.expected() or _kind(model, key)} | {_default(model, key)} |"
+        value = (spec.expected() or _kind(model, key)) + (
+            f"; up to {spec.max_items:,} items" if spec.max_items else ""
+        )
+        yield f"| `{key}` | {meaning} | {value} | {_default(model, key)} |"
     yield ""
     for key in model.specs():
         if (inner := model_inside(model, key)) and inner is not model:

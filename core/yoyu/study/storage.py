@@ -1,10 +1,11 @@
 """Loading and saving studies, and the examples that ship with Yoyu."""
 
 import contextlib
+import warnings
 from pathlib import Path
 
 import yoyu_resources
-from yoyu.common.decoding import decode, decode_opening
+from yoyu.common.decoding import decode_noting, decode_opening
 from yoyu.common.errors import InputError
 from yoyu.common.files import MEGABYTE, PathLike, read_bytes, write_atomically
 from yoyu.common.i18n import tr
@@ -18,10 +19,22 @@ MAX_STUDY_MB = 50
 
 
 def load(source: PathLike) -> Study:
-    """Read the study at a path, or the example named as `example:NAME`."""
+    """Read the study at a path, or the example named as `example:NAME`.
+
+    An encoding that had to be guessed is reported as a `UnicodeWarning`.
+    """
+    study, notes = load_noting(source)
+    for note in notes:
+        warnings.warn(f"{source}: {note}", UnicodeWarning, stacklevel=2)
+    return study
+
+
+def load_noting(source: PathLike) -> tuple[Study, tuple[str, ...]]:
+    """The study, and a note for the user if its encoding is a guess."""
     path = _example_path(source) if is_example(source) else source
     try:
-        return parse_study(decode(read_bytes(path, MAX_STUDY_MB)))
+        text, notes = decode_noting(read_bytes(path, MAX_STUDY_MB))
+        return parse_study(text), notes
     except InputError as error:
         raise error.within(str(source)) from None
 

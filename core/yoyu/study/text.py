@@ -3,18 +3,20 @@
 import json
 import re
 from collections import Counter
+from itertools import accumulate, takewhile
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import REPEATED
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
-from yoyu.common.paths import validate
+from yoyu.common.paths import check_lengths, validate
 from yoyu.study.model import Study
 
 MAX_DEPTH = 160
 MAX_VALUES = 2_000_000
 _STRING = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?')
-_BRACKET = re.compile(r"[][{}]")
+_STEPS = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
+_NOT_BRACKETS = bytes(code for code in range(256) if code not in _STEPS)
 _ITEMS_PER_LINE = 10
 _DEEP = 12  # Of indent. Below it a group takes one line, which keeps a large tree small and legible.
 
@@ -29,6 +31,7 @@ def parse_study(text: str) -> Study:
     except json.JSONDecodeError as error:
         place = tr("line {line}, column {column}", line=error.lineno, column=error.colno)
         raise InputError(_syntax_problem(error), place=place) from None
+    check_lengths(Study, data)
     return validate(Study, data)
 
 
@@ -69,13 +72,10 @@ def _check_count(text: str) -> None:
 
 
 def _check_depth(text: str) -> None:
-    depth = 0
-    for bracket in _BRACKET.finditer(_STRING.sub("", text)):
-        depth += 1 if bracket[0] in "[{" else -1
-        if depth > MAX_DEPTH:
-            raise InputError(tr("is nested deeper than the limit of {limit} levels", limit=MAX_DEPTH))
-        if depth <= 0:  # The parser reads no further.
-            return
+    brackets = _STRING.sub("", text).encode(errors="ignore").translate(None, _NOT_BRACKETS)
+    depths = takewhile(bool, accumulate(map(_STEPS.__getitem__, brackets)))  # The parser stops at 0 too.
+    if max(depths, default=0) > MAX_DEPTH:
+        raise InputError(tr("is nested deeper than the limit of {limit} levels", limit=MAX_DEPTH))
 
 
 def _group(pairs: list[tuple[str, object]]) -> dict[str, object]:

@@ -14,6 +14,7 @@ class Limits:
     lines: int = 2_000_000
     megabytes: int = 100
     columns: int = 1000
+    cells: int = 25_000_000  # Lines times columns, since short rows are filled up.
     unpacked_megabytes: int = 400  # Of a workbook, which is a zip file.
 
     def check_size(self, size: int) -> None:
@@ -26,8 +27,19 @@ class Limits:
 
     def check_width(self, row: Row) -> None:
         if len(row.cells) > self.columns:
-            problem = tr("has more than the limit of {limit:,} columns", limit=self.columns)
-            raise InputError(problem, place=tr("line {line}", line=row.line))
+            raise self.too_wide(row.line)
+
+    def check_cells(self, lines: int, columns: int) -> None:
+        if lines * columns > self.cells:
+            problem = tr(
+                "the table's lines × columns pass the limit of {limit:,} cells; remove needless columns",
+                limit=self.cells,
+            )
+            raise InputError(problem)
+
+    def too_wide(self, line: int) -> InputError:
+        problem = tr("has more than the limit of {limit:,} columns", limit=self.columns)
+        return InputError(problem, place=tr("line {line}", line=line))
 
 
 LIMITS = Limits()

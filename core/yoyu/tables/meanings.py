@@ -71,6 +71,12 @@ def named_unit(text: str, units: Sequence[Unit]) -> Unit | None:
     return best if best and lengths[best] else None
 
 
+def is_unit(text: str, units: Sequence[Unit]) -> bool:
+    """Whether a text is one of the units and nothing else."""
+    words = _words(text).strip("()[]°")
+    return any(words in (*unit.spellings, _words(unit.symbol)) for unit in units if words)
+
+
 def named_quantity(heading: str, quantities: Sequence[Quantity]) -> Quantity | None:
     """The longest name wins, so that “sensible heat factor” is not taken for “sensible”."""
     words = _words(heading)

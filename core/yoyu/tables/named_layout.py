@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from itertools import islice, zip_longest
 
 from yoyu.common.errors import InputError
+from yoyu.tables.calendars import is_date
 from yoyu.tables.delimiters import SPACES, find_delimiter, rows_of
 from yoyu.tables.layout import Layout
-from yoyu.tables.meanings import Quantity, named_quantity, named_share
+from yoyu.tables.meanings import Quantity, is_unit, named_quantity, named_share
+from yoyu.tables.numerals import is_like_a_value, numeral
 from yoyu.tables.raw import Row
 
 _DELIMITERS = ("\t", ",", ";", "|", "，")
@@ -16,6 +18,7 @@ _SAMPLE_ROWS = 60
 _SAMPLE_CHARACTERS = 50_000
 _LONGEST_HEADING = 120
 _ASIDE = re.compile(r"[(\[（［].*[)\]）］]")
+_DATE_FORMAT = re.compile(r"(?i)(?=.*yy)(?=.*mm)[ymdhs/.: -]+")
 _MANY_NAMES = 5
 _LEAST_NAMED_SHARE = 0.5
 
@@ -49,7 +52,7 @@ def layout_by_names(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layo
         end += 1
     elif top and scores[top - 1] and _completes(rows[top - 1], rows[top], quantities):
         top -= 1
-    if end < len(rows) and holds_units(rows[end]):
+    if end < len(rows) and holds_units(rows[end], rows[end - 1], quantities):
         end += 1
     return Layout(rows[:top], rows[top:end], rows[end:], ())
 
@@ -93,8 +96,19 @@ def _completes(upper: Row, lower: Row, quantities: Sequence[Quantity]) -> bool:
     return any(cell in ("", above) and _is_name(above, quantities) for above, cell in pairs)
 
 
-def holds_units(row: Row) -> bool:
-    return all(_ASIDE.fullmatch(cell) for cell in row.cells if cell)
+def holds_units(row: Row, header: Row, quantities: Sequence[Quantity]) -> bool:
+    """All in brackets, or with no value and some column's own unit, as in `- | - | days`."""
+    if all(_ASIDE.fullmatch(cell) for cell in row.cells if cell):
+        return True
+    pairs = zip_longest(row.cells, header.cells, fillvalue="")
+    others = [cell for cell, heading in pairs if cell and not _is_unit_under(heading, cell, quantities)]
+    has_value = any(numeral(cell) or is_date(cell) or is_like_a_value(cell) for cell in others)
+    return len(others) < sum(map(bool, row.cells)) and not has_value
+
+
+def _is_unit_under(heading: str, cell: str, quantities: Sequence[Quantity]) -> bool:
+    quantity = named_quantity(heading, quantities) if len(heading + cell) <= _LONGEST_HEADING else None
+    return quantity is not None and (is_unit(cell, quantity.units) or bool(_DATE_FORMAT.fullmatch(cell)))
 
 
 def _is_name(cell: str, quantities: Sequence[Quantity]) -> bool:

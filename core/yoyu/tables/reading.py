@@ -83,9 +83,10 @@ def _from_text(content: str | bytes, limits: Limits, wanted: _Wanted, progress: 
     )
     if text.startswith("%PDF") or "\0" in text:
         raise InputError(tr("this is not a table of text; copy the table and paste it, or save it as CSV"))
-    limits.check_lines(count := text.count("\n", 0, -1) + 1)
+    limits.check_lines(text.count("\n", 0, -1) + 1)
     delimiter = wanted.delimiter(text)
     check_long_lines(text, delimiter, limits)
+    count = text.rstrip(delimiter + "\n").count("\n") + 1
     table = sort_lines(rows_of(text, delimiter), count, wanted.layout, limits, progress)
     # Where commas separate the cells, they are not decimal marks.
     return replace(table, decimal_mark="." if delimiter == "," else None, notes=notes)

@@ -50,7 +50,7 @@ def _divided(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout:
     if not candidates:
         return Layout(rows[:start], (), rows[start:], tuple(columns[:1]))
     top = max(candidates, key=lambda at: (sum(map(bool, rows[at].cells)), at))
-    end = top + 1 + (top + 1 < start and holds_units(rows[top + 1]))
+    end = top + 1 + (top + 1 < start and holds_units(rows[top + 1], rows[top], quantities))
     return Layout(rows[:top], rows[top:end], rows[end:], ())
 
 

@@ -27,7 +27,7 @@ def sort_lines(
     limits: Limits,
     progress: Progress,
 ) -> RawTable:
-    """`count` is about how many lines there are."""
+    """`count` is about how many lines there are, down to the last that holds something."""
     skipped: list[Skipped] = []
     filled = _filled(lines, count, skipped, limits, progress)
     opening = list(islice(filled, _OPENING_ROWS))
@@ -40,6 +40,7 @@ def sort_lines(
     rows = Rows(len(headings))
     data = _data(chain(layout.body, filled), layout, len(headings), skipped)
     while batch := list(islice(data, BATCH_ROWS)):
+        limits.check_cells(count, max(len(row.cells) for row in batch))
         rows.add(batch)
     skipped += [Skipped(row.line, tr("title “{text}”", text=gist(row))) for row in layout.titles]
     return RawTable(

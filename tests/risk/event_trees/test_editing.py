@@ -121,7 +121,7 @@ def test_the_deepest_tree_saves_and_opens_and_a_larger_one_is_refused(tmp_path):
     yoyu.save(study, tmp_path / "deep.yoyu")
     assert yoyu.load(tmp_path / "deep.yoyu") == study
     assert count_paths(tree.start) == MAX_COLUMNS + 1
-    with pytest.raises(yoyu.InputError, match="at most 60 columns"):
+    with pytest.raises(yoyu.InputError, match="columns: holds more than the limit of 60 items"):
         editing.add_column(tree, 0)
     start = Branch()
     for column in reversed(tree.columns):

@@ -8,13 +8,23 @@ from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs, series, text
 from yoyu.common.i18n import tr
 
+MAX_ROWS = 2000
+
 
 class Catalogue(Inputs):
     source: str = text("Source", "Where the table came from.", "")
-    room_c: tuple[float, ...] = series("Room dry bulb", "°C", "One per row.", least=0, most=60)
-    water_c: tuple[float, ...] = series("Entering water", "°C", "One per row.", least=-10, most=70)
-    sensible_kw: tuple[float, ...] = series("Sensible capacity", "kW", "One per row.", above=0, most=1e5)
-    input_kw: tuple[float, ...] = series("Input power", "kW", "One per row.", above=0, most=1e5)
+    room_c: tuple[float, ...] = series(
+        "Room dry bulb", "°C", "One per row.", least=0, most=60, max_items=MAX_ROWS
+    )
+    water_c: tuple[float, ...] = series(
+        "Entering water", "°C", "One per row.", least=-10, most=70, max_items=MAX_ROWS
+    )
+    sensible_kw: tuple[float, ...] = series(
+        "Sensible capacity", "kW", "One per row.", above=0, most=1e5, max_items=MAX_ROWS
+    )
+    input_kw: tuple[float, ...] = series(
+        "Input power", "kW", "One per row.", above=0, most=1e5, max_items=MAX_ROWS
+    )
 
     @model_validator(mode="after")
     def _check_rows(self) -> Self:

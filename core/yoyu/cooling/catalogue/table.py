@@ -8,7 +8,7 @@ from yoyu.common.fields import FRACTION, MAX_TEXT_LENGTH, NumberSpec, SeriesSpec
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import plain, shorten
 from yoyu.common.paths import validate
-from yoyu.cooling.catalogue.inputs import Catalogue
+from yoyu.cooling.catalogue.inputs import MAX_ROWS, Catalogue
 from yoyu.tables.layout import number_columns
 from yoyu.tables.limits import Limits
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, guess_meanings, meaning_of
@@ -16,7 +16,7 @@ from yoyu.tables.raw import RawTable, Row, Skipped
 from yoyu.tables.units import POWER, SHARE, TEMPERATURE
 from yoyu.tables.values import read_values
 
-CATALOGUE_LIMITS = Limits(lines=2000, megabytes=1, columns=100, unpacked_megabytes=10)
+CATALOGUE_LIMITS = Limits(lines=MAX_ROWS, megabytes=1, columns=100, unpacked_megabytes=10)
 _POSSIBLE_COP = (0.5, 50.0)  # Wide enough for any equipment, and too narrow for a wrong unit.
 
 

@@ -101,6 +101,7 @@ class Room(Inputs):
         (),
         advanced=True,
         assumed=True,
+        max_items=1000,
     )
     slabs: tuple[Slab, ...] = part(
         "Slabs",
@@ -108,6 +109,7 @@ class Room(Inputs):
         (),
         advanced=True,
         assumed=True,
+        max_items=1000,
     )
 
     @model_validator(mode="after")

@@ -44,7 +44,9 @@ class Cooling(Inputs):
         most=1,
     )
     selection: Selection = part("Selection", "What the search for designs may choose from.", Selection())
-    confirmed: tuple[str, ...] = part("Confirmed", "Key paths of assumed values that have been checked.", ())
+    confirmed: tuple[str, ...] = part(
+        "Confirmed", "Key paths of assumed values that have been checked.", (), max_items=1000
+    )
 
     @field_validator("climate", mode="before")
     @classmethod

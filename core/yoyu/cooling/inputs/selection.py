@@ -10,7 +10,6 @@ from yoyu.common.i18n import tr
 from yoyu.cooling.inputs.equipment import MAX_AIR_CONDITIONERS, MAX_MARGIN, MAX_TOWERS
 
 MAX_COUNT_PAIRS = 2000
-MAX_SIZES = 1000
 
 
 def _fewest(default: int, most: int) -> Any:
@@ -79,7 +78,7 @@ class Offer(Inputs):
         least=0, most=1e3, step=0.005, advanced=True, assumed=True,
     )  # fmt: skip
     sizes: tuple[UnitSize, ...] = part(
-        "Sizes on sale", "If there are any, only these are proposed.", (), advanced=True
+        "Sizes on sale", "If there are any, only these are proposed.", (), advanced=True, max_items=1000
     )
 
     @model_validator(mode="after")
@@ -91,8 +90,6 @@ class Offer(Inputs):
                 fewest=self.min_count,
             )
             raise InputError(problem, place="max_count")
-        if len(self.sizes) > MAX_SIZES:
-            raise InputError(tr("must hold at most {most} sizes", most=MAX_SIZES), place="sizes")
         return self
 
     @property

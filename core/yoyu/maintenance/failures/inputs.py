@@ -127,7 +127,9 @@ class FailureData(Inputs):
     )
     start: str | None = _date("Start", "When the log began to be kept. By default its first date.")
     end: str | None = _date("End", "Until when the log was kept. By default its last date.")
-    extra_units: tuple[ExtraUnit, ...] = part("Units with no defect", "A log does not name these itself.", ())
+    extra_units: tuple[ExtraUnit, ...] = part(
+        "Units with no defect", "A log does not name these itself.", (), max_items=100_000
+    )
     time_unit: TimeUnit = choice(
         "Times are in", "The unit of the lifetimes. A log's intervals are always in days.",
         TIME_UNIT_NAMES, "unknown",

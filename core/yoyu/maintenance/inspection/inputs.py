@@ -81,13 +81,15 @@ class Inspection(Inputs):
         "Seed", "", "The same seed gives the same result.", 0,
         least=0, most=2**32 - 1, whole=True, step=1, advanced=True,
     )  # fmt: skip
-    confirmed: tuple[str, ...] = part("Confirmed", "Keys of assumed values that the user has checked.", ())
-    units: tuple[InspectedUnit, ...] = part("Units", "The equipment that is inspected.", ())
+    confirmed: tuple[str, ...] = part(
+        "Confirmed", "Keys of assumed values that the user has checked.", (), max_items=1000
+    )
+    units: tuple[InspectedUnit, ...] = part(
+        "Units", "The equipment that is inspected.", (), max_items=MAX_UNITS
+    )
 
     @model_validator(mode="after")
     def _check_lists(self) -> Self:
-        if len(self.units) > MAX_UNITS:
-            raise InputError(tr("must hold at most {most:,} units", most=MAX_UNITS), place="units")
         if not 1 <= len(self.per_month) <= MAX_PLANS:
             raise InputError(tr("must hold from 1 to {most} plans", most=MAX_PLANS), place="per_month")
         for plan in self.per_month:

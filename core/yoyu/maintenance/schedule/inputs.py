@@ -26,6 +26,7 @@ from yoyu.maintenance.schedule.periods import MAX_PERIODS, PeriodsSpec
 
 MAX_CAUSES = 10_000
 MAX_FUNCTIONS = 200
+MAX_ACTIVITIES = 200_000
 DEFAULT_COST = 1.0
 MAIN_FUNCTION = ""  # The name of the function that the section's own `limit` is for.
 COST = NumberSpec("Cost", "Of doing it once on one component, in any one unit.", least=0, most=1e12)
@@ -78,7 +79,9 @@ class PlannedActivity(Inputs):
 
 
 class OwnPlan(Inputs):
-    activities: tuple[PlannedActivity, ...] = part("Activities", "Everything that the plan does.")
+    activities: tuple[PlannedActivity, ...] = part(
+        "Activities", "Everything that the plan does.", max_items=MAX_ACTIVITIES
+    )
 
 
 class Schedule(Inputs):
@@ -93,13 +96,17 @@ class Schedule(Inputs):
         above=0,
         most=1,
     )
-    causes: tuple[AgeingCause, ...] = part("Causes", "The ways in which a function is lost with age.")
+    causes: tuple[AgeingCause, ...] = part(
+        "Causes", "The ways in which a function is lost with age.", max_items=MAX_CAUSES
+    )
     activity_costs: dict[str, float] = declare(
         CostsSpec("Costs", "Of doing an activity once on one component. One that is not listed costs 1."),
         {},
         omit_default=True,
     )
-    functions: tuple[Function, ...] = part("Other functions", "Each has a limit of its own.", ())
+    functions: tuple[Function, ...] = part(
+        "Other functions", "Each has a limit of its own.", (), max_items=MAX_FUNCTIONS
+    )
     max_activities_per_period: int | None = number(
         "Cap per period",
         "",
@@ -129,13 +136,6 @@ class Schedule(Inputs):
     def __hash__(self) -> int:
         """Like every other section it can be a key, though its costs are a dictionary."""
         return hash((self.periods, self.limit, self.causes))
-
-    @model_validator(mode="after")
-    def _check_sizes(self) -> Self:
-        for key, most in (("causes", MAX_CAUSES), ("functions", MAX_FUNCTIONS)):
-            if len(getattr(self, key)) > most:
-                raise InputError(tr("holds more than the limit of {limit:,} items", limit=most), place=key)
-        return self
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:

@@ -12,7 +12,7 @@ from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.maintenance.schedule.checking import CheckedPlan, Work, check_plan, own_activities
-from yoyu.maintenance.schedule.inputs import Schedule
+from yoyu.maintenance.schedule.inputs import MAX_ACTIVITIES, Schedule
 from yoyu.maintenance.schedule.obstacles import cap_obstacle, none_found, plain_obstacle
 from yoyu.maintenance.schedule.result import FixedIntervals, ScheduleResult
 from yoyu.maintenance.schedule.search.clock import Clock
@@ -22,7 +22,6 @@ from yoyu.maintenance.schedule.search.standing import Standing
 from yoyu.maintenance.schedule.search.strategy import search
 
 MAX_CELLS = 2_000_000  # Causes times periods.
-MAX_ACTIVITIES = 200_000
 _INTERVALS_SHARE, _INTERVALS_MOST_S = 0.08, 1.0
 _BETWEEN_INTERIMS_S = 0.3
 

@@ -15,7 +15,7 @@ from yoyu.risk.event_trees.forks import is_linked, shape_problem
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.expressions.syntax import REST
 from yoyu.risk.inputs import Branch, EventTree, Risk
-from yoyu.risk.inputs.event_trees import MAX_PATHS
+from yoyu.risk.inputs.work import MAX_PATHS
 
 
 def move_column(risk: Risk, tree: EventTree, source: int, target: int) -> EventTree:

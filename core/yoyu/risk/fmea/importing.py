@@ -14,14 +14,14 @@ from yoyu.risk.fmea.functions import TOP, Chain, FunctionTree, chain_of
 from yoyu.risk.fmea.headings import FUNCTION, MODE, from_the_top, guess_columns, is_own_sheet
 from yoyu.risk.fmea.sheet import NUMBER, RPN
 from yoyu.risk.inputs import FailureMode, Risk
-from yoyu.risk.inputs.fmea import MAX_LEVELS, too_deep
+from yoyu.risk.inputs.fmea import MAX_LEVELS, MAX_ROWS, too_deep
 from yoyu.tables.limits import Limits
 from yoyu.tables.meanings import Meanings, Quantity
 from yoyu.tables.numerals import is_missing
 from yoyu.tables.raw import CellError, RawTable, Row, Skipped
 from yoyu.tables.values import ColumnReader, check_meanings
 
-FMEA_LIMITS = Limits(lines=100_000, megabytes=30, columns=200, unpacked_megabytes=100)
+FMEA_LIMITS = Limits(lines=MAX_ROWS, megabytes=30, columns=200, unpacked_megabytes=100)
 _RULES = "-=_*`~—―"  # A line of these holds no values.
 _DITTO = {"〃", "″", '"', "”", "同上", "↑", "ditto", "as above", "same as above"}
 

@@ -11,9 +11,9 @@ from yoyu.common.numbers import shorten
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.inputs.kinds import names, own_name, quantity, refuse_twins, words
 from yoyu.risk.inputs.parameters import Parameter
+from yoyu.risk.inputs.work import MAX_PATHS, too_many_paths
 
 MAX_COLUMNS = 60
-MAX_PATHS = 100_000
 COLOURS = {
     "green": mark("Green"),
     "sky": mark("Light blue"),
@@ -40,7 +40,9 @@ class Branch(Inputs):
     )
     end_state: str = words("End state", "Where the path ends, if it forks no more.")
     column: str = words("Column", "The column at which the path forks next.")
-    branches: tuple["Branch", ...] = part("Branches", "The ways of that fork, from the top down.", ())
+    branches: tuple["Branch", ...] = part(
+        "Branches", "The ways of that fork, from the top down.", (), max_items=MAX_PATHS
+    )
 
     @model_validator(mode="after")
     def _check_shape(self) -> Self:
@@ -55,7 +57,9 @@ class Branch(Inputs):
 
 class Variant(Inputs):
     name: str = own_name("What is different, such as “Without the float switch”.")
-    parameters: tuple[Parameter, ...] = part("Parameters", "Those that have another value here.", ())
+    parameters: tuple[Parameter, ...] = part(
+        "Parameters", "Those that have another value here.", (), max_items=10_000
+    )
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:
@@ -66,17 +70,20 @@ class Variant(Inputs):
 class EventTree(Inputs):
     name: str = own_name("The initiating event.")
     frequency_per_h: Quantity = quantity("Frequency", "1/h", "How often the initiating event happens.")
-    columns: tuple[str, ...] = names("Columns", "The events at which a path may fork, from left to right.")
-    parameters: tuple[Parameter, ...] = part("Parameters", "Those that only this tree uses.", ())
+    columns: tuple[str, ...] = names(
+        "Columns", "The events at which a path may fork, from left to right.", max_items=MAX_COLUMNS
+    )
+    parameters: tuple[Parameter, ...] = part(
+        "Parameters", "Those that only this tree uses.", (), max_items=10_000
+    )
     base_variant: str = text("Base variant", "The name of the tree as it stands.", "As designed")
-    variants: tuple[Variant, ...] = part("Variants", "The tree with other values, for comparison.", ())
+    variants: tuple[Variant, ...] = part(
+        "Variants", "The tree with other values, for comparison.", (), max_items=100
+    )
     start: Branch = part("Start", "The line from the initiating event. It has no probability.", Branch())
 
     @model_validator(mode="after")
     def _check_shape(self) -> Self:
-        if len(self.columns) > MAX_COLUMNS:
-            problem = tr("an event tree has at most {limit} columns", limit=MAX_COLUMNS)
-            raise InputError(problem, place="columns")
         if self.start.gate or self.start.probability != "":
             raise InputError(tr("is certain, so it takes no probability or gate"), place="start")
         refuse_twins(self.columns, "columns")
@@ -102,7 +109,5 @@ class EventTree(Inputs):
                 )
                 raise InputError(problem, place="start")
             if (paths := paths + len(branch.branches) - 1) > MAX_PATHS:
-                raise InputError(
-                    tr("an event tree has at most {limit:,} paths", limit=MAX_PATHS), place="start"
-                )
+                raise too_many_paths("start")
             waiting += [(way, index) for way in branch.branches if way.branches]

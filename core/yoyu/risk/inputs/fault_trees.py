@@ -10,6 +10,7 @@ from yoyu.common.i18n import mark, tr
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.inputs.kinds import names, own_name, quantities, quantity, words
 
+MAX_NODES = 200_000
 GATE_KINDS = {
     "or": mark("OR"),
     "and": mark("AND"),
@@ -32,13 +33,17 @@ class Gate(Inputs):
     at_least: int | None = number(
         "At least", "", "How many inputs must occur.", None, least=1, most=10_000, whole=True, optional=True
     )
-    inputs: tuple[str, ...] = names("Inputs", "Gates of any fault tree, basic events and house events.")
+    inputs: tuple[str, ...] = names(
+        "Inputs", "Gates of any fault tree, basic events and house events.", max_items=MAX_NODES
+    )
 
 
 class FaultTree(Inputs):
     name: str = own_name("The system, or the failure, that it describes.")
     description: str = words("Description", "What it covers.")
-    gates: tuple[Gate, ...] = part("Gates", "A top gate is one that no other gate here uses.", ())
+    gates: tuple[Gate, ...] = part(
+        "Gates", "A top gate is one that no other gate here uses.", (), max_items=MAX_NODES
+    )
 
     @property
     def top_gates(self) -> tuple[Gate, ...]:
@@ -83,7 +88,11 @@ class HouseEvent(Inputs):
 class CommonCause(Inputs):
     name: str = own_name("What the members have in common.")
     model: str = choice("Model", "How their failures are shared out.", COMMON_CAUSE_MODELS, "beta")
-    members: tuple[str, ...] = names("Members", "Two or more basic events, of equal total probability.")
+    members: tuple[str, ...] = names(
+        "Members", "Two or more basic events, of equal total probability.", max_items=10_000
+    )
     factors: tuple[Quantity, ...] = quantities(
-        "Factors", "Beta: one. MGL: for 2 to all members. Alpha and phi: for 1 to all members."
+        "Factors",
+        "Beta: one. MGL: for 2 to all members. Alpha and phi: for 1 to all members.",
+        max_items=10_000,
     )

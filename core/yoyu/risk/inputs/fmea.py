@@ -12,6 +12,7 @@ from yoyu.common.i18n import tr
 from yoyu.risk.inputs.kinds import NameSpec, refuse_twins, words
 
 MAX_LEVELS = 10
+MAX_ROWS = 100_000
 INSIDE = "›"  # Between a function's name and that of its sub-function.
 _MAX_REFERENCE_LENGTH = MAX_LEVELS * (MAX_TEXT_LENGTH + len(f" {INSIDE} "))
 _LINE_BREAK = re.compile(r"\s*[\n\r\t]\s*")
@@ -52,7 +53,7 @@ def _score(label: str, help: str) -> Any:
 
 class Function(Inputs):
     name: str = declare(FunctionNameSpec("Name", "What the system, or a part of it, must do."), REQUIRED)
-    functions: tuple["Function", ...] = part("Functions", "What that takes.", ())
+    functions: tuple["Function", ...] = part("Functions", "What that takes.", (), max_items=MAX_ROWS)
 
     @model_validator(mode="after")
     def _check_shape(self) -> Self:

@@ -83,16 +83,18 @@ def quantity(label: str, unit: str, help: str) -> Any:
     return declare(QuantitySpec(label, help, unit), "", omit_default=True)
 
 
-def quantities(label: str, help: str) -> Any:
-    return declare(ListSpec(label, help, item=QuantitySpec(label, help)), (), omit_default=True)
+def quantities(label: str, help: str, *, max_items: int) -> Any:
+    return declare(
+        ListSpec(label, help, max_items=max_items, item=QuantitySpec(label, help)), (), omit_default=True
+    )
 
 
 def own_name(help: str, label: str = "Name") -> Any:
     return declare(NameSpec(label, help), REQUIRED)
 
 
-def names(label: str, help: str) -> Any:
-    return declare(ListSpec(label, help), (), omit_default=True)
+def names(label: str, help: str, *, max_items: int) -> Any:
+    return declare(ListSpec(label, help, max_items=max_items), (), omit_default=True)
 
 
 def words(label: str, help: str) -> Any:

@@ -9,10 +9,11 @@ from yoyu.common.fields import Inputs, number, part
 from yoyu.risk.expressions.scope import Quantity, Scope
 from yoyu.risk.expressions.syntax import MISSION_TIME
 from yoyu.risk.inputs.event_trees import EndState, EventTree
-from yoyu.risk.inputs.fault_trees import BasicEvent, CommonCause, FaultTree, Gate, HouseEvent
-from yoyu.risk.inputs.fmea import FailureMode, Function
+from yoyu.risk.inputs.fault_trees import MAX_NODES, BasicEvent, CommonCause, FaultTree, Gate, HouseEvent
+from yoyu.risk.inputs.fmea import MAX_ROWS, FailureMode, Function
 from yoyu.risk.inputs.kinds import refuse_twins
 from yoyu.risk.inputs.parameters import Parameter
+from yoyu.risk.inputs.work import check_work
 
 
 class Risk(Inputs):
@@ -21,15 +22,38 @@ class Risk(Inputs):
     mission_time_h: float = number(
         "Mission time", "h", "`mission_time` in an expression. A year is 8,760.", 8760.0, least=0, most=1e9
     )
-    parameters: tuple[Parameter, ...] = part("Parameters", "Those that every tree and event may use.", ())
-    end_states: tuple[EndState, ...] = part("End states", "From the best to the worst.", ())
-    event_trees: tuple[EventTree, ...] = part("Event trees", "One for each initiating event.", ())
-    fault_trees: tuple[FaultTree, ...] = part("Fault trees", "How failures combine.", ())
-    basic_events: tuple[BasicEvent, ...] = part("Basic events", "The leaves of all fault trees.", ())
-    house_events: tuple[HouseEvent, ...] = part("House events", "Leaves that are on or off.", ())
-    common_causes: tuple[CommonCause, ...] = part("Common causes", "Events that may fail together.", ())
-    functions: tuple[Function, ...] = part("Functions", "The mission, with its functions inside it.", ())
-    failure_modes: tuple[FailureMode, ...] = part("Failure modes", "The rows of the FMEA.", ())
+    parameters: tuple[Parameter, ...] = part(
+        "Parameters", "Those that every tree and event may use.", (), max_items=100_000
+    )
+    end_states: tuple[EndState, ...] = part(
+        "End states", "From the best to the worst.", (), max_items=100_000
+    )
+    event_trees: tuple[EventTree, ...] = part(
+        "Event trees", "One for each initiating event.", (), max_items=1000
+    )
+    fault_trees: tuple[FaultTree, ...] = part("Fault trees", "How failures combine.", (), max_items=10_000)
+    basic_events: tuple[BasicEvent, ...] = part(
+        "Basic events", "The leaves of all fault trees.", (), max_items=MAX_NODES
+    )
+    house_events: tuple[HouseEvent, ...] = part(
+        "House events", "Leaves that are on or off.", (), max_items=MAX_NODES
+    )
+    common_causes: tuple[CommonCause, ...] = part(
+        "Common causes", "Events that may fail together.", (), max_items=10_000
+    )
+    functions: tuple[Function, ...] = part(
+        "Functions", "The mission, with its functions inside it.", (), max_items=MAX_ROWS
+    )
+    failure_modes: tuple[FailureMode, ...] = part(
+        "Failure modes", "The rows of the FMEA.", (), max_items=MAX_ROWS
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_work(cls, data: object) -> object:
+        if not isinstance(data, cls):
+            check_work(data)
+        return data
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:

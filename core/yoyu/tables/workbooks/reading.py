@@ -10,18 +10,23 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import Any
 
+from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.utils.cell import column_index_from_string
+from openpyxl.worksheet._reader import WorkSheetParser
+from openpyxl.worksheet.worksheet import Worksheet
 
 from yoyu.common.errors import Cancelled, InputError
+from yoyu.common.i18n import tr
 from yoyu.common.progress import Progress
 from yoyu.tables.containers import damaged
-from yoyu.tables.limits import Limits
+from yoyu.tables.limits import MEGABYTE, Limits
 from yoyu.tables.raw import Row
 from yoyu.tables.workbooks.escapes import unescaped
+from yoyu.tables.workbooks.parts import LAST_LINE, Parts
 
 _Grid = dict[int, list[str]]  # By line, and only the lines that hold something.
-_LAST_LINE = 1_048_576
 # openpyxl gives these two only in its other mode, which builds an object for every cell of every sheet.
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']""")
 _NEVER_CALCULATED = re.compile(
@@ -34,12 +39,23 @@ _LITERAL = re.compile(r'"[^"]*"|\\.')
 class Workbook:
     def __init__(self, data: bytes, limits: Limits) -> None:
         self._limits = limits
+        self._characters = self._width = 0
         with _guarded():
-            self._reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            self._reader.read()
-            self._parts = {sheet.name: link.target for sheet, link in self._reader.parser.find_sheets()}
-            sheets = sorted(self._reader.wb.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
-        self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in sheets}
+            # Step by step, since openpyxl's `read` would also parse sheets and charts that are not wanted.
+            self._reader: Any = ExcelReader(io.BytesIO(data), data_only=True, keep_links=False)
+            self._reader.archive = self._parts = Parts(data, limits)
+            self._reader.read_manifest()
+            self._reader.read_strings()
+            self._reader.read_workbook()
+            apply_stylesheet(self._parts, self._reader.wb)
+            stored = set(self._parts.namelist())
+            sheets = {
+                link.target: sheet
+                for sheet, link in self._reader.parser.find_sheets()
+                if link.target in stored and "chartsheet" not in link.Type
+            }
+        in_order = sorted(sheets, key=lambda part: sheets[part].state != "visible")
+        self._sheets: dict[str, str] = {sheets[part].name: part for part in in_order}
         self.counts_from_1904 = self._reader.wb.epoch.year == 1904
         if not sheets:
             raise damaged()
@@ -52,9 +68,9 @@ class Workbook:
     def rows(self, name: str, progress: Progress) -> list[Row]:
         """All equally wide, down to the last that holds something. A merged cell repeats downward."""
         with _guarded():
-            markup = self._reader.archive.read(self._parts[name])
+            markup, self._width = self._parts.sheet(self._sheets[name]), 0
             self._limits.check_lines(last_line := _last_line(markup))
-            grid = self._grid(self._sheets[name], last_line, progress)
+            grid = self._grid(markup, last_line, progress)
             for letters, line, formula in _NEVER_CALCULATED.findall(markup):
                 self._put(grid, int(line), _column(letters), "=" + html.unescape(formula.decode()))
             self._repeat_merged(grid, markup)
@@ -64,26 +80,43 @@ class Workbook:
             for line in range(1, max(grid, default=0) + 1)
         ]
 
-    def _grid(self, sheet: Any, last_line: int, progress: Progress) -> _Grid:
+    def _grid(self, markup: bytes, last_line: int, progress: Progress) -> _Grid:
+        """From the cells that are written, whatever size the sheet declares."""
         grid: _Grid = {}
-        sheet.reset_dimensions()  # Some programs write them wrongly.
-        for line, cells in enumerate(sheet.iter_rows(), 1):
-            if line > _LAST_LINE:
+        book = self._reader.wb
+        sheet = Worksheet(book)
+        parser = WorkSheetParser(
+            io.BytesIO(markup),
+            self._reader.shared_strings,
+            data_only=True,
+            epoch=book.epoch,
+            date_formats=book._date_formats,
+            timedelta_formats=book._timedelta_formats,
+        )
+        for line, cells in parser.parse():
+            if not 1 <= line <= LAST_LINE:
                 raise damaged()
-            if cells:
-                progress.reach(min(1, line / last_line))
-            for column, cell in enumerate(cells):
-                if cell.value is not None and (text := _text(cell)):
-                    self._put(grid, line, column, text)
+            progress.reach(min(1, line / last_line))
+            parser.row_dimensions.clear()
+            for cell in cells:
+                if cell["value"] is not None and (text := _text(ReadOnlyCell(sheet, **cell))):
+                    self._put(grid, line, cell["column"] - 1, text)
+            self._limits.check_cells(last_line, self._width)
         return grid
 
     def _put(self, grid: _Grid, line: int, column: int, text: str) -> None:
         cells = grid.setdefault(line, [])
-        cells += [""] * (column + 1 - len(cells))
-        cells[column] = text
-        if line > self._limits.lines or column >= self._limits.columns:
+        if column >= len(cells):
+            if column >= self._limits.columns:
+                raise self._limits.too_wide(line)
+            self._width = max(self._width, column + 1)
             self._limits.check_lines(line)
-            self._limits.check_width(Row(line, tuple(cells)))
+            self._limits.check_cells(len(grid), self._width)
+            cells += [""] * (column + 1 - len(cells))
+        cells[column] = text
+        self._characters += len(text)  # A shared text may stand in any number of cells.
+        if self._characters > (limit_mb := self._limits.unpacked_megabytes) * MEGABYTE:
+            raise InputError(tr("the workbook unpacks to more than the limit of {limit} MB", limit=limit_mb))
 
     def _repeat_merged(self, grid: _Grid, markup: bytes) -> None:
         """A line with nothing of its own is only the lower part of a tall row, and stays empty."""
@@ -113,7 +146,7 @@ def _last_line(markup: bytes) -> int:
     """That of the last value, so that a sheet that is too long is refused before it is parsed."""
     value = max(markup.rfind(b"</v>"), markup.rfind(b"</is>"), 0)
     row = _ROW.match(markup, max(0, markup.rfind(b"<row ", 0, value)))
-    return min(max(1, int(row[1])), _LAST_LINE) if row else 1
+    return min(max(1, int(row[1])), LAST_LINE) if row else 1
 
 
 def _column(letters: bytes) -> int:

@@ -75,8 +75,12 @@ class AirLock(Inputs):
         "absolute",
     )
     start_kpa: float = _pressure("Starting pressure", "That of the working chamber.")
-    stages: tuple[Stage, ...] = part("Stages", "The decompression, from the first venting to the last.")
-    measurements: tuple[Measurement, ...] = part("Measurements", "Temperature drops to fit n to.", ())
+    stages: tuple[Stage, ...] = part(
+        "Stages", "The decompression, from the first venting to the last.", max_items=1000
+    )
+    measurements: tuple[Measurement, ...] = part(
+        "Measurements", "Temperature drops to fit n to.", (), max_items=10_000
+    )
 
     @model_validator(mode="after")
     def _check_stages(self) -> Self:

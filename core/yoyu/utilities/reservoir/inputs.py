@@ -24,7 +24,12 @@ class FlowRecord(Inputs):
         "Days left out", "", "Those with a gap or a change of the clock.", 0, least=0, most=10**7, whole=True
     )
     daily_volumes_m3: tuple[float, ...] = series(
-        "Daily volumes", "m³", "The balancing volume of each complete day.", least=0, most=MOST_M3
+        "Daily volumes",
+        "m³",
+        "The balancing volume of each complete day.",
+        least=0,
+        most=MOST_M3,
+        max_items=100_000,
     )
 
 
@@ -77,5 +82,7 @@ class Reservoir(Inputs):
     balancing: Balancing = part("Balancing volume", "The volume that evens out a day's demand.")
     flows: FlowRecord | None = part("Flow record", "Imported flows, to compare that volume with.", None)
     demand_cv: DemandVariation = part("Demand variation", "How much demand varies during an accident.")
-    accidents: tuple[Accident, ...] = part("Accidents", "The events that cut the supply.")
-    confirmed: tuple[str, ...] = part("Confirmed", "The keys whose assumed values the user has checked.", ())
+    accidents: tuple[Accident, ...] = part("Accidents", "The events that cut the supply.", max_items=1000)
+    confirmed: tuple[str, ...] = part(
+        "Confirmed", "The keys whose assumed values the user has checked.", (), max_items=1000
+    )

@@ -4,7 +4,7 @@ import codecs
 import re
 from xml.parsers import expat
 
-from yoyu.common.decoding import decode
+from yoyu.common.decoding import decode_noting
 from yoyu.common.errors import InputError
 from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
@@ -24,24 +24,26 @@ _NOT_A_TAG = re.compile(rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:]]>|\Z)|\?.*?(?:
 _XINCLUDE = "http://www.w3.org/2001/XInclude"
 
 
-def parse_document(data: bytes, source: str, progress: Progress) -> Element:
+def parse_document(data: bytes, source: str, progress: Progress) -> tuple[Element, tuple[str, ...]]:
+    """The root, and a warning if the encoding is a guess."""
     try:
-        return _Parser(source).parse(_text(data), progress)
+        text, notes = _text(data)
+        return _Parser(source).parse(text, progress), tuple(f"{source}: {note}" for note in notes)
     except InputError as error:
         raise error.within(source) from None
 
 
-def _text(data: bytes) -> str:
+def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
     if declared := _DECLARED.match(data):
         try:
             if _TRUSTED.match(codec := codecs.lookup(declared[1].decode()).name):
-                return data.decode(codec)
+                return data.decode(codec), ()
         except LookupError:
             pass
         except UnicodeError:
             problem = tr("is not in {encoding}, as it says; save it as UTF-8", encoding=declared[1].decode())
             raise InputError(problem, place=tr("line {line}", line=1)) from None
-    return decode(data)
+    return decode_noting(data)
 
 
 def _line_too_deep(data: bytes) -> int:

@@ -9,7 +9,7 @@ from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.risk.expressions.scope import Scope
 from yoyu.risk.inputs import BasicEvent, CommonCause, EventTree, FaultTree, Risk
-from yoyu.risk.inputs.event_trees import MAX_PATHS
+from yoyu.risk.inputs.work import MAX_PATHS_IN_ALL
 from yoyu.risk.open_psa.names import Names
 from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
 from yoyu.risk.open_psa.reading.document import MAX_ELEMENTS, parse_document
@@ -23,7 +23,6 @@ from yoyu.risk.open_psa.reading.origins import Origins
 from yoyu.risk.open_psa.reading.walking import Walker
 from yoyu.risk.open_psa.vocabulary import DEFAULT_MISSION_TIME_H, OWN_PREFIX
 
-MAX_MODEL_PATHS = 10 * MAX_PATHS
 _UNDESCRIBED = (
     "component",
     "CCF-group",
@@ -51,14 +50,16 @@ def read_model(files: Mapping[str, bytes], progress: Progress = UNWATCHED) -> Mo
         if (elements := elements + data.count(b"<") - data.count(b"</")) > MAX_ELEMENTS:
             raise InputError(tr("a model has at most {limit:,} elements", limit=MAX_ELEMENTS), source=source)
     share = 0.5 / len(files)
-    roots = [
+    documents = [
         parse_document(data, source, progress.part(index * share, (index + 1) * share))
         for index, (source, data) in enumerate(files.items())
     ]
+    roots = [root for root, _ in documents]
+    guesses = [note for _, notes in documents for note in notes]
     reader = _Reader(roots, progress.part(0.5, 1))
     risk = reader.risk()
     name = next((root.given_name for root in roots if "name" in root.keys), "")
-    return Model(name, risk, tuple(reader.warnings), reader.origins)
+    return Model(name, risk, (*guesses, *reader.warnings), reader.origins)
 
 
 class _Reader:
@@ -149,8 +150,8 @@ class _Reader:
                 self._extra_states = [uncollected()]
                 text = tr("What this initial state leaves of 1 ends in “{state}”.", state=uncollected())
                 self.warnings.append(tree.element.one("initial-state").warn(text))
-            if (paths := paths + start.paths) > MAX_MODEL_PATHS:
-                raise owner.element.refuse(tr("a model has at most {limit:,} paths", limit=MAX_MODEL_PATHS))
+            if (paths := paths + start.paths) > MAX_PATHS_IN_ALL:
+                raise owner.element.refuse(tr("a model has at most {limit:,} paths", limit=MAX_PATHS_IN_ALL))
             starts[owner] = start
         trees = []
         for owner, name in Names().for_all({owner: owner.given_name for owner in starts}).items():

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
-from yoyu.risk.inputs.event_trees import MAX_PATHS
+from yoyu.risk.inputs.work import MAX_PATHS
 from yoyu.risk.open_psa.reading.definitions import Definition, Definitions
 from yoyu.risk.open_psa.reading.document import MAX_ELEMENTS
 from yoyu.risk.open_psa.reading.element import Element

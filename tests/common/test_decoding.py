@@ -109,3 +109,41 @@ def test_any_bytes_give_text_that_can_be_saved_or_a_refusal(data):
         assert error.place.startswith("line ")
     else:
         assert text.encode().decode() == text
+
+
+LATIN = {
+    "cp1250": [
+        "Čerpadlo",
+        "řídicí",
+        "zajišťovací",
+        "Łożysko",
+        "Sprężarka",
+        "część",
+        "Hűtő",
+        "Pompă",
+        "Grijač",
+    ],
+    "cp1254": ["Soğutma", "Arıza", "İklimlendirme", "Şalter"],
+    "cp1257": ["Sūknis", "Šildymo įrenginys", "Dzesēšana"],
+}
+
+
+@pytest.mark.parametrize("encoding", LATIN)
+def test_other_latin_code_pages_are_never_garbled_without_a_note(encoding):
+    for word in LATIN[encoding]:
+        decoded, notes = decode_noting(f"{word},25 °C\n".encode(encoding))
+        assert decoded == f"{word},25 °C\n" or notes, word
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("cp1250", "Čerpadlo chladicí vody,řídicí jednotka,těsnění"),
+        ("cp1250", "Łożysko,Sprężarka,część"),
+        ("cp1254", "Soğutma kulesi,Arıza"),
+        ("cp1252", "Pompe à chaleur,Système"),
+        ("cp1252", "Kølepumpe,Blæser,på"),
+    ],
+)
+def test_the_accents_of_one_language_show_its_code_page(encoding, text):
+    assert decode(text.encode(encoding)) == text

@@ -1,7 +1,10 @@
 """Loading and saving studies, and the examples that ship with Yoyu."""
 
 import contextlib
+import hashlib
+import os
 import warnings
+from dataclasses import dataclass
 from pathlib import Path
 
 import yoyu_resources
@@ -18,34 +21,57 @@ OPENING_EXAMPLE = "example:telecom_room"
 MAX_STUDY_MB = 50
 
 
+@dataclass(frozen=True)
+class StoredStudy:
+    study: Study
+    path: Path | None
+    """Absolute; None for a study without a file of the user's."""
+    fingerprint: str
+    """Of the file's content, to tell later whether it has changed."""
+    notes: tuple[str, ...] = ()
+    """For the user, if the encoding is a guess."""
+    example: str = ""
+
+
 def load(source: PathLike) -> Study:
     """Read the study at a path, or the example named as `example:NAME`.
 
     An encoding that had to be guessed is reported as a `UnicodeWarning`.
     """
-    study, notes = load_noting(source)
-    for note in notes:
+    stored = read_study(source)
+    for note in stored.notes:
         warnings.warn(f"{source}: {note}", UnicodeWarning, stacklevel=2)
-    return study
+    return stored.study
 
 
-def load_noting(source: PathLike) -> tuple[Study, tuple[str, ...]]:
-    """The study, and a note for the user if its encoding is a guess."""
-    path = _example_path(source) if is_example(source) else source
+def read_study(source: PathLike) -> StoredStudy:
     try:
-        text, notes = decode_noting(read_bytes(path, MAX_STUDY_MB))
-        return parse_study(text), notes
+        data = read_bytes(_example_path(source) if is_example(source) else source, MAX_STUDY_MB)
+        text, notes = decode_noting(data)
+        study = parse_study(text)
     except InputError as error:
         raise error.within(str(source)) from None
+    if is_example(source):
+        return StoredStudy(study, None, "", example=str(source))
+    return StoredStudy(study, Path(source).absolute(), _fingerprint(data), notes)
 
 
 def save(study: Study, path: PathLike) -> None:
     """Write `study` to `path`. If that fails, the file that was there stays whole."""
+    save_unless_changed(study, path, None)
+
+
+def save_unless_changed(study: Study, path: PathLike, expected: str | None) -> str | None:
+    """The new fingerprint; or None, with nothing written, if the file no longer has the `expected` one."""
     try:
         data = file_bytes(study)
     except InputError as error:
         raise error.within(str(path)) from None
+    fingerprint = _fingerprint(data)
+    if expected is not None and _holds_other_than(path, {expected, fingerprint}):
+        return None
     write_atomically(path, data)
+    return fingerprint
 
 
 def file_bytes(study: Study) -> bytes:
@@ -73,6 +99,18 @@ def is_study(source: PathLike) -> bool:
             with Path(source).open("rb") as file:
                 opening = decode_opening(file.read(4096))
     return is_example(source) or opening.lstrip().startswith("{") or Path(source).suffix.lower() == SUFFIX
+
+
+def _fingerprint(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _holds_other_than(path: PathLike, fingerprints: set[str]) -> bool:
+    """A file that has gone holds nothing to lose. One that cannot be read might."""
+    try:
+        return _fingerprint(read_bytes(path, MAX_STUDY_MB)) not in fingerprints
+    except InputError:
+        return os.path.isfile(path)  # noqa: PTH113 - Path.is_file raises in a folder that is closed to us.
 
 
 def _example_paths() -> dict[str, Path]:

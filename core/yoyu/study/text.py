@@ -1,5 +1,6 @@
 """A study as the text of its file, and back."""
 
+import gc
 import json
 import re
 from collections import Counter
@@ -14,14 +15,24 @@ from yoyu.study.model import Study
 
 MAX_DEPTH = 160
 MAX_VALUES = 2_000_000
-_STRING = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?')
+_STRING = re.compile(rb'"[^"\n]*+"?')
 _STEPS = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
-_NOT_BRACKETS = bytes(code for code in range(256) if code not in _STEPS)
+_NOT_STRUCTURE = bytes(code for code in range(256) if code not in b'[{]}"\n')
 _ITEMS_PER_LINE = 10
 _DEEP = 12  # Of indent. Below it a group takes one line, which keeps a large tree small and legible.
 
 
 def parse_study(text: str) -> Study:
+    was_collecting = gc.isenabled()
+    gc.disable()  # Parsing makes no cycles, and looking for them would take most of its time.
+    try:
+        return _parsed(text)
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+def _parsed(text: str) -> Study:
     if not text.strip():
         raise InputError(tr("is empty; a study is JSON text that starts with {"))
     _check_count(text)
@@ -72,7 +83,9 @@ def _check_count(text: str) -> None:
 
 
 def _check_depth(text: str) -> None:
-    brackets = _STRING.sub("", text).encode(errors="ignore").translate(None, _NOT_BRACKETS)
+    unescaped = text.encode(errors="ignore").replace(b"\\\\", b"").replace(b'\\"', b"")
+    structure = unescaped.translate(None, _NOT_STRUCTURE).replace(b'""', b"")  # Most strings hold no bracket.
+    brackets = _STRING.sub(b"", structure).replace(b"\n", b"")
     depths = takewhile(bool, accumulate(map(_STEPS.__getitem__, brackets)))  # The parser stops at 0 too.
     if max(depths, default=0) > MAX_DEPTH:
         raise InputError(tr("is nested deeper than the limit of {limit} levels", limit=MAX_DEPTH))

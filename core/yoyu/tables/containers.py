@@ -13,7 +13,7 @@ _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"  # It also wraps an .xlsx file that has 
 _ENCRYPTED_STREAM = "EncryptedPackage".encode("utf-16-le")
 _ENCRYPTED_FLAG = 1
 _METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # The others unpack without a bound on memory.
-_MAX_PARTS = 10_000
+MAX_PARTS = 10_000
 
 
 def is_packed(data: bytes) -> bool:
@@ -24,8 +24,8 @@ def check_workbook(data: bytes, limits: Limits) -> None:
     """Refuse all but an .xlsx file within the limits, unpacking nothing."""
     if data.startswith(_OLD_OFFICE_START):
         raise _encrypted() if _ENCRYPTED_STREAM in data else _other_kind(tr("an old Excel file (.xls)"))
-    if data.count(_ZIP_ENTRY) > _MAX_PARTS:  # Counted first, as opening the zip lists them all.
-        raise InputError(tr("the workbook has more than the limit of {limit:,} parts", limit=_MAX_PARTS))
+    if data.count(_ZIP_ENTRY) > MAX_PARTS:  # Counted first, as opening the zip lists them all.
+        raise InputError(tr("the workbook has more than the limit of {limit:,} parts", limit=MAX_PARTS))
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             parts = archive.infolist()

@@ -32,6 +32,7 @@ class Layout:
     number_columns: tuple[int, ...]  # A row must reach them all.
     skips_notes: bool = False  # A row without numbers is a note, not a record with bad values.
     skips_totals: bool = False
+    max_rows: int | None = None
 
 
 def find_layout(rows: Sequence[Row]) -> Layout:

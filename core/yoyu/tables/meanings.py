@@ -28,6 +28,7 @@ class Quantity:
     names: tuple[str, ...]  # Words of its heading, in lower case, in English and Japanese.
     unlike: tuple[str, ...] = ()  # Words that mark a heading as something else.
     condition: bool = False  # It tells the rows apart, so one merged cell may serve several rows.
+    max_rows: int | None = None  # Of a table that has this column.
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,7 @@ def _longest(heading: str, names: Iterable[str]) -> int:
         (
             len(name)
             for name in names
-            if (_has_word(heading, name) if _is_abbreviation(name) else _squeezed(name) in squeezed)
+            if _squeezed(name) in squeezed and (not _is_abbreviation(name) or _has_word(heading, name))
         ),
         default=0,
     )

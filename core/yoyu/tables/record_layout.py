@@ -8,7 +8,7 @@ from dataclasses import replace
 from yoyu.tables.calendars import is_date
 from yoyu.tables.delimiters import SPACES, find_delimiter
 from yoyu.tables.layout import Layout
-from yoyu.tables.meanings import Quantity
+from yoyu.tables.meanings import Quantity, named_quantity
 from yoyu.tables.named_layout import best_named_delimiter, holds_units, layout_by_names, names_a_column
 from yoyu.tables.numerals import is_like_a_value, is_missing, numeral
 from yoyu.tables.raw import Row
@@ -30,7 +30,10 @@ def record_delimiter(text: str, quantities: Sequence[Quantity]) -> str:
 
 def record_layout(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout:
     """Divide rows, of which none is empty: by the header's names, or else where numbers and dates start."""
-    return replace(_divided(rows, quantities), skips_totals=True)
+    layout = _divided(rows, quantities)
+    named = (named_quantity(cell, quantities) for row in layout.header for cell in row.cells)
+    max_rows = min((each.max_rows for each in named if each and each.max_rows), default=None)
+    return replace(layout, skips_totals=True, max_rows=max_rows)
 
 
 def _divided(rows: Sequence[Row], quantities: Sequence[Quantity]) -> Layout:

@@ -40,8 +40,12 @@ def sort_lines(
     rows = Rows(len(headings))
     data = _data(chain(layout.body, filled), layout, len(headings), skipped)
     while batch := list(islice(data, BATCH_ROWS)):
-        limits.check_cells(count, max(len(row.cells) for row in batch))
+        limits.check_cells(count, max(len(headings), *(len(row.cells) for row in batch)))
         rows.add(batch)
+        if layout.max_rows and len(rows) > layout.max_rows:
+            raise InputError(
+                tr("a table with these columns has a limit of {limit:,} rows", limit=layout.max_rows)
+            )
     skipped += [Skipped(row.line, tr("title “{text}”", text=gist(row))) for row in layout.titles]
     return RawTable(
         "",

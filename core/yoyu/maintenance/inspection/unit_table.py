@@ -32,13 +32,16 @@ NAME = Quantity(
     ("unit", "name", "group", "equipment", "machine", "asset", "機器", "名称"),
     ("time", "price", "cost", "type", "価格", "費"),
 )
-SHAPE = Quantity("shape", _SPECS["shape"], (), ("shape", "beta", "β", "形状"), _ABOUT_A_FIT)
+SHAPE = Quantity(
+    "shape", _SPECS["shape"], (), ("shape", "beta", "β", "形状"), _ABOUT_A_FIT, max_rows=MAX_UNITS
+)
 SCALE = Quantity(
     "scale_days",
     _SPECS["scale_days"],
     DAYS,
     ("scale", "eta", "η", "characteristic life", "尺度"),
     _ABOUT_A_FIT,
+    max_rows=MAX_UNITS,
 )
 FAILURE_COST = Quantity(
     "failure_cost",

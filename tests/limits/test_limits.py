@@ -1,0 +1,124 @@
+import csv
+import re
+from pathlib import Path
+
+import pytest
+
+import yoyu
+from tests.limits.oversized import SMALL, book, number_rows, tree, trees, write
+from yoyu.cli import main
+from yoyu.common.fields import MAX_TEXT_LENGTH
+from yoyu.common.paths import holds_list, model_inside, spec_at
+from yoyu.cooling.catalogue.table import CATALOGUE_LIMITS
+from yoyu.cooling.inputs import MAX_AIR_CONDITIONERS, MAX_TOWERS
+from yoyu.cooling.inputs.selection import MAX_COUNT_PAIRS
+from yoyu.cooling.margins.chart import MAX_STEPS
+from yoyu.maintenance.failures.inputs import MAX_FAILURES
+from yoyu.maintenance.inspection.inputs import MAX_PLANS, MAX_TRIALS
+from yoyu.maintenance.inspection.setups import MAX_DEFECTS_A_YEAR, MAX_DRAWS
+from yoyu.maintenance.schedule.periods import MAX_PERIODS
+from yoyu.maintenance.schedule.planning import MAX_CELLS
+from yoyu.risk.expressions import syntax
+from yoyu.risk.fault_trees.common_causes import MAX_MEMBERS
+from yoyu.risk.fmea.importing import FMEA_LIMITS
+from yoyu.risk.inputs import work
+from yoyu.risk.inputs.fmea import MAX_LEVELS
+from yoyu.risk.inputs.kinds import MAX_EXPRESSION_LENGTH
+from yoyu.risk.open_psa.reading import document
+from yoyu.study.storage import MAX_STUDY_MB
+from yoyu.study.text import MAX_DEPTH, MAX_VALUES, parse_study
+from yoyu.tables.containers import MAX_PARTS
+from yoyu.tables.limits import LIMITS
+from yoyu.tables.reading import read_table
+from yoyu.tables.workbooks import parts
+from yoyu.weather import archive, climate, reading
+
+PAGE = (Path(__file__).parents[2] / "docs" / "limits.md").read_text(encoding="utf-8")
+
+
+def items(section, *keys):
+    return [spec_at(yoyu.Study, f"{section}.{key}").max_items for key in keys]
+
+
+def test_the_page_states_the_real_limits():
+    cells = re.findall(r"\| ([\d,; ]+) \|$", PAGE, re.MULTILINE)
+    assert [[int(number) for number in cell.replace(",", "").split(";")] for cell in cells] == [
+        *([MAX_STUDY_MB], [MAX_VALUES], [MAX_DEPTH], [MAX_TEXT_LENGTH]),
+        [MAX_AIR_CONDITIONERS, MAX_TOWERS],
+        items("cooling.room", "walls", "slabs"),
+        [MAX_COUNT_PAIRS, *items("cooling.selection", "towers.sizes")],
+        [MAX_STEPS],
+        [reading.MAX_FILE_MB, archive.MAX_MEMBERS],
+        [climate.MAX_DAYS],
+        items("risk", "event_trees", "end_states"),
+        items("risk.event_trees", "columns", "start.branches", "variants"),
+        items("risk", "parameters", "event_trees.parameters"),
+        *([work.MAX_PATHS_IN_ALL], [work.MAX_PARAMETER_VALUES]),
+        [MAX_EXPRESSION_LENGTH, syntax.MAX_NESTING],
+        items("risk", "fault_trees", "fault_trees.gates", "fault_trees.gates.inputs"),
+        items("risk", "basic_events", "house_events"),
+        [*items("risk", "common_causes", "common_causes.members"), MAX_MEMBERS],
+        [*items("risk", "failure_modes", "functions.functions"), MAX_LEVELS],
+        [document.MAX_MODEL_MB, document.MAX_ELEMENTS, document.MAX_NESTING],
+        [MAX_FAILURES, *items("failure_data", "extra_units")],
+        [*items("inspection", "units"), MAX_PLANS, MAX_TRIALS],
+        [MAX_DEFECTS_A_YEAR, MAX_DRAWS],
+        [MAX_PERIODS, *items("schedule", "causes", "functions")],
+        [MAX_CELLS, *items("schedule", "own_plan.activities")],
+        items("reservoir", "accidents", "flows.daily_volumes_m3"),
+        items("air_lock", "stages", "measurements"),
+        *(
+            [each.lines, each.columns, each.megabytes, each.unpacked_megabytes]
+            for each in (LIMITS, FMEA_LIMITS, CATALOGUE_LIMITS)
+        ),
+        *([LIMITS.cells], [csv.field_size_limit()]),
+        [MAX_PARTS, parts.MAX_SHARED_TEXTS],
+        [parts.MAX_PIECE_ELEMENTS, parts.MAX_PIECE_MB],
+    ]
+
+
+def test_every_list_of_groups_has_a_limit():
+    models = [yoyu.Study]
+    for model in models:
+        for key, spec in model.specs().items():
+            assert spec.max_items or not holds_list(model, key), (model, key)
+            if (inner := model_inside(model, key)) and inner not in models:
+                models.append(inner)
+    assert len(models) > 30
+
+
+@pytest.mark.parametrize("name", SMALL)
+def test_input_past_a_limit_is_refused_by_name(name, tmp_path, capsys):
+    command, make, message = SMALL[name]
+    assert main([command, str(write(tmp_path / "input", make()))]) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_paths_are_counted_before_any_is_validated():
+    way = {"unknown": 1, "branches": [{}] * 1000}
+    with pytest.raises(yoyu.InputError, match=r"event_trees\.0\.start: .* 100,000 paths"):
+        parse_study(trees({"name": "T", "start": {"branches": [way] * 101}}))
+
+
+def test_an_edit_is_held_to_the_same_limits_as_a_file():
+    study = parse_study(trees(tree(1, 100)))
+    with pytest.raises(yoyu.InputError, match="variants: holds more than the limit of 100 items"):
+        study.with_changes({"risk.event_trees.0.variants": tree(1, 101)["variants"]})
+    with pytest.raises(yoyu.InputError, match="paths × variants"):
+        study.with_changes({"risk.event_trees.0": tree(14, 100)})
+
+
+def test_a_number_too_near_zero_to_divide_by_is_refused():
+    with pytest.raises(yoyu.InputError, match="mttr_h: 5e-324 is too near 0"):
+        yoyu.load("example:telecom_room").with_changes({"cooling.towers.mttr_h": 5e-324})
+
+
+def test_a_sheet_is_as_large_as_its_values_whatever_it_declares_or_formats():
+    rows = number_rows(3000, '<c r="XFD{0}" s="0"/>') + '<row r="1048576" ht="20"/>'
+    table = read_table(book(rows, before='<dimension ref="A1:XFD1048576"/>'))
+    assert [row.cells for row in table.rows] == [(str(line),) for line in range(1, 3001)]
+
+
+def test_empty_lines_at_the_end_do_not_count_as_cells():
+    header = ",".join(f"h{at}" for at in range(100))
+    assert len(read_table(f"{header}\n{'1,' * 99}1\n" + ",\n" * 260_000).rows) == 1

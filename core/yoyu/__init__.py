@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from yoyu.utilities.air_lock.heating import AirLockResult
     from yoyu.utilities.reservoir.flow_table import ImportedFlows
     from yoyu.utilities.reservoir.results import ReservoirResult
+    from yoyu.weather.file import WeatherFile
     from yoyu.weather.summary import WeatherSummary
 
 __version__ = "0.1.0"
@@ -50,6 +51,7 @@ __all__ = [
     "Study",
     "Transient",
     "TreesResult",
+    "WeatherFile",
     "WeatherSummary",
     "WeibullResult",
     "compare_inspections",
@@ -95,6 +97,7 @@ _HOMES = {
     "utilities.air_lock.heating": ("AirLockResult",),
     "utilities.reservoir.flow_table": ("ImportedFlows",),
     "utilities.reservoir.results": ("ReservoirResult",),
+    "weather.file": ("WeatherFile",),
     "weather.summary": ("WeatherSummary",),
 }
 

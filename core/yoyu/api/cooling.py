@@ -18,16 +18,24 @@ from yoyu.cooling.transient import Transient, Weather, simulate
 from yoyu.study.assumptions import price_warnings
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
-from yoyu.weather.reading import read_weather
+from yoyu.weather.file import WeatherFile
 
 _Result = TypeVar("_Result", CoolingResult, Transient, Chart, Ranking)
 
 
 def evaluate_cooling(
-    study: Study, *, weather: PathLike | None = None, progress: Report = None, cancelled: IsCancelled = None
+    study: Study,
+    *,
+    weather: PathLike | WeatherFile | None = None,
+    warming_k: float | None = None,
+    progress: Report = None,
+    cancelled: IsCancelled = None,
 ) -> CoolingResult:
-    """U_T of the study's design, with its grade and failure patterns. `weather` replaces its climate."""
-    return _in_weather(study, weather, lambda case: evaluate(case, Progress(progress, cancelled)))
+    """U_T of the study's design, with its grade and failure patterns.
+
+    `weather` replaces the study's climate, and `warming_k` its warming offset.
+    """
+    return _in_weather(study, weather, warming_k, lambda case: evaluate(case, Progress(progress, cancelled)))
 
 
 def simulate_transient(
@@ -38,13 +46,21 @@ def simulate_transient(
     dry_bulb_c: float,
     wet_bulb_c: float,
     solar_w_m2: float,
-    weather: PathLike | None = None,
+    weather: PathLike | WeatherFile | None = None,
+    warming_k: float | None = None,
 ) -> Transient:
-    """The temperatures after one failure, and T_d. The climate, or `weather`, only sizes the equipment."""
-    day = Weather(dry_bulb_c, wet_bulb_c, solar_w_m2)
-    return _in_weather(
-        study, weather, lambda case: simulate(case, failed_air_conditioners, failed_towers, day)
-    )
+    """The temperatures after one failure, and T_d. The climate, or `weather`, only sizes the equipment.
+
+    The day is as given: `warming_k` raises it, and the study's own warming does not.
+    """
+
+    def calculate(case: Case) -> Transient:
+        day = Weather(dry_bulb_c, wet_bulb_c, solar_w_m2)
+        if warming_k:
+            day = Weather(day.dry_bulb_c + warming_k, day.wet_bulb_c + warming_k, solar_w_m2)
+        return simulate(case, failed_air_conditioners, failed_towers, day)
+
+    return _in_weather(study, weather, warming_k or 0, calculate)
 
 
 def compute_chart(
@@ -52,13 +68,16 @@ def compute_chart(
     *,
     max_margin: float = 1.0,
     steps: int = 21,
-    weather: PathLike | None = None,
+    weather: PathLike | WeatherFile | None = None,
+    warming_k: float | None = None,
     progress: Report = None,
     cancelled: IsCancelled = None,
 ) -> Chart:
     """U_T for air-conditioner margins and effective tower margins from 0 to `max_margin`."""
     watched = Progress(progress, cancelled)
-    return _in_weather(study, weather, lambda case: chart_margins(case, max_margin, steps, watched))
+    return _in_weather(
+        study, weather, warming_k, lambda case: chart_margins(case, max_margin, steps, watched)
+    )
 
 
 def select_designs(
@@ -67,7 +86,8 @@ def select_designs(
     target: float | None = None,
     degradation: float | None = None,
     serviceable: bool = False,
-    weather: PathLike | None = None,
+    weather: PathLike | WeatherFile | None = None,
+    warming_k: float | None = None,
     progress: Report = None,
     cancelled: IsCancelled = None,
 ) -> Ranking:
@@ -86,15 +106,28 @@ def select_designs(
             spec_at(Study, path).checked(value, name)
             changes[path] = value
     study = study.with_changes(changes)
-    result = _in_weather(study, weather, lambda case: rank_designs(case, Progress(progress, cancelled)))
+    result = _in_weather(
+        study, weather, warming_k, lambda case: rank_designs(case, Progress(progress, cancelled))
+    )
     notes = [tr("The study gives no loss of tower capacity, so the paper's 10 % is assumed.")] * assumed
     return replace(result, warnings=(*result.warnings, *notes, *price_warnings(study)))
 
 
-def _in_weather(study: Study, weather: PathLike | None, calculate: Callable[[Case], _Result]) -> _Result:
+def _in_weather(
+    study: Study,
+    weather: PathLike | WeatherFile | None,
+    warming_k: float | None,
+    calculate: Callable[[Case], _Result],
+) -> _Result:
     case = cooling_case(study)
+    if warming_k is not None and warming_k != case.cooling.warming_k:
+        spec_at(Study, "cooling.warming_k").checked(warming_k, "warming_k")
+        study = study.with_changes({"cooling.warming_k": warming_k})
+        case = cooling_case(study)
     if weather is None:
         return calculate(case)
+    from yoyu.weather.reading import read_weather
+
     imported = read_weather(weather)
     result = calculate(cooling_case(study.with_changes({"cooling.climate": imported.climate})))
     return replace(result, warnings=tuple(dict.fromkeys(imported.warnings + result.warnings)))

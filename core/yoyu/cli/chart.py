@@ -3,8 +3,10 @@
 import argparse
 
 import yoyu
-from yoyu.cli.arguments import add_cooling_study, number
+from yoyu.cli.arguments import number
+from yoyu.cli.dates import suggesting_date_order
 from yoyu.cli.output import progress_bar, show
+from yoyu.cli.weather_flags import add_cooling_study, chosen_weather
 from yoyu.common.i18n import mark, tr
 
 HELP = mark("U_T over a grid of air-conditioner and tower margins")
@@ -23,12 +25,13 @@ def run(options: argparse.Namespace) -> int:
     from yoyu.cooling.grades import grade_caveat
 
     study = yoyu.load(options.study)
-    with progress_bar(tr("Computing chart")) as progress:
+    with suggesting_date_order(), progress_bar(tr("Computing chart")) as progress:
         result = yoyu.compute_chart(
             study,
             max_margin=options.max_margin,
             steps=options.steps,
-            weather=options.weather,
+            weather=chosen_weather(options),
+            warming_k=options.warming_k,
             progress=progress,
         )
     return show(

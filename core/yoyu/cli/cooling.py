@@ -3,8 +3,9 @@
 import argparse
 
 import yoyu
-from yoyu.cli.arguments import add_cooling_study
+from yoyu.cli.dates import suggesting_date_order
 from yoyu.cli.output import progress_bar, show
+from yoyu.cli.weather_flags import add_cooling_study, chosen_weather
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import scientific
 
@@ -19,8 +20,10 @@ def run(options: argparse.Namespace) -> int:
     from yoyu.cooling.grades import grade_caveat
 
     study = yoyu.load(options.study)
-    with progress_bar(tr("Evaluating")) as progress:
-        result = yoyu.evaluate_cooling(study, weather=options.weather, progress=progress)
+    with suggesting_date_order(), progress_bar(tr("Evaluating")) as progress:
+        result = yoyu.evaluate_cooling(
+            study, weather=chosen_weather(options), warming_k=options.warming_k, progress=progress
+        )
     notes = [grade_caveat()]
     if result.remainder:
         notes.insert(

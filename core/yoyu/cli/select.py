@@ -3,8 +3,10 @@
 import argparse
 
 import yoyu
-from yoyu.cli.arguments import add_cooling_study, number
+from yoyu.cli.arguments import number
+from yoyu.cli.dates import suggesting_date_order
 from yoyu.cli.output import NO_RESULT, progress_bar, show
+from yoyu.cli.weather_flags import add_cooling_study, chosen_weather
 from yoyu.common.i18n import mark, tr
 
 HELP = mark("the cheapest designs that meet a target with new and with aged towers")
@@ -24,13 +26,14 @@ def run(options: argparse.Namespace) -> int:
     from yoyu.cooling.grades import grade_caveat
 
     study = yoyu.load(options.study)
-    with progress_bar(tr("Searching")) as progress:
+    with suggesting_date_order(), progress_bar(tr("Searching")) as progress:
         result = yoyu.select_designs(
             study,
             target=options.target,
             degradation=options.degradation,
             serviceable=options.serviceable,
-            weather=options.weather,
+            weather=chosen_weather(options),
+            warming_k=options.warming_k,
             progress=progress,
         )
     show(result, options, [result.brief_table()] if result.designs else [], grade_caveat())

@@ -4,8 +4,10 @@ import argparse
 from dataclasses import replace
 
 import yoyu
-from yoyu.cli.arguments import add_cooling_study, number
+from yoyu.cli.arguments import number
+from yoyu.cli.dates import suggesting_date_order
 from yoyu.cli.output import show
+from yoyu.cli.weather_flags import add_cooling_study, chosen_weather
 from yoyu.common.i18n import mark, tr
 
 HELP = mark("the temperatures after one failure in one weather, and T_d")
@@ -33,15 +35,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    result = yoyu.simulate_transient(
-        yoyu.load(options.study),
-        failed_air_conditioners=options.failed_air_conditioners,
-        failed_towers=options.failed_towers,
-        dry_bulb_c=options.dry_bulb_c,
-        wet_bulb_c=options.wet_bulb_c,
-        solar_w_m2=options.solar_w_m2,
-        weather=options.weather,
-    )
+    with suggesting_date_order():
+        result = yoyu.simulate_transient(
+            yoyu.load(options.study),
+            failed_air_conditioners=options.failed_air_conditioners,
+            failed_towers=options.failed_towers,
+            dry_bulb_c=options.dry_bulb_c,
+            wet_bulb_c=options.wet_bulb_c,
+            solar_w_m2=options.solar_w_m2,
+            weather=chosen_weather(options),
+            warming_k=options.warming_k,
+        )
     (table,) = result.tables()
     times_h = [result.time_h[-1] * row / _ROWS_PRINTED for row in range(_ROWS_PRINTED + 1)]
     nearest = sorted({int(abs(result.time_h - time_h).argmin()) for time_h in times_h})

@@ -3,16 +3,24 @@
 import argparse
 
 import yoyu
+from yoyu.cli.dates import suggesting_date_order
 from yoyu.cli.output import show
+from yoyu.cli.weather_flags import add_weather_settings, weather_file
 from yoyu.common.i18n import mark, tr
 
 HELP = mark("what Yoyu reads from a weather file")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help=tr("an EPW file, or a zip that holds one"))
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        help=tr("EPW (also zipped), HASP, a Japan Meteorological Agency download, or a table"),
+    )
+    add_weather_settings(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    result = yoyu.summarise_weather(options.file)
+    with suggesting_date_order():
+        result = yoyu.summarise_weather(weather_file(options.file, options))
     return show(result, options, result.tables()[:1])

@@ -16,7 +16,7 @@ from yoyu.weather.climate import Climate
 @dataclass(frozen=True, eq=False)
 class Case:
     cooling: Cooling
-    climate: Climate
+    climate: Climate  # With the warming.
     plant: Plant
     installed: Design
 
@@ -58,4 +58,6 @@ class Case:
 def make_case(cooling: Cooling, climate: Climate) -> Case:
     plant = size_plant(cooling, climate)
     counts = cooling.air_conditioners.count, cooling.towers.count
-    return Case(cooling, climate, plant, design_with_counts(cooling, plant, *counts))
+    return Case(
+        cooling, climate.warmed(cooling.warming_k), plant, design_with_counts(cooling, plant, *counts)
+    )

@@ -12,6 +12,13 @@ from yoyu.cooling.solver.heat_balance import settled_water_c
 def input_warnings(case: Case) -> tuple[str, ...]:
     """What holds for every design of this study."""
     warnings = list(case.climate.coverage_warnings())
+    if warming_k := case.cooling.warming_k:
+        warmed = tr(
+            "The dry and wet bulb are raised by {warming:g} K. The equipment keeps the size that it has "
+            "without that.",
+            warming=warming_k,
+        )
+        warnings.append(warmed)
     if case.cooling.rates == "published":
         warnings.append(
             tr(

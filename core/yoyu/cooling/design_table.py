@@ -12,10 +12,11 @@ def describe_case(case: Case) -> str:
     """The design and the weather in one line."""
     design, plant = case.installed, case.plant
     units, towers = describe_units(*design.counts)
+    warming_k = case.cooling.warming_k
     aged = tr(", aged by {loss}", loss=percent(case.degradation)) if case.degradation else ""
     return tr(
         "{units} of {unit_kw} kW ({first}) and {towers} of {tower_kw} kW ({second}){aged}. "
-        "Weather: {place}, {source}.",
+        "Weather: {place}, {source}{warmed}.",
         units=units,
         unit_kw=rounded(design.air_conditioner_kw(plant)),
         first=percent(design.air_conditioner_margin, signed=True),
@@ -23,6 +24,7 @@ def describe_case(case: Case) -> str:
         tower_kw=rounded(design.tower_kw(plant)),
         second=percent(design.tower_margin, signed=True),
         aged=aged,
+        warmed=tr(", {warming:g} K warmer", warming=warming_k) if warming_k else "",
         place=case.climate.name,
         source=case.climate.source,
     )

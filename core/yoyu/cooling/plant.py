@@ -64,11 +64,10 @@ class Plant:
 
 
 def size_plant(cooling: Cooling, climate: Climate) -> Plant:
+    """The warming changes the days that the plant must get through, and not its size."""
     room, towers, curves = cooling.room, cooling.towers, cooling.air_conditioners.curves
-    daily_load_kw = setpoint_load_kw(
-        room, np.array(climate.dry_bulb_c), np.array(climate.global_horizontal_w_m2)
-    )
-    design_load_kw = float(daily_load_kw.max())
+    dry_bulb_c, sun_w_m2 = np.array(climate.dry_bulb_c), np.array(climate.global_horizontal_w_m2)
+    design_load_kw = float(setpoint_load_kw(room, dry_bulb_c, sun_w_m2).max())
     if design_load_kw < _LEAST_LOAD_KW:
         problem = tr("the room needs no cooling on any day; its heat must exceed its losses at the setpoint")
         raise InputError(problem, place="cooling.room.heat_density_kw_m2")
@@ -91,8 +90,8 @@ def size_plant(cooling: Cooling, climate: Climate) -> Plant:
         rated_kw=design_load_kw / float(curves.shape(room.setpoint_c, towers.outlet_c)),
         flow_kw_k=flow_kw_k,
         ka_kw_k=flow_kw_k * transfer_units,
-        daily_load_kw=daily_load_kw,
-        daily_wet_bulb_c=np.array(climate.wet_bulb_c),
+        daily_load_kw=setpoint_load_kw(room, dry_bulb_c + cooling.warming_k, sun_w_m2),
+        daily_wet_bulb_c=np.array(climate.wet_bulb_c) + cooling.warming_k,
     )
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from yoyu.common.files import PathLike, read_bytes
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.tables.layout import OwnLayout
 from yoyu.tables.limits import LIMITS, Limits
 from yoyu.tables.meanings import Quantity
 from yoyu.tables.raw import RawTable
@@ -20,6 +21,7 @@ def open_table(
     sheet: str | None = None,
     headed_by: Sequence[Quantity] = (),
     records_of: Sequence[Quantity] = (),
+    own_layout: OwnLayout | None = None,
     progress: Progress = UNWATCHED,
 ) -> RawTable:
     """The table's source is the file's name alone, since a study stores it and is passed on."""
@@ -31,5 +33,6 @@ def open_table(
         sheet=sheet,
         headed_by=headed_by,
         records_of=records_of,
+        own_layout=own_layout,
         progress=progress,
     )

@@ -1,7 +1,7 @@
 """Which rows are the title, the header and the data."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from yoyu.tables.numerals import is_like_a_value, is_missing, numeral
@@ -33,6 +33,9 @@ class Layout:
     skips_notes: bool = False  # A row without numbers is a note, not a record with bad values.
     skips_totals: bool = False
     max_rows: int | None = None
+
+
+OwnLayout = Callable[[Sequence[Row]], Layout | None]  # None for rows that are not in its format.
 
 
 def find_layout(rows: Sequence[Row]) -> Layout:

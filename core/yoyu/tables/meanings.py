@@ -14,7 +14,7 @@ from yoyu.tables.units import Unit
 _BRACKETED = re.compile(r"[(\[]([^)\]]+)[)\]]")
 _WORD_START = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _LOOSE_KILO = re.compile(r"k[ .·-](?=w\b|cal|btu)")
-_WITH = re.compile(r"\bw/")  # “With” and “without”, not watts.
+_WITH = re.compile(r"\bw/(?!m\b|m\^?2)")  # “With” and “without”, not watts.
 _LONGEST_ABBREVIATION = 4
 
 

@@ -10,7 +10,7 @@ from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.containers import check_workbook, is_packed
 from yoyu.tables.delimiters import check_long_lines, find_delimiter, rows_of
-from yoyu.tables.layout import Layout, find_layout, number_columns
+from yoyu.tables.layout import Layout, OwnLayout, find_layout, number_columns
 from yoyu.tables.limits import LIMITS, Limits
 from yoyu.tables.meanings import Quantity, named_quantity
 from yoyu.tables.named_layout import delimiter_by_names, layout_by_names
@@ -25,6 +25,7 @@ class _Wanted:
 
     headed_by: Sequence[Quantity]
     records_of: Sequence[Quantity]
+    own_layout: OwnLayout | None
 
     def delimiter(self, text: str) -> str:
         if self.records_of:
@@ -32,6 +33,8 @@ class _Wanted:
         return delimiter_by_names(text, self.headed_by) if self.headed_by else find_delimiter(text)
 
     def layout(self, rows: Sequence[Row]) -> Layout:
+        if self.own_layout and (layout := self.own_layout(rows)):
+            return layout
         if self.records_of:
             return record_layout(rows, self.records_of)
         return layout_by_names(rows, self.headed_by) if self.headed_by else find_layout(rows)
@@ -57,15 +60,17 @@ def read_table(
     sheet: str | None = None,
     headed_by: Sequence[Quantity] = (),
     records_of: Sequence[Quantity] = (),
+    own_layout: OwnLayout | None = None,
     progress: Progress = UNWATCHED,
 ) -> RawTable:
     """Read a pasted text or a file's bytes. Every line becomes a heading, a row or a skipped row.
 
     A table of numbers starts where they do. A table of words is found by the columns that it is `headed_by`.
     A table with `records_of` some quantities is found in either way, and keeps every row under its header.
+    `own_layout` is asked first, for a format whose header has a shape of its own.
     Without a `sheet`, a workbook gives the first that holds such a table.
     """
-    wanted = _Wanted(headed_by, records_of)
+    wanted = _Wanted(headed_by, records_of, own_layout)
     try:
         limits.check_size(len(content))
         if isinstance(content, bytes) and is_packed(content):

@@ -17,8 +17,10 @@ _ENCRYPTED_FLAG = 1
 _METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 
 
-def is_zip(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+def is_archive(data: bytes) -> bool:
+    """A zip, but for a spreadsheet, which is one too."""
+    is_spreadsheet = b"xl/workbook." in data or b"opendocument.spreadsheet" in data[:_OPENING_BYTES]
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06")) and not is_spreadsheet
 
 
 def unpack(data: bytes, wanted: Callable[[bytes], bool], limit_mb: int) -> bytes | None:

@@ -19,15 +19,22 @@ _LEAP_YEAR = 2000
 class Climate(Inputs):
     name: str = text("Place", "Where the weather was recorded.")
     source: str = text("Source", "The file that it was imported from.")
-    dates: tuple[str, ...] = part("Dates", "Each day as MM-DD; empty where the days have no dates.", ())
+    dates: tuple[str, ...] = part(
+        "Dates", "Each day as MM-DD; empty where the days have no dates.", (), max_items=MAX_DAYS
+    )
     dry_bulb_c: tuple[float, ...] = series(
-        "Dry bulb", "°C", "Each day's mean.", least=COLDEST_C, most=HOTTEST_C
+        "Dry bulb", "°C", "Each day's mean.", least=COLDEST_C, most=HOTTEST_C, max_items=MAX_DAYS
     )
     wet_bulb_c: tuple[float, ...] = series(
-        "Wet bulb", "°C", "Each day's mean.", least=COLDEST_C, most=HOTTEST_C
+        "Wet bulb", "°C", "Each day's mean.", least=COLDEST_C, most=HOTTEST_C, max_items=MAX_DAYS
     )
     global_horizontal_w_m2: tuple[float, ...] = series(
-        "Global horizontal irradiance", "W/m²", "Each day's mean over 24 hours.", least=0, most=BRIGHTEST_W_M2
+        "Global horizontal irradiance",
+        "W/m²",
+        "Each day's mean over 24 hours.",
+        least=0,
+        most=BRIGHTEST_W_M2,
+        max_items=MAX_DAYS,
     )
 
     @model_validator(mode="after")
@@ -40,7 +47,7 @@ class Climate(Inputs):
                 problem = tr("must have one item for each of the {days} days in dry_bulb_c", days=self.days)
                 raise InputError(problem, place=key)
         for index, date in enumerate(self.dates):
-            if not _is_date(date):
+            if not is_date(date):
                 problem = tr("must be a date such as “08-15”, not {value}", value=quote(date))
                 raise InputError(problem, place=f"dates.{index}")
         for index, (dry_c, wet_c) in enumerate(zip(self.dry_bulb_c, self.wet_bulb_c, strict=True)):
@@ -57,6 +64,13 @@ class Climate(Inputs):
     def is_one_year(self) -> bool:
         """Four summers have as many days, but not as many different dates."""
         return self.days in (365, 366) and (not self.dates or len(set(self.dates)) >= 365)
+
+    def warmed(self, offset_k: float) -> Self:
+        """Both bulbs rise alike, which keeps the relative humidity about the same."""
+        if not offset_k:
+            return self
+        keys = ("dry_bulb_c", "wet_bulb_c")
+        return self.model_copy(update={key: tuple(c + offset_k for c in getattr(self, key)) for key in keys})
 
     def day_label(self, day: int) -> str:
         """`15 Aug`, or `day 227` where the days have no dates."""
@@ -91,7 +105,7 @@ def month_name(month: int) -> str:
     return tr("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split()[month - 1]
 
 
-def _is_date(date: str) -> bool:
+def is_date(date: str) -> bool:
     try:
         datetime.date.fromisoformat(f"{_LEAP_YEAR}-{date}")
     except ValueError:

@@ -21,6 +21,7 @@ from yoyu.weather.epw_rows import (
     Rows,
     read_rows,
 )
+from yoyu.weather.file import ELEVATION
 from yoyu.weather.records import HOURS_PER_DAY, Records
 
 # 29 February is always allowed: the header's leap-year flag and the year field are both unreliable.
@@ -33,7 +34,6 @@ _QUANTITIES = {
     PRESSURE: ("Pa", 31_000.0, 120_000.0, 999_999.0),
     IRRADIANCE: ("Wh/m²", -50.0, BRIGHTEST_W_M2, 9999.0),
 }
-_LOWEST_SITE_M, _HIGHEST_SITE_M = -1000, 9000
 
 
 def read_epw(text: str) -> Records:
@@ -146,4 +146,4 @@ def _elevation_m(location: list[str]) -> float:
         elevation_m = parse_number(location[8])
     except (IndexError, InputError):
         return 0.0
-    return elevation_m if _LOWEST_SITE_M <= elevation_m <= _HIGHEST_SITE_M else 0.0
+    return elevation_m if ELEVATION.allows(elevation_m) else 0.0

@@ -1,11 +1,11 @@
-"""Filling the gaps in an hourly series, in which NaN is a missing value."""
+"""Filling the gaps in a series of hours or days, in which NaN is a missing value."""
 
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.weather.records import HOURS_PER_DAY
 
 LONGEST_SHORT_GAP_H = 6  # A straight line across more would cut off the day's peak.
+LONGEST_SHORT_GAP_DAYS = 2  # Across more it could miss a whole hot spell.
 
 
 def fill_gaps(values: Floats, otherwise: float) -> Floats:
@@ -16,14 +16,15 @@ def fill_gaps(values: Floats, otherwise: float) -> Floats:
     return np.interp(np.arange(values.size), known, values[known])
 
 
-def fill_short_gaps(hourly: Floats) -> Floats:
-    missing = np.isnan(hourly)
+def fill_short_gaps(by_day: Floats, longest: int) -> Floats:
+    """`by_day` has a row for each day, and a gap may run from one into the next."""
+    values = by_day.ravel()
+    missing = np.isnan(values)
     gap = np.cumsum(~missing)  # The same number all through one gap.
-    length_h = np.bincount(gap, weights=missing)[gap]
-    return np.where(missing & (length_h > LONGEST_SHORT_GAP_H), np.nan, fill_gaps(hourly, np.nan))
+    length = np.bincount(gap, weights=missing)[gap]
+    return np.where(missing & (length > longest), np.nan, fill_gaps(values, np.nan)).reshape(by_day.shape)
 
 
-def fill_from_nearby_days(hourly: Floats, otherwise: float) -> Floats:
+def fill_from_nearby_days(by_day: Floats, otherwise: float) -> Floats:
     """From the same hour of the days before and after, which keeps the daily cycle."""
-    by_hour = hourly.reshape(-1, HOURS_PER_DAY).T
-    return np.column_stack([fill_gaps(values, otherwise) for values in by_hour]).ravel()
+    return np.column_stack([fill_gaps(values, otherwise) for values in by_day.T])

@@ -27,6 +27,11 @@ def saturation_pressure_pa(temperature_c: Floats) -> Floats:
     return np.exp(np.where(temperature_c <= _TRIPLE_POINT_C, ice, water))
 
 
+def vapour_pressure_pa(humidity_ratio: Floats, pressure_pa: Floats) -> Floats:
+    """Of air with so many kg of water per kg of dry air. (36)"""
+    return pressure_pa * humidity_ratio / (_WATER_TO_AIR_MOLAR_MASS + humidity_ratio)
+
+
 def wet_bulb_c(dry_bulb_c: Floats, vapour_pa: Floats, pressure_pa: Floats) -> Floats:
     """The thermodynamic wet bulb: the dry bulb in supersaturated air, and NaN where an input is NaN."""
     wanted = _humidity_ratio(vapour_pa, pressure_pa)

@@ -1,53 +1,113 @@
 """Importing a weather file, whose format is told from its content."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
-from yoyu.common.decoding import decode, decode_opening
+from yoyu.common.decoding import decode_noting, decode_opening
 from yoyu.common.errors import InputError
 from yoyu.common.files import PathLike, read_bytes
-from yoyu.common.i18n import tr
-from yoyu.weather.archive import is_zip, unpack
+from yoyu.common.i18n import tr, tr_count
+from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.tables.raw import RawTable
+from yoyu.tables.reading import read_table
+from yoyu.weather.archive import is_archive, unpack
 from yoyu.weather.daily import ImportedWeather, to_daily
 from yoyu.weather.epw import read_epw
 from yoyu.weather.epw_rows import is_epw
+from yoyu.weather.file import WeatherFile
+from yoyu.weather.hasp import HaspYear, is_hasp, read_hasp
 from yoyu.weather.records import Records
+from yoyu.weather.table import agency
+from yoyu.weather.table.guessing import chosen_columns
+from yoyu.weather.table.quantities import QUANTITIES
+from yoyu.weather.table.reading import read_weather_table
 
-__all__ = ["MAX_FILE_MB", "ImportedWeather", "read_weather"]
+__all__ = ["MAX_FILE_MB", "Contents", "ImportedWeather", "interpret", "open_weather", "read_weather"]
 
 MAX_FILE_MB = 50  # Packed or unpacked; about 30 years of hourly records.
 
-# For each format: whether a file's opening text is in it, and its reader.
-_FORMATS = ((is_epw, read_epw),)
+Contents = Records | HaspYear | RawTable  # An EPW file says all; the others may need the user's word.
 
 
-def read_weather(path: PathLike) -> ImportedWeather:
-    """The daily weather in an EPW file, or in the zip that holds one. Bad input raises `InputError`."""
-    data = read_bytes(path, MAX_FILE_MB)
+def read_weather(file: PathLike | WeatherFile) -> ImportedWeather:
+    """The daily weather in a file of any format. Bad input raises `InputError`."""
+    file = file if isinstance(file, WeatherFile) else WeatherFile(file)
+    return interpret(open_weather(file), file)
+
+
+def open_weather(file: WeatherFile, progress: Progress = UNWATCHED) -> Contents:
+    data = read_bytes(file.path, MAX_FILE_MB)
     try:
-        return to_daily(_records(data), source=Path(path).name)
+        return _contents(data, file, progress)
     except InputError as error:
-        raise error.within(str(path)) from None
+        raise _naming(file, error) from None
 
 
-def _records(data: bytes) -> Records:
+def interpret(contents: Contents, file: WeatherFile, progress: Progress = UNWATCHED) -> ImportedWeather:
+    try:
+        return to_daily(to_records(contents, file, progress), source=Path(file.path).name)
+    except InputError as error:
+        raise _naming(file, error) from None
+
+
+def to_records(contents: Contents, file: WeatherFile, progress: Progress = UNWATCHED) -> Records:
+    """Hour by hour, where the file has hours."""
+    if isinstance(contents, HaspYear):
+        return contents.records(file.latitude_deg, file.elevation_m, file.radiation_unit)
+    if isinstance(contents, RawTable):
+        records = _table_records(contents, file, progress)
+    else:
+        records = contents if file.elevation_m is None else replace(contents, elevation_m=file.elevation_m)
+    if file.latitude_deg is None and file.radiation_unit is None:
+        return records
+    unused = tr("The latitude and the radiation unit are not used: only a HASP file needs them.")
+    return replace(records, warnings=(*records.warnings, unused))
+
+
+def _contents(data: bytes, file: WeatherFile, progress: Progress) -> Contents:
     if not data:
-        raise InputError(tr("is empty; choose an EPW weather file"))
-    if is_zip(data):
-        member = unpack(data, lambda opening: _reader_for(opening) is not None, MAX_FILE_MB)
+        raise InputError(tr("is empty; choose an EPW or HASP file, or a table of weather"))
+    if is_archive(data):
+        member = unpack(data, _is_known_format, MAX_FILE_MB)
         if member is None:
-            raise InputError(tr("holds no EPW file; Yoyu reads weather from an EPW file, or a zip with one"))
+            raise InputError(tr("holds no EPW file and no HASP file; if it holds a table, unpack that first"))
         data = member
-    reader = _reader_for(data)
-    if reader is None:
-        problem = tr(
-            "is not an EPW file, which opens with the lines LOCATION and DESIGN CONDITIONS; Yoyu reads "
-            "weather from an EPW file, or a zip with one"
+    if not _is_known_format(data):
+        return read_table(
+            data,
+            Path(file.path).name,
+            sheet=file.sheet,
+            records_of=QUANTITIES,
+            own_layout=agency.layout,
+            progress=progress,
         )
-        raise InputError(problem)
-    return reader(decode(data))
+    text, notes = decode_noting(data)
+    contents = read_epw(text) if is_epw(decode_opening(data)) else read_hasp(text)
+    return replace(contents, warnings=(*notes, *contents.warnings))
 
 
-def _reader_for(data: bytes) -> Callable[[str], Records] | None:
+def _is_known_format(data: bytes) -> bool:
     opening = decode_opening(data)
-    return next((reader for recognises, reader in _FORMATS if recognises(opening)), None)
+    return is_epw(opening) or is_hasp(opening)
+
+
+def _table_records(table: RawTable, file: WeatherFile, progress: Progress) -> Records:
+    table = replace(table, date_order=file.date_order, decimal_mark=file.decimal_mark or table.decimal_mark)
+    meanings = chosen_columns(table, file.station, file.columns)
+    records, skipped = read_weather_table(table, meanings, file.elevation_m, progress)
+    if agency.is_download(table):  # Its title is part of the format.
+        skipped = tuple(row for row in skipped if row.line > table.header_line)
+    if not skipped:
+        return records
+    warning = tr_count(
+        "{count} row was skipped ({rows}).",
+        "{count:,} rows were skipped ({rows}).",
+        len(skipped),
+        rows="; ".join([*map(str, skipped[:3]), *["…"] * (len(skipped) > 3)]),
+    )
+    return replace(records, warnings=(*records.warnings, warning))
+
+
+def _naming(file: WeatherFile, error: InputError) -> InputError:
+    """A table's errors name it already, and keep their kind so that a command can suggest a flag."""
+    return error if error.source else error.within(str(file.path))

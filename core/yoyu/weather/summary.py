@@ -94,7 +94,7 @@ def summarise(climate: Climate, warnings: Iterable[str] = ()) -> WeatherSummary:
 def typical_year_advice(climate: Climate) -> tuple[str, ...]:
     advice = tr(
         "A typical year holds no heat wave. If this is one, also check the design against "
-        "an observed hot year."
+        "an observed hot year, or with a warming offset of about 2 K."
     )
     return (advice,) if climate.is_one_year else ()
 

@@ -28,6 +28,17 @@ class Cooling(Inputs):
     water: Water = part("Water loop", "The loop between the air conditioners and the towers.")
     power: Power = part("Power supply", "The supply to the whole plant.")
     climate: str | Climate = part("Climate", "“tokyo”, or imported weather.")
+    warming_k: float = number(
+        "Warming",
+        "K",
+        "Added to every day's dry and wet bulb, while the equipment keeps its size. A typical year holds no "
+        "heat wave; about 2 K turns Tokyo's into a hot year.",
+        0.0,
+        least=0,
+        most=10,
+        step=0.5,
+        omit_default=True,
+    )
     rates: Rates = choice(
         "Simultaneous failures",
         "Independent units is the sound choice. The paper's rates are far lower, and only reproduce it.",

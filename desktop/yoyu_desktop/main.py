@@ -93,10 +93,12 @@ def _open_window(sources: list[str]) -> int:
 
     application = start_application(_give_up)
     theme.apply(Preferences().theme())
-    with Caretaker():
+    with Caretaker() as caretaker:
         try:
             model = list(map(Path, sources)) if is_model(sources) else []
             window = MainWindow(SUBJECTS, next(iter(sources), None), model)
+            caretaker.ending.connect(window.preserve_work)
+            application.commitDataRequest.connect(window.preserve_work)  # The user is logging out.
             window.show()
             HeadStart(window.workspace)
             return application.exec()

@@ -1,5 +1,6 @@
 import errno
 import os
+import subprocess
 import sys
 
 import pytest
@@ -59,6 +60,46 @@ def test_saving_keeps_a_link_and_the_permissions(tmp_path):
     write_atomically(link, b"new")
     assert link.is_symlink()
     assert (target.read_bytes(), target.stat().st_mode & 0o777) == (b"new", 0o600)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="limits are POSIX")
+def test_a_write_that_the_system_stops_halfway_leaves_the_old_file_whole(tmp_path):
+    (path := tmp_path / "study").write_bytes(b"old")
+    script = (
+        "import resource, sys; from yoyu.common.files import write_atomically;"
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)); write_atomically(sys.argv[1], bytes(2000))"
+    )
+    done = subprocess.run([sys.executable, "-B", "-c", script, path], capture_output=True, text=True)
+    assert "study: cannot be written" in done.stderr
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
+
+
+@pytest.mark.skipif(sys.platform == "win32" or os.geteuid() == 0, reason="needs modes that bind")
+@pytest.mark.parametrize("closed", ["study", "."])
+def test_a_read_only_file_or_folder_is_refused(tmp_path, closed):
+    (path := tmp_path / "study").write_bytes(b"old")
+    (tmp_path / closed).chmod(0o500)
+    with pytest.raises(InputError, match="permission is denied"):
+        write_atomically(path, b"new")
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
+
+
+@pytest.mark.skipif(sys.platform == "win32" or os.geteuid() != 0, reason="only root may give a file away")
+def test_saving_keeps_the_owner_and_the_group(tmp_path):
+    (path := tmp_path / "study").touch()
+    os.chown(path, 1234, 5678)
+    write_atomically(path, b"new")
+    assert (path.stat().st_uid, path.stat().st_gid) == (1234, 5678)
+
+
+def test_only_old_leftovers_of_a_killed_write_are_cleared_away(tmp_path):
+    old, under_way, foreign = ".yoyu-0123456789ab.tmp", ".yoyu-ba9876543210.tmp", ".yoyu-notes.tmp"
+    for name in (old, under_way, foreign):
+        (tmp_path / name).touch()
+    for name in (old, foreign):
+        os.utime(tmp_path / name, (0, 0))
+    write_atomically(tmp_path / "study", b"")
+    assert {file.name for file in tmp_path.iterdir()} == {under_way, foreign, "study"}
 
 
 def test_folders_are_made_but_not_over_a_file(tmp_path):

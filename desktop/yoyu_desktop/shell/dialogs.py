@@ -1,53 +1,70 @@
 """Every question that the shell asks and every message that it shows, always as plain text."""
 
-import traceback
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QLabel, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QInputDialog, QLabel, QMessageBox, QWidget
 
 from yoyu.common.i18n import tr
 from yoyu_desktop.shell.labels import describe_failure
 
 Button = QMessageBox.StandardButton
+_MOST_LETTERS = 400  # A longer message could push the buttons off the screen.
 
 
 def tell(parent: QWidget | None, summary: str, detail: str) -> None:
     run(_box(parent, QMessageBox.Icon.Warning, summary, detail))
 
 
-def report_fault(parent: QWidget | None, error: BaseException) -> None:
+def report_fault(parent: QWidget | None, error: BaseException, details: str, log: Path | None) -> None:
     advice = tr("Your study is still open, and you can save it.")
-    box = _box(parent, QMessageBox.Icon.Critical, describe_failure(error), advice)
-    box.setDetailedText("".join(traceback.format_exception(error)))
+    if log is not None:
+        advice += "\n\n" + tr("The details are also in {path}", path=log)
+    box = _box(parent, QMessageBox.Icon.Critical, describe_failure(error)[:_MOST_LETTERS], advice)
+    box.setDetailedText(details)
+    copy = box.addButton(tr("&Copy Details"), QMessageBox.ButtonRole.ActionRole)
+    copy.clicked.disconnect()  # Or it would close the box.
+    copy.clicked.connect(lambda: QApplication.clipboard().setText(details))
+    box.setDefaultButton(Button.Ok)
+    box.setEscapeButton(Button.Ok)
     run(box)
 
 
 def ask_to_save(parent: QWidget, name: str) -> Button:
     question = tr("Save the changes to “{name}”?", name=name)
-    box = _box(parent, QMessageBox.Icon.Question, question, tr("They will be lost if you do not."))
-    box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
-    box.setDefaultButton(Button.Save)
-    _name_buttons(box, {Button.Save: tr("&Save"), Button.Discard: tr("&Discard")})
-    return Button(run(box))
+    names = {Button.Save: tr("&Save"), Button.Discard: tr("&Discard")}
+    return _ask(parent, question, tr("They will be lost if you do not."), names, Button.Save)
+
+
+def ask_to_overwrite(parent: QWidget, name: str) -> Button:
+    """Yes overwrites, and Save asks for another name."""
+    question = tr("“{name}” has changed on disk since you opened or saved it.", name=name)
+    detail = tr("Overwriting it loses those changes. Save As keeps both versions.")
+    names = {Button.Save: tr("Save &As…"), Button.Yes: tr("&Overwrite")}
+    return _ask(parent, question, detail, names, Button.Save)
+
+
+def ask_to_recover(parent: QWidget, name: str, detail: str) -> Button:
+    question = tr("Recover the unsaved work on “{name}”?", name=name)
+    names = {Button.Yes: tr("&Recover"), Button.Discard: tr("&Discard"), Button.Cancel: tr("&Later")}
+    return _ask(parent, question, detail, names, Button.Yes)
+
+
+def ask_to_delete_unreadable(parent: QWidget, cause: str) -> bool:
+    question = tr("Unsaved work was found, but it cannot be read. Keep its file?")
+    names = {Button.Discard: tr("&Delete"), Button.Cancel: tr("&Keep")}
+    return _ask(parent, question, cause, names, Button.Cancel) is Button.Discard
 
 
 def ask_to_stop_export(parent: QWidget) -> bool:
     question = tr("An export is under way. Stop it?")
-    box = _box(parent, QMessageBox.Icon.Question, question, tr("Its files will not be written."))
-    box.setStandardButtons(Button.Abort | Button.Cancel)
-    box.setDefaultButton(Button.Cancel)
-    _name_buttons(box, {Button.Abort: tr("&Stop the export"), Button.Cancel: tr("&Keep exporting")})
-    return run(box) == Button.Abort
+    names = {Button.Abort: tr("&Stop the export"), Button.Cancel: tr("&Keep exporting")}
+    return _ask(parent, question, tr("Its files will not be written."), names, Button.Cancel) is Button.Abort
 
 
 def ask_to_replace(parent: QWidget, names: list[str]) -> bool:
     question = tr("Replace the files of these names that are in the folder?")
-    box = _box(parent, QMessageBox.Icon.Question, question, ", ".join(names))
-    box.setStandardButtons(Button.Yes | Button.Cancel)
-    box.setDefaultButton(Button.Yes)
-    _name_buttons(box, {Button.Yes: tr("&Replace")})
-    return run(box) == Button.Yes
+    return _ask(parent, question, ", ".join(names), {Button.Yes: tr("&Replace")}, Button.Yes) is Button.Yes
 
 
 def ask_text(parent: QWidget, title: str, label: str, text: str) -> str | None:
@@ -99,10 +116,14 @@ def _box(parent: QWidget | None, icon: QMessageBox.Icon, summary: str, detail: s
     return box
 
 
-def _name_buttons(box: QMessageBox, names: dict[Button, str]) -> None:
-    """Qt's own names depend on the desktop, and most have no Alt key."""
+def _ask(parent: QWidget, question: str, detail: str, names: dict[Button, str], default: Button) -> Button:
+    """With Cancel too. Qt's own names for buttons depend on the desktop, and most have no Alt key."""
+    box = _box(parent, QMessageBox.Icon.Question, question, detail)
+    box.setStandardButtons(Button.NoButton)
     for button, name in ({Button.Cancel: tr("&Cancel")} | names).items():
-        box.button(button).setText(name)
+        box.addButton(button).setText(name)
+    box.setDefaultButton(default)
+    return Button(run(box))
 
 
 def run(dialog: QDialog) -> int:

@@ -6,8 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from yoyu.common.files import PathLike
-from yoyu.study import storage
+from yoyu.common.i18n import tr
 from yoyu.study.model import Study
 
 
@@ -24,6 +23,8 @@ class Document(QObject):
     def __init__(self, study: Study, path: Path | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.path = path
+        self.fingerprint = ""
+        """Of the file at `path`, as it was opened or last saved."""
         self.undo_stack = QUndoStack(self)
         self._study = self._announced = study
         self._merge_key: object = None
@@ -35,6 +36,10 @@ class Document(QObject):
     @property
     def study(self) -> Study:
         return self._study
+
+    @property
+    def title(self) -> str:
+        return self._study.name or (self.path.stem if self.path else tr("Untitled study"))
 
     @property
     def is_modified(self) -> bool:
@@ -71,21 +76,27 @@ class Document(QObject):
         self.about_to_flush.emit()
         self.end_merge()
 
-    def replace(self, study: Study, path: Path | None = None) -> None:
+    def replace(self, study: Study, path: Path | None = None, fingerprint: str = "") -> None:
         """Start afresh on `study`, with nothing to undo."""
         self.end_merge()
         self.undo_stack.clear()
         self._study = self._announced = study
-        self.path = path
+        self.path, self.fingerprint = path, fingerprint
         self.replaced.emit()
         self.changed.emit()
 
-    def save(self, path: PathLike) -> None:
-        self.flush()
-        storage.save(self._study, path)
-        self.path = Path(path).absolute()
-        self.undo_stack.setClean()
+    def mark_saved(self, study: Study, path: Path, fingerprint: str) -> None:
+        """`study` is now in the file. Edits that were made while it was written stay unsaved."""
+        self.path, self.fingerprint = path, fingerprint
+        if study is self._study:
+            self.undo_stack.setClean()
+        else:
+            self.mark_unsaved()
         self.stepped.emit()
+
+    def mark_unsaved(self) -> None:
+        """No step of the history is what the file holds."""
+        self.undo_stack.resetClean()
 
     def _set_study(self, study: Study) -> None:
         self._study = study

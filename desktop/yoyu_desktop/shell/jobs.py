@@ -9,7 +9,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, QTimer, Signal
 
 from yoyu.common.errors import Cancelled, InputError
 from yoyu.common.progress import Progress
@@ -40,9 +40,10 @@ class Job(QObject):
     state_changed = Signal()
     progressed = Signal()
 
-    def __init__(self, parent: QObject | None = None, label: str = "") -> None:
+    def __init__(self, parent: QObject | None = None, label: str = "", *, cancellable: bool = True) -> None:
         super().__init__(parent)
         self.label = label
+        self.cancellable = cancellable
         self.state = State.IDLE
         self.share = 0.0
         self._run: _Run | None = None
@@ -66,7 +67,7 @@ class Job(QObject):
 
     def cancel(self) -> None:
         """Stop at the user's wish. Nothing more is delivered."""
-        if self.busy:
+        if self.busy and self.cancellable:
             self._abandon()
             self._enter(State.CANCELLED)
 
@@ -74,6 +75,14 @@ class Job(QObject):
         """Stop, because the result is no longer needed."""
         self._abandon()
         self._enter(State.IDLE)
+
+    def wait(self) -> None:
+        """Return once the work has ended and been reported. The window repaints, and holds input back."""
+        while self._run is not None:
+            self._run.join(_WATCH_MS / 1000)
+            self._watch()
+            if self._run is not None:
+                QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
     def _abandon(self) -> None:
         self._pending = None
@@ -134,7 +143,7 @@ class _Run(threading.Thread):
         super().__init__(name="yoyu-worker")
         self.share = 0.0
         self.result: object = None
-        self.error: Exception | None = None
+        self.error: BaseException | None = None
         self.abandoned = False
         self.stop = threading.Event()
         self._work = work
@@ -143,7 +152,7 @@ class _Run(threading.Thread):
     def run(self) -> None:
         try:
             self.result = self._work(Progress(self._report, self._is_unwanted))
-        except Exception as error:
+        except BaseException as error:  # A panic in a Rust library is no `Exception`.
             self.error = error
 
     def abandon(self) -> None:

@@ -19,7 +19,6 @@ from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import Job
 from yoyu_desktop.shell.preferences import Preferences
-from yoyu_desktop.shell.study_files import study_title
 
 _FOLDER = "open_psa"
 _MOST_WARNINGS = 8
@@ -54,7 +53,7 @@ class OpenPsaFiles(QObject):
 
     def choose_and_write(self) -> None:
         self._document.flush()
-        suggestion = self._preferences.folder(_FOLDER) / f"{safe_file_name(study_title(self._document))}.xml"
+        suggestion = self._preferences.folder(_FOLDER) / f"{safe_file_name(self._document.title)}.xml"
         if path := dialogs.ask_file_to_save(
             self._window, tr("Export Open-PSA"), suggestion, tr("Open-PSA files")
         ):

@@ -12,6 +12,8 @@ MAX_RECENT = 8
 class Preferences:
     def __init__(self) -> None:
         self._settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Yoyu", "Yoyu")
+        self.home = Path(self._settings.fileName()).parent
+        """The folder of the settings, which also holds the log and the recovery files."""
 
     def text(self, key: str) -> str:
         value = self._settings.value(key)

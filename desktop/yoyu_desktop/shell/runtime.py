@@ -1,23 +1,27 @@
 """Process-wide arrangements that let workers and the window share one interpreter."""
 
 import gc
+import signal
 import sys
-import traceback
 from collections.abc import Callable
-from types import TracebackType
+from contextlib import ExitStack
+from typing import Any, Self
 
 from PySide6.QtCore import QObject, Qt, QTimer, QtMsgType, Signal, qInstallMessageHandler
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 import yoyu
-from yoyu_desktop.shell import dialogs
+from yoyu_desktop.shell.fault_log import FaultLog
+from yoyu_desktop.shell.faults import FaultReporter
+from yoyu_desktop.shell.preferences import Preferences
 from yoyu_desktop.widgets import theme
 
 # The window takes the interpreter back from a worker hundreds of times in one repaint, and would wait
 # Python's usual 5 ms each time.
 _SWITCH_INTERVAL_S = 0.0002
 _COLLECT_MS = 500
+_ENDING_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]
 
 
 def start_application(give_up: Callable[[], None] | None = None) -> QApplication:
@@ -40,51 +44,46 @@ def start_application(give_up: Callable[[], None] | None = None) -> QApplication
 
 
 class Caretaker(QObject):
-    """While entered, keeps garbage collection in the GUI thread and shows uncaught exceptions."""
+    """While entered, keeps garbage collection in the GUI thread, reports faults and ends in good order."""
 
-    _faulted = Signal(object)
+    ending = Signal()
+    """The system is about to end the program, so there may be no time for questions."""
+    _signalled = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self._reporting = False
-        self._collector = QTimer(self, interval=_COLLECT_MS)
+        self._undo = ExitStack()
+        self._collector = QTimer(self, interval=_COLLECT_MS)  # It also lets Python notice a signal.
         self._collector.timeout.connect(self._collect)
-        # Queued, because a dialog must not open inside the paint event or the thread that failed.
-        self._faulted.connect(self._report, Qt.ConnectionType.QueuedConnection)
+        # Queued, because a signal's handler runs in the middle of any other code.
+        self._signalled.connect(self._end, Qt.ConnectionType.QueuedConnection)
 
-    def __enter__(self) -> None:
-        self._before = sys.excepthook, sys.getswitchinterval(), gc.isenabled()
-        sys.excepthook = self._catch
+    def __enter__(self) -> Self:
+        undo = self._undo
+        undo.enter_context(FaultReporter(FaultLog(Preferences().home / "yoyu.log")))
+        for number in _ENDING_SIGNALS:
+            if signal.getsignal(number) is not signal.SIG_IGN:  # As it is under nohup.
+                undo.callback(signal.signal, number, signal.signal(number, lambda *_: self._signalled.emit()))
+        undo.callback(sys.setswitchinterval, sys.getswitchinterval())
         sys.setswitchinterval(_SWITCH_INTERVAL_S)
+        if gc.isenabled():
+            undo.callback(gc.enable)
         gc.disable()  # Left alone, it could run in a worker and destroy a widget there.
+        undo.callback(gc.unfreeze)
         gc.freeze()  # The libraries' objects would make each full collection a stall.
+        undo.callback(self._collector.stop)
         self._collector.start()
+        return self
 
-    def __exit__(self, *_: object) -> None:
-        self._collector.stop()
-        gc.unfreeze()
-        sys.excepthook, interval_s, was_collecting = self._before
-        sys.setswitchinterval(interval_s)
-        if was_collecting:
-            gc.enable()
+    def __exit__(self, *outcome: Any) -> None:
+        self._undo.__exit__(*outcome)
+
+    def _end(self) -> None:
+        self.ending.emit()
+        QApplication.exit()
 
     def _collect(self) -> None:
         counts, thresholds = gc.get_count(), gc.get_threshold()
         due = [generation for generation in range(3) if counts[generation] > thresholds[generation]]
         if due:
             gc.collect(max(due))
-
-    def _catch(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        if isinstance(error, KeyboardInterrupt):  # Ctrl+C in the terminal asks to quit.
-            QTimer.singleShot(0, QApplication.closeAllWindows)
-            return
-        traceback.print_exception(kind, error, trace)
-        if not self._reporting:  # A fault that recurs on every repaint gets one dialog.
-            self._reporting = True
-            self._faulted.emit(error)
-
-    def _report(self, error: BaseException) -> None:
-        try:
-            dialogs.report_fault(QApplication.activeWindow(), error)
-        finally:
-            self._reporting = False

@@ -65,5 +65,6 @@ class StatusBar(QFrame):
             widget.setVisible(job is not None)
         if job is not None:
             self.activity.set_text(job.label)
+            self.cancel.setVisible(job.cancellable)
             self.progress.setMaximum(_STEPS if job.share else 0)  # Without a maximum it just pulses.
             self.progress.setValue(round(job.share * _STEPS))

@@ -1,27 +1,30 @@
-"""New, Open, Save and their kin, none of which loses unsaved changes without asking."""
+"""New, Open and their kin, none of which loses unsaved changes without asking."""
 
+import contextlib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.files import PathLike, safe_file_name
+from yoyu.common.files import PathLike, is_same_file
 from yoyu.common.i18n import tr
 from yoyu.study import storage
 from yoyu.study.model import FORMAT, Study
+from yoyu.study.storage import StoredStudy
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.opener import Opener
 from yoyu_desktop.shell.preferences import Preferences
+from yoyu_desktop.shell.saver import Saver
+
+_QUICK_BYTES = 500_000  # A study of this size is read before the window first shows.
 
 
 def blank_study() -> Study:
     return Study(format=FORMAT)
-
-
-def study_title(document: Document) -> str:
-    return document.study.name or (document.path.stem if document.path else tr("Untitled study"))
 
 
 class StudyFiles(QObject):
@@ -37,19 +40,25 @@ class StudyFiles(QObject):
         self._window = window
         self._document = document
         self._preferences = preferences
+        self.opener = Opener(self)
+        self.saver = Saver(window, document, preferences)
 
     def open_first(self, source: PathLike | None) -> InputError | None:
-        """Open `source`, or else the last study. If that fails, open the example and return why."""
+        """Open `source`, or else the last study. If that fails at once, open the example and return why."""
+        source = source or self._preferences.text("last_study") or storage.OPENING_EXAMPLE
+        with contextlib.suppress(OSError):
+            if Path(source).stat().st_size > _QUICK_BYTES:
+                self.open(source)
+                return None
         try:
-            source = source or self._preferences.text("last_study") or storage.OPENING_EXAMPLE
-            self._take(storage.load(source), source)
+            self.take(storage.read_study(source))
         except InputError as error:
-            self._take(storage.load(storage.OPENING_EXAMPLE), storage.OPENING_EXAMPLE)
+            self.take(storage.read_study(storage.OPENING_EXAMPLE))
             return error
         return None
 
     def new(self) -> None:
-        if self._may_leave() and self.may_discard():
+        if self.may_replace():
             self._document.replace(blank_study())
 
     def choose_and_open(self) -> None:
@@ -59,24 +68,9 @@ class StudyFiles(QObject):
             self.open(path)
 
     def open(self, source: PathLike) -> None:
-        try:
-            storage.load(source)  # A bad file is refused before the question about unsaved changes.
-            if self._may_leave() and self.may_discard():
-                self._take(storage.load(source), source)  # The answer may have saved over this very file.
-        except InputError as error:
-            dialogs.tell(self._window, tr("The study could not be opened."), str(error))
-
-    def save(self) -> bool:
-        return self._write(self._document.path) if self._document.path else self.save_as()
-
-    def save_as(self) -> bool:
-        self._document.flush()
-        name = safe_file_name(study_title(self._document)) + storage.SUFFIX
-        suggestion = self._document.path or self._preferences.folder("study") / name
-        path = dialogs.ask_file_to_save(
-            self._window, tr("Save study"), suggestion.with_suffix(storage.SUFFIX), tr("Yoyu studies")
-        )
-        return path is not None and self._write(path)
+        """The question about unsaved changes comes after the reading, so it covers edits made meanwhile."""
+        take = partial(self._take_if_agreed, self._document.fingerprint)
+        self.opener.start(partial(storage.read_study, source), take, self._refuse)
 
     def rename(self) -> None:
         label = tr("The study's title, shown on every export:")
@@ -88,30 +82,38 @@ class StudyFiles(QObject):
         except InputError as error:
             dialogs.tell(self._window, tr("The study could not be renamed."), str(error))
 
+    def may_replace(self) -> bool:
+        return self._may_leave() and self.may_discard()
+
     def may_discard(self) -> bool:
         """Whether the open study is saved, or the user has agreed to lose its changes."""
+        self.opener.stop()
+        self.saver.job.wait()
         self._document.flush()
-        if not self._document.is_modified:
-            return True
-        answer = dialogs.ask_to_save(self._window, study_title(self._document))
-        return self.save() if answer is dialogs.Button.Save else answer is dialogs.Button.Discard
-
-    def _take(self, study: Study, source: PathLike) -> None:
-        if storage.is_example(source):
-            self._preferences.remember("last_study", str(source))
-            self._document.replace(study)
-        else:
-            path = Path(source).absolute()
-            self._preferences.remember_study(path)
-            self._document.replace(study, path)
-        self.opened.emit()
-
-    def _write(self, path: Path) -> bool:
-        try:
-            self._document.save(path)
-        except InputError as error:
-            dialogs.tell(self._window, tr("The study could not be saved."), str(error))
-            return False
-        self._preferences.remember_study(path.absolute())
-        self.announced.emit(tr("Saved {name}", name=path.name))
+        while self._document.is_modified:  # Again after a save, during which an import may have landed.
+            answer = dialogs.ask_to_save(self._window, self._document.title)
+            if answer is not dialogs.Button.Save or not self.saver.save_and_wait():
+                return answer is dialogs.Button.Discard
         return True
+
+    def take(self, stored: StoredStudy) -> None:
+        self._document.replace(stored.study, stored.path, stored.fingerprint)
+        if stored.path:
+            self._preferences.remember_study(stored.path)
+        elif stored.example:
+            self._preferences.remember("last_study", stored.example)
+        self.opened.emit()
+        if stored.notes:
+            self.announced.emit(" ".join(stored.notes))
+
+    def _take_if_agreed(self, fingerprint_before: str, stored: StoredStudy) -> None:
+        if not self.may_replace():
+            return
+        own, saved_since = self._document.path, self._document.fingerprint != fingerprint_before
+        if saved_since and own and stored.path and is_same_file(own, stored.path):
+            self.open(stored.path)  # What was read has just been saved over.
+        else:
+            self.take(stored)
+
+    def _refuse(self, error: InputError) -> None:
+        dialogs.tell(self._window, tr("The study could not be opened."), str(error))

@@ -9,6 +9,7 @@ from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
 
+from yoyu.common.errors import InputError
 from yoyu.common.files import PathLike
 from yoyu.common.i18n import tr
 from yoyu.study.open_psa import is_open_psa
@@ -22,9 +23,10 @@ from yoyu_desktop.shell.menus import Menus
 from yoyu_desktop.shell.open_psa_files import OpenPsaFiles
 from yoyu_desktop.shell.page import Page
 from yoyu_desktop.shell.preferences import Preferences
+from yoyu_desktop.shell.recovery.offers import Recovery
 from yoyu_desktop.shell.sidebar import Sidebar
 from yoyu_desktop.shell.status_bar import StatusBar
-from yoyu_desktop.shell.study_files import StudyFiles, blank_study, study_title
+from yoyu_desktop.shell.study_files import StudyFiles, blank_study
 from yoyu_desktop.shell.subject import Subject
 from yoyu_desktop.shell.weather_import import WeatherImport
 from yoyu_desktop.shell.workspace import Workspace
@@ -46,6 +48,7 @@ class MainWindow(QMainWindow):
         self.sidebar = Sidebar(subjects)
         self.status = StatusBar()
         self.files = StudyFiles(self, self.document, self.preferences, self._may_leave_study)
+        self.recovery = Recovery(self, self.document, self.files, self.preferences.home / "recovery")
         self.weather = WeatherImport(self, self.document, self.preferences)
         self.open_psa = OpenPsaFiles(self, self.document, self.preferences)
         self.exporter = Exporter(self.workspace, self.preferences)
@@ -69,6 +72,13 @@ class MainWindow(QMainWindow):
     def copy_picture(self) -> None:
         self.exporter.copy_picture(self.copy_button)
 
+    def preserve_work(self) -> None:
+        """Get everything onto the disk now, without a question."""
+        self.document.flush()
+        self.recovery.keeper.keep_now()
+        self.files.saver.job.wait()
+        self.recovery.keeper.keep_now()  # A save that has just ended may leave nothing to keep.
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if self._use_for(event.mimeData()):
             event.setDropAction(Qt.DropAction.CopyAction)  # After a move, the source would delete its file.
@@ -88,6 +98,7 @@ class MainWindow(QMainWindow):
         self.preferences.remember("geometry", self.saveGeometry())
         self.preferences.remember("page", self.workspace.key)
         self.status.cancel_work()
+        self.recovery.keeper.close()
         stop_workers()
 
     def _use_for(self, dropped: QMimeData) -> Callable[[], None] | None:
@@ -129,11 +140,23 @@ class MainWindow(QMainWindow):
         self.workspace.page_changed.connect(self._show_place)
         for signal in (self.document.changed, self.document.stepped):
             signal.connect(self._show_document)
-        for source in (self.files, self.weather, self.open_psa, self.exporter):
+        for source in (
+            self.files,
+            self.files.saver,
+            self.recovery,
+            self.weather,
+            self.open_psa,
+            self.exporter,
+        ):
             source.announced.connect(self.status.announce)
         for job in (self.workspace.banner.job, self.weather.job, self.exporter.job, self.exporter.press.job):
             self.status.watch(job)
-        for job in (self.open_psa.import_job, self.open_psa.export_job):
+        for job in (
+            self.open_psa.import_job,
+            self.open_psa.export_job,
+            self.files.opener.job,
+            self.files.saver.job,
+        ):
             self.status.watch(job)
         self.open_psa.page_wanted.connect(self._show_if_present)
         self.files.opened.connect(self._leave_empty_page)
@@ -141,17 +164,21 @@ class MainWindow(QMainWindow):
     def _resume(self, source: PathLike | None, model: Sequence[Path]) -> None:
         if not self.restoreGeometry(self.preferences.geometry()):
             self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - _ROOM_FOR_FRAME))
+        self._show_document()
         if model:
-            self._show_document()
             self.open_psa.read(model)
-        elif error := self.files.open_first(source):
-            summary = tr("The study could not be opened, so here is the example.")
-            QTimer.singleShot(0, self, partial(dialogs.tell, self, summary, str(error)))
+        error = None if model else self.files.open_first(source)
+        QTimer.singleShot(0, self, partial(self._greet, error))
         keys = self.workspace.filled_keys() or list(self.workspace.places)
         if keys:
             last = self.preferences.text("page")
             self.workspace.show_page(last if last in keys else keys[0])
         self.sidebar.pages.setFocus()
+
+    def _greet(self, error: InputError | None) -> None:
+        if error is not None:
+            dialogs.tell(self, tr("The study could not be opened, so here is the example."), str(error))
+        self.recovery.offer()
 
     def _show_if_present(self, key: str) -> None:
         if key in self.workspace.places:
@@ -175,10 +202,11 @@ class MainWindow(QMainWindow):
             action.setEnabled(self.workspace.current_page is not None)
 
     def _show_document(self) -> None:
-        title, path = study_title(self.document), self.document.path
+        title, path = self.document.title, self.document.path
         name = (path.name if path else title).replace("[*]", "[*][*]")  # Qt's place for the unsaved mark.
         self.setWindowTitle(f"{name}[*] — Yoyu")
         self.setWindowModified(self.document.is_modified)
         self.sidebar.show_study_title(title)
-        self.menus.import_weather.setEnabled(self.document.study.cooling is not None)
+        for action in (self.menus.import_weather, self.menus.paste_weather):
+            action.setEnabled(self.document.study.cooling is not None)
         self.menus.export_open_psa.setEnabled(self.document.study.risk is not None)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QEventLoop, QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QLineEdit, QListView, QMessageBox
 
 Button = QMessageBox.StandardButton
 
@@ -14,6 +14,7 @@ def click(widget, point=None):
 
 
 def press(window, keys):
+    QApplication.processEvents()  # A dialog that has just closed may still take the focus with it.
     window.activateWindow()
     assert QTest.qWaitForWindowActive(window)
     QTest.keySequence(window, QKeySequence(keys))
@@ -78,6 +79,8 @@ def entering(text):
 
     def reply(dialog):
         field = dialog.findChild(QLineEdit, "fileNameEdit") or dialog.findChild(QLineEdit)
+        for files in dialog.findChildren(QListView, "listView"):
+            files.clearSelection()  # As typing would.
         field.setText(str(text))  # Typed, it would open a list of completions that takes the Return key.
         QTest.keyClick(field, Qt.Key.Key_Return)
 

@@ -5,8 +5,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QLabel
 
-from tests.desktop.shell.fakes import COUNT, FAULTY_COUNT, SUBJECTS
-from tests.desktop.shell.gestures import escaping, press, reading
+from tests.desktop.shell.fakes import SUBJECTS
+from tests.desktop.shell.gestures import escaping, press
 from yoyu_desktop.shell.preferences import MAX_RECENT, Preferences
 from yoyu_desktop.shell.runtime import Caretaker
 from yoyu_desktop.widgets import theme
@@ -50,17 +50,6 @@ def test_a_hidden_chart_takes_on_the_theme_when_shown(undressed_afterwards, open
     theme.apply("dark")
     window.show_page("towers")
     assert chart.grab().toImage().pixelColor(2, 2).name() == DARK["surface"]
-
-
-def test_a_fault_gets_a_dialog_and_the_study_stays_open(open_window, replies, qtbot, capsys):
-    window = open_window(SUBJECTS)
-    replies.expect(reading("no towers to share", "still open"))
-    with Caretaker():
-        window.document.edit({COUNT: FAULTY_COUNT}, "Change")
-        qtbot.waitUntil(lambda: not replies.waiting)
-    assert window.isVisible()
-    assert window.document.study.cooling.towers.count == FAULTY_COUNT
-    assert "ZeroDivisionError" in capsys.readouterr().err
 
 
 def test_garbage_is_still_collected_though_never_by_a_worker(qtbot):

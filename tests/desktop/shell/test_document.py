@@ -40,20 +40,13 @@ def test_a_cancelled_drag_leaves_nothing_to_undo_or_redo(document):
 
 def test_saving_takes_in_half_typed_text_and_splits_a_run_of_clicks(document, tmp_path):
     document.about_to_flush.connect(lambda: document.edit({MARGIN: 0.4}, "Step", merge_key="step"))
-    document.save(tmp_path / "a.yoyu")
-    assert load(document.path).cooling.towers.margin == 0.4
+    document.flush()
+    document.mark_saved(document.study, tmp_path / "a.yoyu", "")
+    assert document.study.cooling.towers.margin == 0.4
     document.edit({MARGIN: 0.5}, "Step", merge_key="step")
     assert document.is_modified
     document.undo_stack.undo()
     assert not document.is_modified
-
-
-def test_a_failed_save_keeps_the_mark_and_the_path(document, tmp_path):
-    document.edit({MARGIN: 0.4}, "Change")
-    with pytest.raises(InputError):
-        document.save(tmp_path / "absent" / "a.yoyu")
-    assert document.is_modified
-    assert document.path is None
 
 
 class EditingAndUndoing(RuleBasedStateMachine):

@@ -30,10 +30,11 @@ def other(tmp_path):
     return path
 
 
-def test_save_takes_in_half_typed_text_and_adds_the_suffix(window, replies, tmp_path):
+def test_save_takes_in_half_typed_text_and_adds_the_suffix(window, replies, tmp_path, settle):
     type_over(window.workspace.current_page.field, "5")
     replies.expect(entering(tmp_path / "mine"))
     press(window, "Ctrl+S")
+    settle(window)
     assert load(tmp_path / "mine.yoyu").cooling.towers.count == 5
     assert window.windowTitle().startswith("mine.yoyu")
     assert not window.isWindowModified()
@@ -83,12 +84,13 @@ def test_open_replaces_the_study_and_its_history(window, replies, other, settle)
     assert "&lt;i&gt;Other" in window.sidebar.study_title.text()
 
 
-def test_a_bad_file_leaves_the_study_untouched(window, replies, other):
+def test_a_bad_file_leaves_the_study_untouched(window, replies, other, settle):
     window.document.edit({COUNT: 4}, "Change")
     before = window.document.study
     other.write_text(other.read_text()[:300])
     replies.expect(entering(other), reading("other.yoyu", "cut off"))
     press(window, "Ctrl+O")
+    settle(window)
     assert window.document.study is before
     assert window.isWindowModified()
 
@@ -109,13 +111,15 @@ def test_a_last_study_that_has_gone_gives_way_to_the_example(open_window, replie
     assert open_window(SUBJECTS).document.study == load(OPENING_EXAMPLE)
 
 
-def test_examples_and_recent_studies_open_from_their_menus(open_window, other):
+def test_examples_and_recent_studies_open_from_their_menus(open_window, other, settle):
     window = open_window(SUBJECTS, other)
     window.menus.examples.popup(window.pos())
     pick(window.menus.examples, load("example:published").name)
+    settle(window)
     assert (window.document.study, window.document.path) == (load("example:published"), None)
     window.menus.recent.popup(window.pos())
     pick(window.menus.recent, "other.yoyu")
+    settle(window)
     assert window.document.path == other
 
 

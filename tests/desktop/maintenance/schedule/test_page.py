@@ -58,7 +58,7 @@ def test_a_drag_is_judged_at_once_and_is_one_saved_step_that_solves_nothing(page
     release(page)
     assert set(own(page)) ^ set(result.plan) == {first, first._replace(period=first.period + 3)}
     assert page.document.undo_stack.count() == 1 and page.result is result and not page.job.busy
-    page.document.save(tmp_path / "edited.yoyu")
+    yoyu.save(page.document.study, tmp_path / "edited.yoyu")
     assert own_activities(yoyu.load(tmp_path / "edited.yoyu").schedule) == own(page)
 
     hands.click(page.panel.back_button)

@@ -56,7 +56,10 @@ def test_the_user_can_overrule_the_guess():
         ("Room,Sensible\n25,45", "no column for “Entering water”, “Input power”"),
         ("Room,Water,Sensible (W),Input (kW)\n25,30,45,10", "COP of 0.0045"),
         ("Room,Water,Total,SHF,Input\n25,30,50,90,10", "line 2, column 4: “Sensible heat factor” must be"),
-        ("Room,Water,Sensible,Input\n25,30,45,0", "line 2, column 4: “Input power” must be a number above 0"),
+        (
+            "Room,Water,Sensible,Input\n25,30,45,0",
+            "line 2, column 4: “Input power” must be a number from 1e-6",
+        ),
     ],
 )
 def test_refusals_say_why(text, message):

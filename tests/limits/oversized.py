@@ -63,6 +63,15 @@ def parameters(count):
     return [{"name": f"p{at}", "value": 0.5} for at in range(count)]
 
 
+def unknown_parameters(count):
+    """So many events, each of which names a parameter that is not among as many others."""
+    events = [{"name": f"e{at}", "probability": f"q{at}"} for at in range(count)]
+    gates = [{"name": "top", "inputs": [event["name"] for event in events]}]
+    return trees(
+        parameters=parameters(count), basic_events=events, fault_trees=[{"name": "F", "gates": gates}]
+    )
+
+
 def model(gates):
     """In Open-PSA: any of so many pairs of events."""
     uses = "".join(f'<gate name="g{at}"/>' for at in range(gates))
@@ -126,6 +135,7 @@ LARGE = {
         lambda: study(risk=json.loads(trees(tree(16)))["risk"], reservoir={"accidents": [{}] * 1001}),
         "1,000 items",
     ),
+    "study: unknown names": ("trees", lambda: unknown_parameters(2000), "no parameter “q0”"),
     "XML: size": ("trees", lambda: model(1) + " " * 50_000_000, "50 MB"),
     "XML: elements": ("trees", lambda: model(1).replace("<or>", "<or>" + "<a/>" * 2_000_000), "2,000,000"),
     "CSV: size": ("weibull", lambda: _LOG_ROW * 6_300_000, "100 MB"),

@@ -24,7 +24,7 @@ REQUIRED: Any = ...
 REPEATED = object()  # In place of the values of a key that a file gives twice.
 FRACTION = "fraction"  # A unit: a fraction in files, percent on screen.
 MAX_TEXT_LENGTH = 1000
-LEAST_POSITIVE = 1e-100  # What must be above 0 is divided by, and nearer to 0 that would overflow.
+LEAST_POSITIVE = 1e-300  # What must be above 0 is divided by, and nearer to 0 that would overflow.
 # Where designers know a number in another unit than files use: that unit, and how many of it make one.
 _SCREEN_UNITS = {FRACTION: ("%", 100), "kW/m²K": ("W/m²K", 1000)}
 _SPOKEN_UNITS = {"1/h": mark("per hour")}  # After a number, "1 1/h" reads as a mixed fraction.

@@ -20,10 +20,10 @@ class Catalogue(Inputs):
         "Entering water", "°C", "One per row.", least=-10, most=70, max_items=MAX_ROWS
     )
     sensible_kw: tuple[float, ...] = series(
-        "Sensible capacity", "kW", "One per row.", above=0, most=1e5, max_items=MAX_ROWS
+        "Sensible capacity", "kW", "One per row.", least=1e-6, most=1e5, max_items=MAX_ROWS
     )
     input_kw: tuple[float, ...] = series(
-        "Input power", "kW", "One per row.", above=0, most=1e5, max_items=MAX_ROWS
+        "Input power", "kW", "One per row.", least=1e-6, most=1e5, max_items=MAX_ROWS
     )
 
     @model_validator(mode="after")

@@ -50,7 +50,7 @@ class Inspection(Inputs):
     source: str = text("Source", "Where the units' figures come from.", "")
     per_month: tuple[float, ...] = series(
         "Inspections a month", "", "The plans to compare. 0.5 is every second month.", (2.0, 1.0, 0.5),
-        least=0.01, most=31,
+        least=0.01, most=31, max_items=MAX_PLANS,
     )  # fmt: skip
     rule: Rule = choice("Failure rule", "Which defects become failures.", RULE_NAMES, "recurrent")
     days: Days = choice(

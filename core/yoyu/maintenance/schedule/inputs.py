@@ -118,7 +118,11 @@ class Schedule(Inputs):
         optional=True,
     )
     blocked_periods: tuple[int, ...] = declare(
-        PeriodsSpec("Blocked periods", "Periods in which no work is allowed; in the window, like 3, 10-12."),
+        PeriodsSpec(
+            "Blocked periods",
+            "Periods in which no work is allowed; in the window, like 3, 10-12.",
+            max_items=MAX_PERIODS,
+        ),
         (),
         omit_default=True,
     )

@@ -2,7 +2,8 @@
 
 import difflib
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import chain, islice
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
@@ -12,6 +13,7 @@ from yoyu.risk.expressions.syntax import Call, Node, names_in, parse
 
 Quantity = float | str  # A number, or an expression; "" is one that has not been given yet.
 ROUNDING = 1e-9  # What arithmetic may add to a probability of 1, or to a fork's sum.
+_MOST_COMPARISONS = 20_000  # For the hints of one scope, or many unknown names would take minutes.
 
 
 class Blank(InputError):
@@ -26,6 +28,8 @@ class Scope:
         self._parameters = parameters
         self._outer = outer
         self._known: dict[str, float] = {}
+        self._compared = 0
+        self._hints: dict[str, str] = {}
 
     def value(self, quantity: Quantity) -> float:
         if not isinstance(quantity, str):
@@ -97,15 +101,23 @@ class Scope:
             raise _in_parameter(name, error) from None
 
     def _from_outside(self, name: str) -> float:
-        known, outer = list(self._parameters), self._outer
-        while outer is not None:
-            if name in outer._parameters:
-                return outer.value(name)
-            known, outer = [*known, *outer._parameters], outer._outer
-        problem = tr("there is no parameter “{name}”", name=shorten(name))
-        if nearest := difflib.get_close_matches(shorten(name), known[:2000], n=1):
-            problem += tr("; did you mean “{nearest}”?", nearest=nearest[0])
-        raise InputError(problem)
+        for scope in self._outwards():
+            if name in scope._parameters:
+                return scope.value(name)
+        raise InputError(tr("there is no parameter “{name}”", name=shorten(name)) + self._hint(name))
+
+    def _outwards(self) -> Iterator["Scope"]:
+        yield self
+        if self._outer is not None:
+            yield from self._outer._outwards()
+
+    def _hint(self, name: str) -> str:
+        if name not in self._hints and self._compared < _MOST_COMPARISONS:
+            known = list(islice(chain.from_iterable(scope._parameters for scope in self._outwards()), 2000))
+            self._compared += len(known)
+            nearest = difflib.get_close_matches(shorten(name), known, n=1)
+            self._hints[name] = tr("; did you mean “{nearest}”?", nearest=nearest[0]) if nearest else ""
+        return self._hints.get(name, "")
 
     def _evaluate(self, node: Node) -> float:
         if isinstance(node, float):

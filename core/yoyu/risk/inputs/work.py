@@ -39,11 +39,12 @@ def too_many_paths(place: str) -> InputError:
 
 def _count_paths(start: object) -> int:
     """It stops once past the limit."""
-    paths, waiting = 1, [start]
-    while waiting and paths <= MAX_PATHS:
-        if ways := _list(waiting.pop(), "branches"):
-            paths += len(ways) - 1
-            waiting += ways
+    paths, branches = 1, [start]
+    for branch in branches:
+        if ways := _list(branch, "branches"):
+            if (paths := paths + len(ways) - 1) > MAX_PATHS:
+                break
+            branches += ways
     return paths
 
 

@@ -29,6 +29,11 @@ FUNCTIONS = {
 OWN_PREFIX = "yoyu-"
 _NOTHING = "%"  # A value must not be empty.
 _LOST_IN_XML = re.compile(r"[%\x00-\x1f\x7f-\x9f\ufffe\uffff]|^\s|\s$")
+_NOT_IN_A_LABEL = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ufffe\uffff]+")
+
+
+def as_label(text: str) -> str:
+    return _NOT_IN_A_LABEL.sub(" ", text).strip()
 
 
 def kept_exactly(text: str) -> str:

@@ -9,7 +9,7 @@ from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import InputsT, validate
-from yoyu.risk.open_psa.vocabulary import OWN_PREFIX, restored
+from yoyu.risk.open_psa.vocabulary import OWN_PREFIX, as_label, restored
 
 
 @dataclass(slots=True, eq=False)
@@ -29,8 +29,11 @@ class Element:
     @property
     def label(self) -> str:
         label = " ".join(word for note in self.notes for word in note.text.split())
+        kept = self.kept
+        if "description" in kept and as_label(kept["description"]) == label:  # Unless it was edited since.
+            return shorten(kept["description"], MAX_TEXT_LENGTH)
         # An export labels a thing that has no description with its name.
-        return "" if label.split() == self.kept.get("name", "").split() else shorten(label, MAX_TEXT_LENGTH)
+        return "" if label == as_label(kept.get("name", "")) else shorten(label, MAX_TEXT_LENGTH)
 
     @property
     def given_name(self) -> str:

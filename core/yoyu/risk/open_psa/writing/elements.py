@@ -7,12 +7,11 @@ from xml.etree.ElementTree import Element
 from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.risk.inputs.kinds import quantity_text
 from yoyu.risk.open_psa.names import Names
-from yoyu.risk.open_psa.vocabulary import OWN_PREFIX, kept_exactly
+from yoyu.risk.open_psa.vocabulary import OWN_PREFIX, as_label, kept_exactly
 
 # Letters that every edition of XML allows in a name: Latin, kana and kanji.
 _LETTERS = "A-Za-z_À-ÖØ-öø-ÿぁ-ゔァ-ヺ一-龥"
 _WORD = re.compile(f"[{_LETTERS}0-9ー]+")
-_NOT_IN_A_LABEL = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ufffe\uffff]+")
 
 
 def identifier(text: str) -> str:
@@ -45,7 +44,9 @@ def definition(
     """`<define-kind>` with its notes. `original` is the name that an import should restore."""
     made = element(f"define-{kind}", name=name)
     kept = {**({"name": original} if original != name else {}), **(kept or {})}
-    if text := _NOT_IN_A_LABEL.sub(" ", description or kept.get("name", "")).strip():
+    if as_label(description) != description:
+        kept["description"] = description
+    if text := as_label(description or kept.get("name", "")):
         made.append(label := element("label"))
         label.text = text
     if kept:

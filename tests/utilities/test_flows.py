@@ -92,3 +92,33 @@ def test_a_real_record_matches_a_plain_reading(shared):
         np.abs(complete - complete.mean(axis=1, keepdims=True)).sum(axis=1) / 2
     )
     assert found.left_out == len(days) - len(complete)
+
+
+@pytest.mark.parametrize("first_hour", [0, 1])
+def test_hours_may_stand_in_a_column_and_run_from_1_to_24(read, first_hour):
+    rows = [
+        f"2024/07/{day + 1},{hour + first_hour},{flow_at(hour, day)}"
+        for day in range(3)
+        for hour in range(24)
+    ]
+    days = read(rows, "日付,時,流量(m3/h)").days
+    assert days.volumes_m3 == pytest.approx([35, 70, 105])
+    assert (days.left_out, days.closes_steps) == (0, first_hour == 1)
+
+
+def test_a_volume_per_reading_is_a_flow_over_its_step(read):
+    assert read(lines(step_min=15), "Time,Consumption (m3)").days.mean_flow_m3_h == 100
+
+
+@pytest.mark.parametrize("reset_after", [24, 10**6])
+def test_a_running_total_is_refused(read, reset_after):
+    rows = [f"{row.split(',')[0]},{20 * (at % reset_after)}" for at, row in enumerate(lines())]
+    with pytest.raises(yoyu.InputError, match="running total"):
+        read(rows)
+
+
+def test_a_day_far_above_the_rest_is_named(read):
+    rows = lines(9)
+    assert not any("Check" in note for note in read(rows).notes)
+    rows[30] = rows[30].split(",")[0] + ",9999"
+    assert "Check the readings of 2024-03-14" in read(rows).notes[0]

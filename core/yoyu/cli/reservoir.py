@@ -26,6 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--column", help=tr("the flows' heading, or their column's number"))
     parser.add_argument("--unit", help=tr("their unit, such as L/s or m3/h, unless the heading names it"))
     parser.add_argument("--sheet", help=tr("the workbook's sheet"))
+    parser.add_argument(
+        "--scale", action="store_true", help=tr("scale the tank and the accidents' supplies to the flows")
+    )
     add_date_order(parser)
 
 
@@ -33,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
     from yoyu.study.sections import reservoir_section
 
     study, notes = yoyu.load(options.study), tuple[str, ...]()
-    reservoir_section(study)
+    reservoir = reservoir_section(study)
     if options.flows is not None:
         with suggesting_date_order():
             flows = yoyu.read_flows(
@@ -43,7 +46,8 @@ def run(options: argparse.Namespace) -> int:
                 sheet=options.sheet,
                 date_order=options.date_order,
             )
-        study, notes = study.with_changes(flows.changes()), (*flows.notes, *map(str, flows.skipped[:10]))
+        study = study.with_changes(flows.changes(reservoir if options.scale else None))
+        notes = (*flows.notes, *map(str, flows.skipped[:10]))
     result = yoyu.evaluate_reservoir(study, target=options.target, capacity_m3=options.capacity_m3)
     result = replace(result, warnings=(*notes, *result.warnings))
     show(result, options, [result.volume_table(), result.accident_table()], "\n".join(result.notes()))

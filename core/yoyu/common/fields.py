@@ -110,7 +110,8 @@ class NumberSpec(Spec):
             return error
         if self._is_too_near_zero(value):
             return InputError(tr("{value} is too near 0 to calculate with", value=quote(value)))
-        if not self.allows(stored := value / self.screen_scale):
+        is_fraction = self.unit == FRACTION and abs(value) < 1  # Such as 0.9999999, which is no percentage.
+        if is_fraction or not self.allows(stored := value / self.screen_scale):
             return error
         hint = tr(
             "for {value} {unit}, write {stored}",

@@ -97,6 +97,11 @@ def is_time_of_day(cell: str) -> bool:
     return len(cell) <= _LONGEST_TEXT and _clock(_tidy(cell)) is not None
 
 
+def with_minutes(time: str) -> str:
+    """In a column of times, `7` is 7:00."""
+    return f"{int(time)}:00" if len(time) <= 2 and time.isdecimal() else time
+
+
 def _tidy(cell: str) -> str:
     text = cell if cell.isascii() else unicodedata.normalize("NFKC", cell).translate(_TIDY)
     return " ".join(text.lower().split()).removeprefix("'")

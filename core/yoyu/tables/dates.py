@@ -13,7 +13,7 @@ from yoyu.common.fields import Spec
 from yoyu.common.i18n import mark, tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
-from yoyu.tables.calendars import DAY_US, FIRST_SHORT_YEAR, Day, is_date, written_date
+from yoyu.tables.calendars import DAY_US, FIRST_SHORT_YEAR, Day, is_date, with_minutes, written_date
 from yoyu.tables.meanings import Quantity
 from yoyu.tables.numerals import is_missing
 from yoyu.tables.raw import CellError, DateOrder, RawTable
@@ -90,7 +90,7 @@ class _Reader:
         self._offsets: set[int | None] = set()
         self._day_numbers = np.zeros(len(table.rows), np.int32)
         self._times_us = np.zeros(len(table.rows), np.int64)
-        times = [] if time_column is None else table.column(time_column)
+        times = [] if time_column is None else list(map(with_minutes, table.column(time_column)))
         for start, cells in in_batches(table.column(column), progress):
             batch = slice(start, start + len(cells))
             if times:

@@ -15,7 +15,7 @@ _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _TIDY = str.maketrans(dict.fromkeys("−–‐", "-") | dict.fromkeys("\u200b\u200e\u200f\ufeff"))
 _LIKE_A_VALUE = re.compile(r"[-+]?[.,]?\d[\d.,/: -]*(?:[^\d\s.,/:-]{1,2}[\d.,/: -]*)?|#[A-Z/0]+[!?]?")
 _LONGEST_VALUE = 40
-_NO_VALUE = {"", "n/a", "na", "#n/a", "nan", "null", "none", "なし"}
+_NO_VALUE = {"", "n/a", "na", "#n/a", "nan", "null", "none", "なし", "欠測"}
 
 
 class Numeral(NamedTuple):

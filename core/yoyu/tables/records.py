@@ -11,7 +11,7 @@ from yoyu.common.fields import MAX_TEXT_LENGTH, NumberSpec
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
-from yoyu.tables.calendars import is_time_of_day
+from yoyu.tables.calendars import is_time_of_day, with_minutes
 from yoyu.tables.dates import DateSpec, read_dates
 from yoyu.tables.meanings import Meaning, Meanings, Quantity
 from yoyu.tables.numerals import is_missing
@@ -94,7 +94,7 @@ def _columns(table: RawTable, meanings: Meanings) -> tuple[dict[Quantity, int], 
 
 
 def _holds_times(table: RawTable, column: int) -> bool:
-    cells = [cell for row in table.rows[:_SAMPLE_ROWS] if (cell := row.cells[column])]
+    cells = [with_minutes(cell) for row in table.rows[:_SAMPLE_ROWS] if (cell := row.cells[column])]
     return 2 * sum(map(is_time_of_day, cells)) > len(cells)
 
 

@@ -108,3 +108,17 @@ def test_both_pages_export(tmp_path):
     paths = export_study(study, [RESERVOIR, AIR_LOCK], tmp_path)
     assert [QImage(str(path)).width() >= 2000 for path in paths if path.suffix == ".png"] == [True] * 4
     assert len([path for path in paths if path.suffix == ".csv"]) == 6
+
+
+def test_a_new_demand_scales_the_example_until_that_is_switched_off(open_window, settle):
+    window = open_window([RESERVOIR], "example:reservoir")
+    page = window.workspace.current_page
+    before = page.result.emergency_reliability
+    for demand in ("17", "0.1"):
+        hands.enter(page.form.field("reservoir.mean_demand_m3_h").entry, demand)
+        settle(window)
+        if page.scaling.isChecked():
+            assert page.result.emergency_reliability == pytest.approx(before, abs=1e-4)
+            QTest.keyClick(page.scaling, Key.Key_Space)
+    assert window.document.study.reservoir.capacity_m3 == 100
+    assert "belong to the same supply" in page.frame.notes.text()

@@ -89,7 +89,7 @@ class AirLockResult:
         return [
             *([net] if self.heater_kw is None else []),
             self.exponent_text(),
-            tr("This sizes a heater. It is not a decompression table."),
+            tr("These figures are for sizing a heater. They are not a decompression table."),
         ]
 
     def exponent_text(self) -> str:

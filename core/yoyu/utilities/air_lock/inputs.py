@@ -65,7 +65,7 @@ class AirLock(Inputs):
     pressure_unit: str = choice(
         "Pressure unit",
         "How the window shows pressures.",
-        {"kpa": "kPa", "atm": "atm", "kgf_cm2": "kgf/cm²"},
+        {"kpa": "kPa", "mpa": "MPa", "bar": "bar", "atm": "atm", "kgf_cm2": "kgf/cm²"},
         "kpa",
     )
     pressure_zero: str = choice(

@@ -7,7 +7,13 @@ from yoyu.common.i18n import tr
 from yoyu.utilities.air_lock.inputs import AirLock
 
 ATMOSPHERE_KPA = 101.325
-_UNITS = {"kpa": ("kPa", 1.0), "atm": ("atm", ATMOSPHERE_KPA), "kgf_cm2": ("kgf/cm²", 98.0665)}
+_UNITS = {
+    "kpa": ("kPa", 1.0),
+    "mpa": ("MPa", 1000.0),
+    "bar": ("bar", 100.0),
+    "atm": ("atm", ATMOSPHERE_KPA),
+    "kgf_cm2": ("kgf/cm²", 98.0665),
+}
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from yoyu.common.i18n import tr, tr_count
-from yoyu.common.numbers import percent, shorten
+from yoyu.common.numbers import percent, rounded, shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.utilities.reservoir.inputs import MOST_M3, Reservoir
 from yoyu.utilities.reservoir.reliability import (
@@ -20,6 +20,7 @@ from yoyu.utilities.reservoir.sizing import find_plateau, least_capacity
 CURVE_POINTS = 200
 _FRAMED = 0.995  # The curves go on until R2 reaches this,
 _MOST_FRAMED_H = 500  # or until the tank holds so many hours of demand.
+_MOST_BALANCING_H = 18  # As when a day's water is all drawn in six hours.
 
 
 def evaluate(
@@ -80,6 +81,13 @@ def _warnings(reservoir: Reservoir) -> tuple[str, ...]:
             "The normal distribution puts {share} of the days' balancing volumes below 0, and R1 counts "
             "those days as failures.",
             share=percent(below_zero),
+        )
+        warnings.append(text)
+    if (hours := reservoir.balancing.mean_m3 / reservoir.mean_demand_m3_h) > _MOST_BALANCING_H:
+        text = tr(
+            "The balancing volume is {hours} hours of mean demand, where 3 to 4 is usual: check that both "
+            "belong to the same supply.",
+            hours=rounded(hours, 2),
         )
         warnings.append(text)
     if mild := [each.name for each in reservoir.accidents if each.supply_m3_h >= reservoir.mean_demand_m3_h]:

@@ -16,14 +16,17 @@ from yoyu.tables.units import FLOW as FLOW_UNITS
 from yoyu.tables.units import Unit
 from yoyu.utilities.reservoir.flows import Days, daily_volumes
 from yoyu.utilities.reservoir.inputs import MOST_M3, Reservoir
+from yoyu.utilities.reservoir.scaling import scaled_tank, stored
 
+PER_READING = Unit(mark("m³ per reading"), ("m3",))
 FLOW = Quantity(
     "flow",
     NumberSpec(mark("Flow"), "", "m³/h", least=0, most=MOST_M3 / 24),
-    FLOW_UNITS,
+    (*FLOW_UNITS, PER_READING),
     ("flow", "demand", "consumption", "discharge", "流量", "配水量", "給水量", "水量", "使用量"),
 )
 QUANTITIES = (DATE, FLOW)
+_TIME_HEADINGS = ("time", "hour", "hr", "時間", "時")
 
 
 @dataclass(frozen=True)
@@ -44,25 +47,19 @@ class ImportedFlows:
 
     def changes(self, scaled: Reservoir | None = None) -> dict[str, object]:
         """For `Study.with_changes`. The tank and the supplies of `scaled` keep their share of the demand."""
-        volumes, changes = self.days.volumes_m3, dict[str, object]()
-        if scaled is not None:
-            factor = self.days.mean_flow_m3_h / scaled.mean_demand_m3_h
-            changes["reservoir.capacity_m3"] = _stored(factor * scaled.capacity_m3, 3)
-            for index, accident in enumerate(scaled.accidents):
-                changes[f"reservoir.accidents.{index}.supply_m3_h"] = _stored(
-                    factor * accident.supply_m3_h, 3
-                )
+        volumes = self.days.volumes_m3
+        changes = {} if scaled is None else scaled_tank(scaled, self.days.mean_flow_m3_h)
         record = {
             "source": self.source,
             "days_left_out": self.days.left_out,
-            "daily_volumes_m3": list(map(_stored, volumes)),
+            "daily_volumes_m3": list(map(stored, volumes)),
         }
         return changes | {
             "reservoir.flows": record,
-            "reservoir.mean_demand_m3_h": _stored(self.days.mean_flow_m3_h),
+            "reservoir.mean_demand_m3_h": stored(self.days.mean_flow_m3_h),
             "reservoir.balancing": {
-                "mean_m3": _stored(volumes.mean()),
-                "sd_m3": _stored(volumes.std(ddof=1)),
+                "mean_m3": stored(volumes.mean()),
+                "sd_m3": stored(volumes.std(ddof=1)),
             },
         }
 
@@ -94,13 +91,14 @@ def read_flows(table: RawTable, meanings: Meanings, progress: Progress = UNWATCH
         raise InputError(tr("there is no column of flows; say which column holds them"), source=table.source)
     column = records.columns[FLOW.key]
     heading = table.headings[column] or tr("column {column}", column=column + 1)
+    per_reading = any(each and each.unit == PER_READING for each in meanings)
     try:
-        days = daily_volumes(records.dates[DATE.key], records.numbers[FLOW.key])
+        days = daily_volumes(records.dates[DATE.key], records.numbers[FLOW.key], per_reading=per_reading)
         if days.mean_flow_m3_h == 0:
             raise InputError(tr("the flow is 0 on every complete day"))
     except InputError as error:
         raise InputError(error.problem, place=shorten(heading), source=table.source) from None
-    notes = (*filter(None, [days.describe_left_out()]), *records.notes)
+    notes = (*days.notes(), *records.notes)
     return ImportedFlows(
         f"{shorten(table.source, 200)}, {shorten(heading, 200)}", days, records.skipped, notes
     )
@@ -109,11 +107,5 @@ def read_flows(table: RawTable, meanings: Meanings, progress: Progress = UNWATCH
 def _date_columns(table: RawTable) -> list[int]:
     """By their cells; Excel's serial numbers are known only by their heading."""
     named = [column for column, heading in enumerate(table.headings) if named_quantity(heading, [DATE])]
-    timed = [
-        column for column, heading in enumerate(table.headings) if heading.casefold() in ("time", "時間")
-    ]
+    timed = [column for column, heading in enumerate(table.headings) if heading.casefold() in _TIME_HEADINGS]
     return sorted({*(list(date_columns(table))[:1] or named[:1]), *named, *timed})
-
-
-def _stored(value: float, digits: int = 6) -> float:
-    return float(f"{value:.{digits}g}")

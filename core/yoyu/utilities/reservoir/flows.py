@@ -9,8 +9,10 @@ from numpy.typing import NDArray
 from yoyu.common.arrays import Floats
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr, tr_count
+from yoyu.common.numbers import rounded
 
 _HOUR_S, _DAY_S = 3600, 86_400
+_LEAST_DAYS_FOR_AN_ODD_ONE = 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,12 +21,33 @@ class Days:
     mean_flow_m3_h: float  # Over those.
     with_gaps: int  # Days left out for lack of a reading, as when the clock goes forward,
     with_repeats: int  # and for two readings at one time, as when it goes back.
+    dates: NDArray[np.datetime64]  # Of the complete days.
+    closes_steps: bool  # A reading's time is the end of its step, so 24:00 belongs to the day before.
 
     @property
     def left_out(self) -> int:
         return self.with_gaps + self.with_repeats
 
-    def describe_left_out(self) -> str:
+    def notes(self) -> list[str]:
+        closing = tr("The record starts after midnight and ends at it, so each time is read as a step's end.")
+        return list(
+            filter(None, [self._left_out_text(), self._odd_day_text(), closing if self.closes_steps else ""])
+        )
+
+    def _odd_day_text(self) -> str:
+        """One code for “missing”, such as 9999, is enough to spoil the fit."""
+        odd = int(self.volumes_m3.argmax())
+        others = np.delete(self.volumes_m3, odd)
+        if len(others) < _LEAST_DAYS_FOR_AN_ODD_ONE or self.volumes_m3[odd] <= 3 * np.quantile(others, 0.9):
+            return ""
+        return tr(
+            "Check the readings of {date}: its balancing volume is {volume} m³, against a usual {usual} m³.",
+            date=self.dates[odd],
+            volume=rounded(self.volumes_m3[odd]),
+            usual=rounded(float(np.median(others))),
+        )
+
+    def _left_out_text(self) -> str:
         if not self.left_out:
             return ""
         return tr_count(
@@ -37,10 +60,17 @@ class Days:
         )
 
 
-def daily_volumes(moments: NDArray[np.datetime64], flows_m3_h: Floats) -> Days:
-    """NaN is a gap. Readings may come in any order and more often than hourly, and a row may be repeated."""
+def daily_volumes(moments: NDArray[np.datetime64], flows_m3_h: Floats, *, per_reading: bool = False) -> Days:
+    """NaN is a gap. Readings may come in any order and more often than hourly, and a row may be repeated.
+
+    With `per_reading`, each flow is the volume of its step, in m³.
+    """
     seconds = (moments.astype("datetime64[ms]").astype(np.int64) + 500) // 1000
     step_s = _step_s(seconds)
+    if per_reading:
+        flows_m3_h = flows_m3_h * (_HOUR_S / step_s)
+    if closes_steps := bool(seconds.min() % _DAY_S == step_s and seconds.max() % _DAY_S == 0):
+        seconds -= step_s
     known = np.isfinite(flows_m3_h)
     days_spanned = int(seconds.max() // _DAY_S - seconds.min() // _DAY_S) + 1
     # A logger's clock wanders, so each reading goes to the nearest step from the record's usual phase.
@@ -54,15 +84,27 @@ def daily_volumes(moments: NDArray[np.datetime64], flows_m3_h: Floats) -> Days:
     if len(complete) < 2:
         raise InputError(_too_few_days(len(complete), per_day))
     hourly = readings[np.isin(slots // per_day, complete), 1].reshape(len(complete), 24, -1).mean(axis=2)
+    _refuse_running_total(hourly)
     volumes = np.maximum(hourly - hourly.mean(axis=1, keepdims=True), 0).sum(axis=1)
-    return Days(
-        volumes, float(hourly.mean()), max(days_spanned - len(complete) - len(repeated), 0), len(repeated)
-    )
+    with_gaps = max(days_spanned - len(complete) - len(repeated), 0)
+    dates = complete.astype("datetime64[D]")
+    return Days(volumes, float(hourly.mean()), with_gaps, len(repeated), dates, closes_steps)
 
 
 def normal_scores(count: int) -> Floats:
     """Where sorted samples lie on a normal probability plot, by Blom's positions."""
     return np.array([NormalDist().inv_cdf((rank + 0.625) / (count + 0.25)) for rank in range(count)])
+
+
+def _refuse_running_total(hourly: Floats) -> None:
+    """A meter's count never falls within a day, even if it is reset at midnight; demand always does."""
+    rises = np.diff(hourly, axis=1)
+    if np.mean((rises >= 0).all(axis=1) & ((rises > 0).sum(axis=1) > 12)) > 0.9:
+        problem = tr(
+            "the readings rise all day, like a meter's running total; give the difference from each to the "
+            "next, in m³ per reading"
+        )
+        raise InputError(problem)
 
 
 def _step_s(seconds: NDArray[np.int64]) -> int:

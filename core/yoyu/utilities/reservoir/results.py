@@ -26,6 +26,14 @@ def reliability_text(reliability: float) -> str:
     return f"{100 * reliability:.{max(1, -math.floor(math.log10(100 * (1 - reliability))))}f} %"
 
 
+def _rounded_up(volume_m3: float) -> float:
+    """To three digits."""
+    if volume_m3 <= 0:
+        return volume_m3
+    digit = 10.0 ** (math.floor(math.log10(volume_m3)) - 2)
+    return float(f"{math.ceil(volume_m3 / digit - 1e-4) * digit:.3g}")
+
+
 @dataclass(frozen=True, eq=False)
 class Curves:
     """All that does not depend on the tank's own capacity."""
@@ -83,9 +91,7 @@ class ReservoirResult:
 
     def volume_text(self, volume_m3: float, *, at_least: bool = False) -> str:
         """`10,000 m³ (5.9 h)`. A volume that is needed is rounded up."""
-        if at_least and volume_m3 > 0:
-            digit = 10.0 ** (math.floor(math.log10(volume_m3)) - 2)
-            volume_m3 = math.ceil(volume_m3 / digit - 1e-4) * digit
+        volume_m3 = _rounded_up(volume_m3) if at_least else volume_m3
         hours = rounded(volume_m3 / self.reservoir.mean_demand_m3_h, 2)
         return tr("{volume} m³ ({hours} h)", volume=rounded(volume_m3), hours=hours)
 
@@ -113,8 +119,8 @@ class ReservoirResult:
         if (share := self.empirical_balancing_reliability) is None or (flows := self.reservoir.flows) is None:
             return ""
         return tr(
-            "It would have balanced {recorded} of the {days:,} complete days in {source}, against {fitted} "
-            "by the normal distribution. Days left out: {left:,}.",
+            "The tank would have balanced {recorded} of the {days:,} complete days in {source}, against "
+            "{fitted} by the normal distribution. Days left out: {left:,}.",
             recorded=reliability_text(share),
             days=len(flows.daily_volumes_m3),
             source=shorten(flows.source, 80) or tr("the record"),
@@ -145,17 +151,16 @@ class ReservoirResult:
         )
 
     def volume_table(self) -> Table:
-        volumes = {
-            tr("This tank"): self.reservoir.capacity_m3,
+        needs = {
             tr("Balancing, at the target"): self.curves.balancing_need_m3,
             tr("Emergency, at the target"): self.curves.emergency_need_m3,
             tr("The larger of the two"): self.required_capacity_m3,
             tr("Both added together"): self.combined_capacity_m3,
         }
         demand = self.reservoir.mean_demand_m3_h
-        rows = tuple(
-            (name, volume, volume / demand) for name, volume in volumes.items() if volume is not None
-        )
+        volumes = {tr("This tank"): self.reservoir.capacity_m3}
+        volumes |= {name: _rounded_up(need) for name, need in needs.items() if need is not None}
+        rows = tuple((name, volume, volume / demand) for name, volume in volumes.items())
         columns = Column(tr("Volume")), Column(tr("Capacity"), "m³"), Column(tr("Of mean demand"), "h")
         return Table("reservoir_volumes", tr("Volumes"), columns, rows)
 

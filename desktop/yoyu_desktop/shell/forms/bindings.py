@@ -1,6 +1,6 @@
 """The link between one editor and one key path of the study."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -18,6 +18,7 @@ from yoyu_desktop.widgets.fields.notation import out_of_range
 from yoyu_desktop.widgets.tables import ListEditor
 
 Derived = Callable[[Study], float | None]
+Along = Callable[[Study, object], Mapping[str, object]]
 
 
 class FieldBinding(QObject):
@@ -33,6 +34,7 @@ class FieldBinding(QObject):
         self._path = path
         self._label = label
         self._derived = derived
+        self.along: Along = lambda _study, _value: {}
         self._has_stepped = False
         editor.committed.connect(self._store)
         editor.left.connect(self._end_steps)
@@ -55,9 +57,8 @@ class FieldBinding(QObject):
         self._has_stepped = self.editor.is_stepping
         name = tr("Change {label}", label=self._label)
         try:
-            self._document.edit(
-                {self._path: value}, name, merge_key=self._path if self._has_stepped else None
-            )
+            changes = {**self.along(self._document.study, value), self._path: value}
+            self._document.edit(changes, name, merge_key=self._path if self._has_stepped else None)
         except InputError as error:
             self.editor.refuse(self._problem(value, error))
         else:

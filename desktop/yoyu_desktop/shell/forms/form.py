@@ -12,7 +12,7 @@ from yoyu.study.assumptions import is_assumed
 from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms.assumed_mark import AssumedMark
-from yoyu_desktop.shell.forms.bindings import Derived, FieldBinding, ListBinding
+from yoyu_desktop.shell.forms.bindings import Along, Derived, FieldBinding, ListBinding
 from yoyu_desktop.shell.forms.fold import Fold
 from yoyu_desktop.shell.forms.rows import Rows
 from yoyu_desktop.widgets.fields import Field, field_for, has_field
@@ -65,6 +65,10 @@ class Form(QWidget):
         else:
             self._rows.add_pair(tr(editor.spec.label), editor, binding.mark)
         binding.refresh()
+
+    def change_along(self, path: str, along: Along) -> None:
+        """`along` gives the other changes that a new value brings, in the same undo step."""
+        self._fields[path].along = along
 
     def show_field(self, path: str, shown: bool) -> None:
         """For an input that matters only under some choice. It must not be in a fold."""

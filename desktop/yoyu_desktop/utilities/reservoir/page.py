@@ -1,8 +1,9 @@
 """The capacity of a reservoir, which the user drags along its reliabilities."""
 
 import math
+from typing import cast
 
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QCheckBox, QPushButton
 
 from yoyu.common.i18n import mark, tr
 from yoyu.study.assumptions import is_assumed
@@ -12,6 +13,7 @@ from yoyu.utilities.reservoir.evaluation import evaluate
 from yoyu.utilities.reservoir.inputs import MOST_M3
 from yoyu.utilities.reservoir.repair_times import AccidentInHours, in_hours, in_logs
 from yoyu.utilities.reservoir.results import ReservoirResult
+from yoyu.utilities.reservoir.scaling import scaled_volumes
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.forms.converted_list import Conversion, ConvertedList
@@ -46,7 +48,10 @@ class ReservoirPage(Page[ReservoirResult]):
             QPushButton(tr("Import flows…")),
             QPushButton(tr("Forget them")),
         )
+        self.scaling = QCheckBox(tr("Scale volumes and supplies with it"))
         self.form = self._form()
+        self._offer_scaling()
+        document.replaced.connect(self._offer_scaling)
         self.set_content(self.panels, self.form, results=[self.chart, self.shares, self.volumes])
         self.frame.headline.least_lines = 2  # A longer sentence must not move the chart under a drag.
         self.chart.dragged.connect(self._drag)
@@ -96,10 +101,26 @@ class ReservoirPage(Page[ReservoirResult]):
         form.add_note(tr("Or drag the blue point in the chart."))
         form.add_field("reservoir.target")
         form.add_field("reservoir.mean_demand_m3_h")
+        form.change_along("reservoir.mean_demand_m3_h", self._scaled)
+        form.add_widget(self.scaling)
         form.add_group("reservoir.balancing")
         form.add_buttons(self.import_button, self.forget_button)
         form.add_group("reservoir.demand_cv")
         return form
+
+    def _offer_scaling(self) -> None:
+        """Another town's volumes mean nothing here, but the user's own must not change unasked."""
+        study = self.document.study
+        self.scaling.setChecked(
+            study.reservoir is not None and is_assumed(study, "reservoir.mean_demand_m3_h")
+        )
+
+    def _scaled(self, study: Study, demand_m3_h: object) -> dict[str, object]:
+        reservoir = reservoir_section(study)
+        is_new = isinstance(demand_m3_h, int | float) and 0 < demand_m3_h != reservoir.mean_demand_m3_h
+        return (
+            scaled_volumes(reservoir, cast(float, demand_m3_h)) if is_new and self.scaling.isChecked() else {}
+        )
 
     @property
     def _step_m3(self) -> float:
@@ -130,8 +151,7 @@ class ReservoirPage(Page[ReservoirResult]):
         if (path := ask_table_file(self, FLOWS)) is None:
             return
         study = self.document.study
-        # Another town's supplies mean nothing here, but the user's own must not change unasked.
-        dialog = FlowDialog(self, scales=is_assumed(study, "reservoir.mean_demand_m3_h"))
+        dialog = FlowDialog(self, scales=self.scaling.isChecked())
         dialog.open_file(path)
         if (flows := dialog.ask()) is not None:
             scaled = reservoir_section(study) if dialog.scaling.isChecked() else None

@@ -1,5 +1,6 @@
 import pytest
 
+from yoyu.weather.file import WeatherFile
 from yoyu.weather.reading import read_weather
 
 
@@ -8,8 +9,8 @@ def read(tmp_path_factory):
     """Read text or bytes as a file."""
     path = tmp_path_factory.mktemp("天気 data") / "site.epw"
 
-    def read(content):
+    def read(content, **settings):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_weather(path)
+        return read_weather(WeatherFile(path, **settings))
 
     return read

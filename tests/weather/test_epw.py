@@ -123,8 +123,8 @@ def test_whole_days_that_end_early_are_used_with_a_warning(read):
     ("content", "message"),
     [
         (b"", "is empty"),
-        ("Location,Date,Temp\nNaha,2021-08-01,30", "not an EPW"),
-        (b"\x89PNG\0", "not an EPW"),
+        ("Location,Date,Temp\nNaha,2021-08-01,30", "has no humidity"),
+        (b"GIF89a\1\0\0\1", "not a table of text"),
     ],
 )
 def test_other_content_is_refused_whatever_its_extension(read, content, message):

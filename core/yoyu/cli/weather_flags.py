@@ -49,7 +49,8 @@ def add_weather_settings(parser: argparse.ArgumentParser) -> None:
 
 def weather_file(path: str, options: argparse.Namespace) -> "yoyu.WeatherFile":
     settings = {key: getattr(options, key) for key in _SETTINGS}
-    return yoyu.WeatherFile(path, **settings | {"columns": dict(options.columns or ())})
+    settings["columns"] = dict(options.columns or ())
+    return yoyu.WeatherFile(path, **settings)
 
 
 def chosen_weather(options: argparse.Namespace) -> "yoyu.WeatherFile | None":

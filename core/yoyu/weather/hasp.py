@@ -154,9 +154,9 @@ def _sine_of_solar_altitude(dates: tuple[str, ...], latitude_deg: float) -> Floa
     days = np.array([f"2000-{date}" for date in dates], "datetime64[D]") - np.datetime64("1999-12-31")
     declination = np.radians(23.45) * np.sin(2 * np.pi * (284 + days.astype(float)[:, None]) / 365.25)
     hour_angle, latitude = np.radians(15 * (np.arange(1, HOURS_PER_DAY + 1) - 12)), np.radians(latitude_deg)
-    sine: Floats = np.sin(latitude) * np.sin(declination)
-    sine = sine + np.cos(latitude) * np.cos(declination) * np.cos(hour_angle)
-    return sine.ravel()
+    daily_swing = np.cos(latitude) * np.cos(declination) * np.cos(hour_angle)
+    sine: Floats = (np.sin(latitude) * np.sin(declination) + daily_swing).ravel()
+    return sine
 
 
 def _place(line: int) -> str:

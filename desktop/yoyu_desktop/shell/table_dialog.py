@@ -119,6 +119,11 @@ class TableDialog(QDialog, Generic[Result]):
         self.sheet_box.hide()
         self._open_sheet(None)
 
+    def show_opened(self, path: Path, table: RawTable, meanings: Meanings) -> None:
+        """For a file that had to be read to learn that it is a table."""
+        self._path = path
+        self.show_table(table, meanings)
+
     def show_table(self, table: RawTable, meanings: Meanings) -> None:
         self._pages.setCurrentWidget(self.preview)
         self.sheet_box.show_sheets(table)

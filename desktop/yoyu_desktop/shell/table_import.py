@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from yoyu.common.i18n import tr
 from yoyu.common.progress import Progress
 from yoyu.tables.files import PATTERNS
+from yoyu.tables.layout import OwnLayout
 from yoyu.tables.limits import LIMITS, Limits
 from yoyu.tables.meanings import Meanings, Quantity
 from yoyu.tables.raw import RawTable, Skipped
@@ -43,10 +44,17 @@ class TableImport(Generic[Result]):
     limits: Limits = LIMITS
     holds_records: bool = True  # Otherwise words if it is `headed_by` some names, or else numbers.
     headed_by: Sequence[Quantity] = ()
+    own_layout: OwnLayout | None = None
 
     def load(self, read: Callable[..., RawTable], progress: Progress) -> tuple[RawTable, Meanings]:
         records_of = self.quantities if self.holds_records else ()
-        table = read(limits=self.limits, headed_by=self.headed_by, records_of=records_of, progress=progress)
+        table = read(
+            limits=self.limits,
+            headed_by=self.headed_by,
+            records_of=records_of,
+            own_layout=self.own_layout,
+            progress=progress,
+        )
         return table, self.guess(table)
 
 

@@ -34,7 +34,7 @@ def guess_columns(table: RawTable, station: str | None = None) -> Meanings:
     found = [_quantity(table, column) for column in range(len(table.headings))]
     if agency.stations(table):
         owners = list(map(agency.station_of, table.headings))
-        station = station or (usable_stations(table) or agency.stations(table))[0]
+        station = station or first_station(table)
         found = [each if owner in ("", station) else None for each, owner in zip(found, owners, strict=True)]
     dated = [at for at in date_columns(table) if found[at] is DATE]
     # A logger may also note when each day's extremes fell, so only the first column of dates counts.
@@ -43,7 +43,11 @@ def guess_columns(table: RawTable, station: str | None = None) -> Meanings:
     if not dated and not set(DATE_PARTS[:3]) & set(found):
         for at in date_columns(table)[:1]:
             found[at] = DATE
-    return tuple(each and _meaning(table, at, each) for at, each in enumerate(found))
+    return tuple(_meaning(table, at, each) if each else None for at, each in enumerate(found))
+
+
+def first_station(table: RawTable) -> str:
+    return (*usable_stations(table), *agency.stations(table), "")[0]
 
 
 def usable_stations(table: RawTable) -> tuple[str, ...]:

@@ -22,9 +22,9 @@ _OTHER = _words(
 )
 _TEMPERATURE = (*units.TEMPERATURE, Unit("K", ("k", "kelvin"), zero=273.15))
 _PRESSURE = (
-    Unit("hPa", ("hpa", "mb", "mbar", "millibar", "millibars")),
+    Unit("hPa", ("hpa", "h pa", "mb", "mbar", "millibar", "millibars")),
     Unit("Pa", ("pa",), scale=0.01),
-    Unit("kPa", ("kpa",), scale=10),
+    Unit("kPa", ("kpa", "k pa"), scale=10),
     Unit("inHg", ("inhg", "in hg"), scale=33.8639),
     Unit("mmHg", ("mmhg", "mm hg"), scale=1.333224),
 )

@@ -32,6 +32,8 @@ def climate_figure(case: Case) -> Figure:
         Rule("y", case.cooling.towers.wet_bulb_c, "muted", label=tr("Towers' rating")),
     ]
     title = tr("Climate: {place}", place=climate.name)
+    if warming_k := case.cooling.warming_k:
+        title = tr("{title}, {warming:g} K warmer", title=title, warming=warming_k)
     return Figure(title, day_axis(climate), Axis(tr("Daily mean (°C)")), layers, readout)
 
 

@@ -63,6 +63,9 @@ class RoomPage(Page[Case]):
         grid.setRowStretch(1, 1)
 
         self.form = Form(document)
+        self.form.add_heading(tr("Weather"))
+        self.form.add_field("cooling.warming_k")
+        self.warming_note = self.form.add_note("")
         for group in ("cooling.room", AIR_CONDITIONERS, TOWERS, "cooling.water", "cooling.power"):
             self.form.add_group(group, derived=DERIVED.get(group))
         add_target(self.form)
@@ -90,6 +93,7 @@ class RoomPage(Page[Case]):
         built_in = tr("Built-in summary of a typical year; each month runs from cool to hot")
         imported = tr("From {source}", source=result.climate.source)
         self.climate_source.set_text(built_in if isinstance(result.cooling.climate, str) else imported)
+        self.warming_note.set_words(_warming_note(result))
         self.climate_source.setToolTip(_climate_tooltip(result))
 
     def headline(self, result: Case) -> str:
@@ -121,6 +125,17 @@ class RoomPage(Page[Case]):
                 self.document.edit(dialog.changes(), tr("Fit curves to a catalogue"))
             except InputError as error:
                 dialogs.tell(self, tr("The curves cannot be used"), str(error))
+
+
+def _warming_note(case: Case) -> str:
+    if case.cooling.warming_k:
+        return tr(
+            "The equipment keeps its size, and the load peaks at {load} kW.",
+            load=rounded(float(case.plant.daily_load_kw.max())),
+        )
+    if case.climate.is_one_year:
+        return tr("A typical year holds no heat wave: try 2 K.")
+    return tr("Tests this design in hotter weather.")
 
 
 def _climate_tooltip(case: Case) -> str:

@@ -24,6 +24,7 @@ from yoyu.cli import (
 from yoyu.cli.output import printing_warnings
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
+from yoyu.common.terminal import inert
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -39,7 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        print(f"yoyu: {_as_typed(error, options)}", file=sys.stderr)
+        print(inert(f"yoyu: {_as_typed(error, options)}"), file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED

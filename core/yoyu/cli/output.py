@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from yoyu.common.files import write_folder
 from yoyu.common.i18n import tr
+from yoyu.common.terminal import inert
 
 if TYPE_CHECKING:
     from yoyu.common.table import Table
@@ -34,11 +35,11 @@ def show(result: Result, options: argparse.Namespace, printed: Sequence["Table"]
     if options.json:
         print(json.dumps(result.to_json(), allow_nan=False))
         return 0
-    print(_printable(result.sentence()))
+    print(inert(result.sentence()))
     for table in printed:
         _print_table(table)
     if footnote:
-        print(f"\n{_printable(footnote)}")
+        print(f"\n{inert(footnote)}")
     return 0
 
 
@@ -66,7 +67,7 @@ def printing_warnings() -> Iterator[None]:
 
 
 def _print_warning(text: str) -> None:
-    print(tr("Warning: {text}", text=_printable(text)), file=sys.stderr)
+    print(tr("Warning: {text}", text=inert(text)), file=sys.stderr)
 
 
 def _print_table(table: "Table") -> None:
@@ -78,19 +79,10 @@ def _print_table(table: "Table") -> None:
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for index, column in enumerate(table.columns):
         wordy = any(isinstance(row[index], str) for row in table.rows)
-        grid.add_column(Text(column.heading), justify="left" if wordy else "right", overflow="fold")
+        grid.add_column(Text(inert(column.heading)), justify="left" if wordy else "right", overflow="fold")
     for row, depth in zip(table.rows, table.depths or [0] * len(table.rows), strict=True):
-        first, *rest = (
-            _printable(column.text(cell)) for column, cell in zip(table.columns, row, strict=True)
-        )
+        first, *rest = (inert(column.text(cell)) for column, cell in zip(table.columns, row, strict=True))
         grid.add_row(*map(Text, ["  " * depth + first, *rest]))
     console = Console(highlight=False, width=None if sys.stdout.isatty() else 200)
     console.print()
     console.print(grid)
-
-
-def _printable(text: str) -> str:
-    """A file's text must not steer the terminal."""
-    return "".join(
-        " " if letter != "\n" and (letter < " " or "\x7f" <= letter <= "\x9f") else letter for letter in text
-    )

@@ -100,5 +100,4 @@ def _for_terminal(table: "Table") -> "Table":
 
 
 def _short(text: str) -> str:
-    """Headings hold users' words here, and those must not steer the terminal either."""
-    return "".join(letter if letter.isprintable() else " " for letter in shorten(text, _LONGEST_CELL))
+    return " ".join(shorten(text, _LONGEST_CELL).splitlines())

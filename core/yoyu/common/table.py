@@ -14,7 +14,7 @@ from yoyu.common.numbers import percent, rounded
 Cell = str | int | float | None
 
 # Text that a spreadsheet would run, or that already looks guarded and must survive being read back.
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_FORMULA = re.compile(r"'*[=+\-@\t\r]|'+\n")
 
 
 @dataclass(frozen=True)
@@ -73,4 +73,6 @@ def guard_text(text: str) -> str:
 
 
 def unguard_text(text: str) -> str:
+    if text.startswith("'\n"):  # A guarded carriage return, after line ends have been made uniform.
+        return "\r" + text[2:]
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text

@@ -23,12 +23,14 @@ def split_rows(text: str) -> list[list[str]]:
     return rows
 
 
-def delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def delimited_rows(text: str, delimiter: str, *, trim: bool = False) -> Iterator[tuple[int, list[str]]]:
     """Each row's first line, counted from 1, and its cells. A quoted cell can hold several lines."""
     reader = csv.reader(chain.from_iterable(_pieces(text)), delimiter=delimiter, strict=True)
     line, is_guarded = 1, "'" in text
     try:
         for cells in reader:
+            if trim:  # First, so that a guarded tab stays.
+                cells = list(map(str.strip, cells))
             yield line, [unguard_text(cell) for cell in cells] if is_guarded else cells
             line = reader.line_num + 1
     except csv.Error as error:

@@ -33,8 +33,8 @@ def find_delimiter(text: str) -> str:
 def rows_of(text: str, delimiter: str) -> Iterator[Row]:
     """Every row, the empty ones too, with its cells trimmed."""
     if delimiter != SPACES:
-        for line, cells in delimited_rows(text, delimiter):
-            yield Row(line, tuple(map(str.strip, cells)))
+        for line, cells in delimited_rows(text, delimiter, trim=True):
+            yield Row(line, tuple(cells))
         return
     lines = text.removesuffix("\n").split("\n")
     width = _commonest_width(text[:_SAMPLE_CHARACTERS])[0]

@@ -1,5 +1,6 @@
 """Bringing pages and their verdicts up to date, so that an export never mixes two states of a study."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -48,8 +49,13 @@ class Gathering:
                 for format in formats_of(exhibit):
                     sheet = Sheet(stem := safe_file_name(exhibit.name), format, exhibit, subtitle)
                     copies = 1
-                    while sheet.file_name.casefold() in sheets:  # Some file systems ignore case.
+                    while _identity(sheet) in sheets:
                         copies += 1
                         sheet = Sheet(f"{stem}_{copies}", format, exhibit, subtitle)
-                    sheets[sheet.file_name.casefold()] = sheet
+                    sheets[_identity(sheet)] = sheet
         return list(sheets.values())
+
+
+def _identity(sheet: Sheet) -> str:
+    """Some file systems ignore case, and take ガ for カ with a separate mark."""
+    return unicodedata.normalize("NFD", sheet.file_name.upper().casefold())

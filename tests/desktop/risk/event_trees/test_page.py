@@ -73,6 +73,7 @@ def test_bad_typing_stays_open_and_a_bad_sum_is_marked_and_can_be_saved(start_on
     assert "sum to 1.2" in user.canvas.diagram.tooltip(Spot("fork"))
     user.double_click(user.spot("column", 0))
     hands.write("Half typed")
+    user.document.flush()
     yoyu.save(user.document.study, tmp_path / "unfinished.yoyu")
     assert yoyu.load(tmp_path / "unfinished.yoyu").risk.event_trees[0].columns[0] == "Half typed"
 

@@ -28,4 +28,4 @@ def gives_a_result(read, kind, seed):
 @pytest.mark.parametrize("kind", SOUND)
 def test_a_damaged_file_gives_a_result_or_a_refusal(read, kind):
     assert read(SOUND[kind]).climate.days
-    assert not all([gives_a_result(read, kind, seed) for seed in range(30)])
+    assert False in {gives_a_result(read, kind, seed) for seed in range(30)}

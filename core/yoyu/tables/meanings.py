@@ -15,6 +15,7 @@ _BRACKETED = re.compile(r"[(\[]([^)\]]+)[)\]]")
 _WORD_START = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _LOOSE_KILO = re.compile(r"k[ .·-](?=w\b|cal|btu)")
 _WITH = re.compile(r"\bw/(?!m\b|m\^?2)")  # “With” and “without”, not watts.
+_FIGURES = re.compile(r"[\d\s.,:;/-]*")
 _LONGEST_ABBREVIATION = 4
 
 
@@ -80,6 +81,8 @@ def is_unit(text: str, units: Sequence[Unit]) -> bool:
 
 def named_quantity(heading: str, quantities: Sequence[Quantity]) -> Quantity | None:
     """The longest name wins, so that “sensible heat factor” is not taken for “sensible”."""
+    if _FIGURES.fullmatch(heading):  # Most cells, while a header is looked for.
+        return None
     words = _words(heading)
     possible = [quantity for quantity in quantities if not _longest(words, quantity.unlike)]
     best = max(possible, key=lambda quantity: _longest(words, quantity.names), default=None)

@@ -21,10 +21,13 @@ from yoyu.weather.table import agency
 from yoyu.weather.table.guessing import chosen_columns
 from yoyu.weather.table.quantities import QUANTITIES
 from yoyu.weather.table.reading import read_weather_table
+from yoyu.weather.table.timeline import check_ends
 
 __all__ = ["MAX_FILE_MB", "Contents", "ImportedWeather", "interpret", "open_weather", "read_weather"]
 
 MAX_FILE_MB = 50  # Packed or unpacked; about 30 years of hourly records.
+_LONG_TABLE_BYTES = 2_000_000  # More than a typical year, whose first and last months may be decades apart.
+_ENDING_BYTES = 4000
 
 Contents = Records | HaspYear | RawTable  # An EPW file says all; the others may need the user's word.
 
@@ -73,6 +76,8 @@ def _contents(data: bytes, file: WeatherFile, progress: Progress) -> Contents:
             raise InputError(tr("holds no EPW file and no HASP file; if it holds a table, unpack that first"))
         data = member
     if not _is_known_format(data):
+        if len(data) > _LONG_TABLE_BYTES:
+            check_ends(decode_opening(data), decode_opening(data[-_ENDING_BYTES:]))
         return read_table(
             data,
             Path(file.path).name,

@@ -12,6 +12,7 @@ from yoyu.tables.meanings import Meaning, Meanings, Quantity, meaning_of
 from yoyu.tables.raw import RawTable
 from yoyu_desktop.widgets.fields.choice import ComboBox
 
+_LONGEST_DATE = len("2024-04-01 13:30:00")
 _FRAME_AND_ARROW_PX = 42
 _FEW_COLUMNS = 8
 _WIDEST_PX = 240
@@ -54,7 +55,10 @@ class ColumnChooser(QWidget):
 
     def least_width(self) -> int:
         """Enough for the meaning that is chosen, so that more columns fit than with the longest."""
-        return self.fontMetrics().horizontalAdvance(self.quantity_box.currentText()) + _FRAME_AND_ARROW_PX
+        texts = [self.quantity_box.currentText()]
+        if self.meaning and isinstance(self.meaning.quantity.spec, DateSpec):  # Longer than its label.
+            texts += (row.cells[self._column][:_LONGEST_DATE] for row in self._table.rows[:1])
+        return max(map(self.fontMetrics().horizontalAdvance, texts)) + _FRAME_AND_ARROW_PX
 
     def _choose_quantity(self, index: int) -> None:
         quantity = self._quantities[index]

@@ -1,6 +1,8 @@
 """Placing a table's records in days and hours."""
 
+import re
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from yoyu.weather.table.quantities import DATE, DRY_BULB
 _HOUR_S = 3600
 _DAY_S = HOURS_PER_DAY * _HOUR_S
 _LEAST_DAILY_STEP_H = 20  # A daily reading is not always taken at the same time.
+_DATED_LINE = re.compile(r'\n"?(\d{4})[-/,](\d\d?)[-/,](\d\d?)(?P<midnight>[ T]0?0:00)?', re.ASCII)
 _MOST_CLASHING_SHARE = 0.01  # Clocks that go back repeat an hour a year.
 
 
@@ -65,17 +68,31 @@ def _days(days: Ints) -> tuple[tuple[str, ...], Ints]:
         dates, place = np.unique(_month_days(present), return_inverse=True)
         if dates.size == present.size:  # A typical year, which takes each month from another.
             return tuple(dates.tolist()), place[index]
-    if span > MAX_DAYS:
-        first, last = present[[0, -1]].astype("datetime64[D]")
+    _check_span(*present[[0, -1]].astype("datetime64[D]"))
+    return _month_days(present[0] + np.arange(span)), days - present[0]
+
+
+def check_ends(opening: str, ending: str) -> None:
+    """Refuse too many days by the first and last lines of a text, without waiting for those between."""
+    first, last = _DATED_LINE.search(opening), [*_DATED_LINE.finditer(ending)][-1:]
+    if first and last:
+        try:
+            start, end = (np.datetime64(date(*map(int, each.groups()[:3]))) for each in (first, *last))
+        except ValueError:  # The table reader will name the line.
+            return
+        _check_span(start, end - np.timedelta64(bool(last[0]["midnight"]), "D"))
+
+
+def _check_span(first: np.datetime64, last: np.datetime64) -> None:
+    if last - first >= np.timedelta64(MAX_DAYS, "D"):
         problem = tr(
             "runs from {first} to {last}; the limit is {most} days", first=first, last=last, most=MAX_DAYS
         )
         raise InputError(problem)
-    return _month_days(present[0] + np.arange(span)), days - present[0]
 
 
 def _month_days(days: Ints) -> tuple[str, ...]:
-    return tuple(date[-5:] for date in np.datetime_as_string(days.astype("datetime64[D]")).tolist())
+    return tuple(text[-5:] for text in np.datetime_as_string(days.astype("datetime64[D]")).tolist())
 
 
 def _check_repeats(records: TableRecords, seconds: Ints) -> list[str]:

@@ -9,6 +9,7 @@ from pathlib import Path
 import yoyu
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
+from yoyu.common.terminal import inert
 
 NO_RESULT, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
@@ -86,7 +87,7 @@ def _open_window(sources: list[str]) -> int:
     from yoyu_desktop.shell.head_start import HeadStart
     from yoyu_desktop.shell.jobs import stop_workers
     from yoyu_desktop.shell.preferences import Preferences
-    from yoyu_desktop.shell.runtime import Caretaker, start_application
+    from yoyu_desktop.shell.runtime import Caretaker, dispose_of, start_application
     from yoyu_desktop.shell.window import MainWindow
     from yoyu_desktop.subjects import SUBJECTS
     from yoyu_desktop.widgets import theme
@@ -101,9 +102,11 @@ def _open_window(sources: list[str]) -> int:
             application.commitDataRequest.connect(window.preserve_work)  # The user is logging out.
             window.show()
             HeadStart(window.workspace)
-            return application.exec()
+            status = application.exec()
         finally:
             stop_workers()
+        dispose_of(window)
+    return status
 
 
 def _has_display() -> bool:
@@ -122,7 +125,7 @@ def _without_window(cause: str) -> str:
 
 
 def _complain(message: str) -> None:
-    print(f"yoyu-desktop: {message}", file=sys.stderr, flush=True)
+    print(inert(f"yoyu-desktop: {message}"), file=sys.stderr, flush=True)
 
 
 if __name__ == "__main__":

@@ -19,6 +19,7 @@ BENCHMARKS = (
     "inspection",
     "schedule",
     "limits",
+    "soak",
 )
 
 
@@ -31,6 +32,7 @@ def main():
     parser.add_argument(
         "--checked", type=int, default=40, help="designs of each cooling job whose error is checked"
     )
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1], help="one soak run for each")
     options = parser.parse_args()
     if unknown := [name for name in options.names if name not in BENCHMARKS]:
         parser.error(f"there is no benchmark {unknown[0]}; choose from {', '.join(BENCHMARKS)}")

@@ -9,6 +9,8 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from yoyu.common.i18n import tr
 from yoyu.study.model import Study
 
+UNDO_STEPS = 1000  # A step that edits a long list keeps a copy of the list.
+
 
 class Document(QObject):
     changed = Signal()
@@ -25,7 +27,7 @@ class Document(QObject):
         self.path = path
         self.fingerprint = ""
         """Of the file at `path`, as it was opened or last saved."""
-        self.undo_stack = QUndoStack(self)
+        self.undo_stack = QUndoStack(self, undoLimit=UNDO_STEPS)
         self._study = self._announced = study
         self._merge_key: object = None
         self._gesture = 0

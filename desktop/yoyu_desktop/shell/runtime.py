@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any, Self
 
-from PySide6.QtCore import QObject, Qt, QTimer, QtMsgType, Signal, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, QtMsgType, Signal, qInstallMessageHandler
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -41,6 +41,12 @@ def start_application(give_up: Callable[[], None] | None = None) -> QApplication
     application.setApplicationVersion(yoyu.__version__)
     application.setWindowIcon(QIcon(str(theme.ICONS / "yoyu.svg")))
     return application
+
+
+def dispose_of(window: QObject) -> None:
+    """Left to the interpreter's exit, its parts would be destroyed in any order, and call on dead ones."""
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 class Caretaker(QObject):

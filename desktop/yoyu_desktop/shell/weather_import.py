@@ -10,6 +10,7 @@ from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.progress import Progress
 from yoyu.tables.files import PATTERNS
+from yoyu.tables.layout import number_columns
 from yoyu.tables.raw import RawTable
 from yoyu.weather.file import WeatherFile
 from yoyu.weather.hasp import HaspYear
@@ -116,4 +117,10 @@ def _open(file: WeatherFile, is_dropped: bool, progress: Progress) -> _Opened:
     contents = open_weather(file, progress)
     if isinstance(contents, Records):
         return interpret(contents, file)
-    return None if isinstance(contents, RawTable) and is_dropped and not is_weather(contents) else contents
+    if isinstance(contents, HaspYear) or is_weather(contents):
+        return contents
+    if is_dropped:
+        return None
+    if not number_columns(contents.rows):  # No choice of meanings could help.
+        raise InputError(tr("is not an EPW or HASP file, nor a table of numbers"), source=contents.source)
+    return contents

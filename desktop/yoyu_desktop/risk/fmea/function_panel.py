@@ -140,7 +140,7 @@ class FunctionPanel(QWidget):
         self.entry.hide()
 
     def _place_entry(self) -> None:
-        if self._renaming:
+        if self._renaming and self._renaming in self.view.functions.chains:  # An undo may have removed it.
             self.entry.setGeometry(self.view.name_box(self._renaming))
 
     def _move_up(self) -> None:

@@ -112,3 +112,12 @@ def test_removing_asks_about_the_rows(page, replies, answer, functions, rows):
     replies.expect(answering(answer))
     press(Key.Key_Delete)
     assert (len(inside(page, MISSION)), len(page.document.study.risk.failure_modes)) == (functions, rows)
+
+
+def test_undoing_a_new_function_while_it_is_being_named_may_scroll_the_list(open_page):
+    page = open_page({"functions": [{"name": f"Function {number}"} for number in range(60)]})
+    before = page.document.study
+    click(page.functions.add_button)
+    assert page.functions.entry.isVisible() and page.functions.view.verticalScrollBar().value()
+    page.document.undo_stack.undo()
+    assert page.document.study == before and not page.functions.entry.isVisible()

@@ -7,8 +7,8 @@ from pathlib import Path
 from tests.desktop.soak.launching import soak
 
 ACTIONS = 2000
-# From the second count to the last: by the second, caches are full and every page has been used.
-MOST_GROWTH = {"widgets": 20, "Qt objects": 100, "Python objects": 20_000, "MB": 40}
+# From the second count to the last: by the second, every page has been used.
+MOST_GROWTH = {"widgets": 20, "Qt objects": 100, "Python objects": 5000, "MB": 40}
 
 
 def run(options):

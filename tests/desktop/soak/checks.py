@@ -1,5 +1,6 @@
 """What must hold once work has settled: nothing stale is on show, and nothing piles up."""
 
+import ctypes
 import gc
 import os
 import threading
@@ -13,6 +14,8 @@ from yoyu.common.errors import InputError
 from yoyu.common.progress import UNWATCHED
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import State
+from yoyu_desktop.widgets.charts import painting, typesetting
+from yoyu_desktop.widgets.tables import wrapping
 
 
 def stale_parts(window):
@@ -75,6 +78,11 @@ def left_running():
 
 
 def census(window):
+    """Without the caches of measured text, which are bounded, or the free memory that glibc holds on to."""
+    for module in (painting, typesetting, wrapping):
+        for each in vars(module).values():
+            if hasattr(each, "cache_clear"):
+                each.cache_clear()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -84,5 +92,6 @@ def census(window):
         "Python objects": len(gc.get_objects()),
     }
     if (memory := Path("/proc/self/statm")).exists():
+        getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
         counts["MB"] = round(int(memory.read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6)
     return counts

@@ -58,13 +58,13 @@ def meaning_of(table: RawTable, column: int, quantity: Quantity) -> Meaning:
     first = numeral(table.rows[0].cells[column]) if table.rows else None
     if unit := named_unit(heading, quantity.units) or (first and named_unit(first.unit, quantity.units)):
         return Meaning(quantity, unit)
-    if any(not _longest(aside, quantity.names) for aside in _BRACKETED.findall(_words(heading))):
+    if any(not _longest(aside, quantity.names) for aside in _BRACKETED.findall(plain_words(heading))):
         return Meaning(quantity, None)
     return Meaning(quantity, quantity.units[0], unit_assumed=True)
 
 
 def named_unit(text: str, units: Sequence[Unit]) -> Unit | None:
-    words = _words(text)
+    words = plain_words(text)
     lengths = {
         unit: max((len(spelling) for spelling in unit.spellings if _has_word(words, spelling)), default=0)
         for unit in units
@@ -75,15 +75,15 @@ def named_unit(text: str, units: Sequence[Unit]) -> Unit | None:
 
 def is_unit(text: str, units: Sequence[Unit]) -> bool:
     """Whether a text is one of the units and nothing else."""
-    words = _words(text).strip("()[]°")
-    return any(words in (*unit.spellings, _words(unit.symbol)) for unit in units if words)
+    words = plain_words(text).strip("()[]°")
+    return any(words in (*unit.spellings, plain_words(unit.symbol)) for unit in units if words)
 
 
 def named_quantity(heading: str, quantities: Sequence[Quantity]) -> Quantity | None:
     """The longest name wins, so that “sensible heat factor” is not taken for “sensible”."""
     if _FIGURES.fullmatch(heading):  # Most cells, while a header is looked for.
         return None
-    words = _words(heading)
+    words = plain_words(heading)
     possible = [quantity for quantity in quantities if not _longest(words, quantity.unlike)]
     best = max(possible, key=lambda quantity: _longest(words, quantity.names), default=None)
     return best if best and _longest(words, best.names) else None
@@ -91,7 +91,7 @@ def named_quantity(heading: str, quantities: Sequence[Quantity]) -> Quantity | N
 
 def named_share(heading: str, quantity: Quantity) -> float:
     """How much of a heading, less its asides in brackets, is the quantity's name."""
-    words = _words(heading)
+    words = plain_words(heading)
     return min(1, _longest(words, quantity.names) / max(1, len(_squeezed(_BRACKETED.sub("", words)))))
 
 
@@ -117,7 +117,7 @@ def _has_word(text: str, word: str) -> bool:
     return word in text and re.search(rf"{before}{re.escape(word)}(?![a-z])", text) is not None
 
 
-def _words(heading: str) -> str:
+def plain_words(heading: str) -> str:
     """Half-width lower case, with `room_c` and `RoomC` as two words and `K W` as one."""
     text = unicodedata.normalize("NFKC", heading.replace("º", "°"))
     text = _WORD_START.sub(" ", text).casefold().replace("_", " ")

@@ -13,6 +13,7 @@ from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.calendars import is_time_of_day, with_minutes
 from yoyu.tables.dates import DateSpec, read_dates
+from yoyu.tables.dittos import without_dittos
 from yoyu.tables.meanings import Meaning, Meanings, Quantity
 from yoyu.tables.numerals import is_missing
 from yoyu.tables.raw import CellError, RawTable, Skipped
@@ -50,6 +51,7 @@ def read_records(
 ) -> Records:
     """Each `required` quantity needs a column, and a value in every row that has anything in use."""
     check_meanings(table, meanings)
+    table = without_dittos(table, (at for at, meaning in enumerate(meanings) if meaning))
     columns, time_columns = _columns(table, meanings)
     _check_present(table, columns, required)
     table = _without_blank_rows(table, [*columns.values(), *time_columns.values()], progress.part(0, 0.1))
@@ -75,6 +77,13 @@ def read_records(
         if quantity in required and blank.any():
             raise records.error(key, int(blank.argmax()), no_value(quantity))
     return replace(records, notes=tuple(dict.fromkeys(notes)))
+
+
+def unused_columns(table: RawTable, meanings: Meanings) -> list[str]:
+    """A note that names them, if there are any."""
+    unused = [heading for heading, meaning in zip(table.headings, meanings, strict=True) if not meaning]
+    headings = shorten(", ".join(filter(None, unused)), 120)
+    return [tr("Columns that are not used: {headings}.", headings=headings)] if headings else []
 
 
 def _columns(table: RawTable, meanings: Meanings) -> tuple[dict[Quantity, int], dict[Quantity, int]]:

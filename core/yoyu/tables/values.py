@@ -10,14 +10,16 @@ from itertools import pairwise
 from yoyu.common.errors import InputError
 from yoyu.common.fields import FRACTION, NumberSpec
 from yoyu.common.i18n import tr, tr_count
-from yoyu.common.numbers import parse_number, shorten
+from yoyu.common.numbers import parse_number, plain, shorten
+from yoyu.tables.dittos import DITTOS
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, named_unit
+from yoyu.tables.multipliers import heading_multiplier, multiplier
 from yoyu.tables.numerals import agreed_mark, evident_mark, is_missing, numeral, reads_either_way
 from yoyu.tables.raw import CellError, DecimalMark, RawTable, Skipped
 from yoyu.tables.units import NO_UNIT
 
 _TELLING_ROWS = 2000
-_SAME_AS_ABOVE = ("", "〃", "同上")
+_SAME_AS_ABOVE = DITTOS | {""}
 # Digits that mean the same in every country: 1.234 does not.
 _PLAIN = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,30}(?:\.[0-9]+)?")
 
@@ -89,6 +91,11 @@ def no_value(quantity: Quantity) -> str:
     return tr("“{label}” has no value; fill it in or remove the row", label=tr(quantity.spec.label))
 
 
+def _times(value: float, factor: float) -> float:
+    """Fifteen digits keep 1.1 thousand from becoming 1100.0000000000002."""
+    return value if factor == 1 else float(f"{value * factor:.15g}")
+
+
 def _check_merged_cells(conditions: list["ColumnReader"], kept: list[int]) -> None:
     """A blank that makes its row repeat another's conditions was a forgotten value, not a merged cell."""
     seen = set()
@@ -112,6 +119,7 @@ class ColumnReader:
         self._table = table
         self._index = index
         self._unit = meaning.unit or NO_UNIT
+        self._multiplier = heading_multiplier(table.headings[index], meaning)
         self._unit_assumed = meaning.unit_assumed
         self._label = tr(meaning.quantity.spec.label)
         self._known: dict[str, float] = {}
@@ -136,7 +144,7 @@ class ColumnReader:
         """Of the cells from position `start` on, with NaN for no value."""
         self._known.clear()
         return [
-            self._checked(position, self._unit.convert(float(cell)))
+            self._checked(position, self._unit.convert(_times(float(cell), self._multiplier)))
             if _PLAIN.fullmatch(cell)
             else math.nan
             if is_missing(cell)
@@ -149,6 +157,13 @@ class ColumnReader:
         if self._unit_assumed and self._unit.symbol != FRACTION:
             note = tr(
                 "“{label}” has no unit, and is read as {unit}.", label=self._label, unit=self._unit.symbol
+            )
+            notes.append(note)
+        if self._multiplier != 1:
+            note = tr(
+                "The numbers under “{heading}” are multiplied by {factor}.",
+                heading=shorten(self._table.headings[self._index]),
+                factor=plain(self._multiplier),
             )
             notes.append(note)
         if self.merged:
@@ -184,8 +199,10 @@ class ColumnReader:
                 text=shorten(cell),
             )
             raise self._error(position, problem, DecimalMarkError)
+        # A cell that names its own unit does not take the heading's.
+        factor = multiplier(found.unit, self.quantity.units) if found.unit else self._multiplier
         try:
-            return parse_number(found.digits, mark)
+            return _times(parse_number(found.digits, mark), factor)
         except InputError as error:
             raise self._error(position, error.problem) from None
 
@@ -197,7 +214,7 @@ class ColumnReader:
             "“{label}” must be {expected}, not {text}; check the column's meaning and unit",
             label=self._label,
             expected=self._spec.expected(),
-            text=f"{text} ({tr(self._unit.symbol)})" if self.quantity.units else text,
+            text=f"{text} ({tr(self._unit.symbol)})" if self._unit.spellings else text,
         )
         raise self._error(position, problem)
 

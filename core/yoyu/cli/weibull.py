@@ -76,7 +76,8 @@ def run(options: argparse.Namespace) -> int:
     if len(result.groups) == 1:
         table, words = estimates_table(result.groups[0], result.unit_text), result.basis()
     else:
-        table, words = result.brief_table(), [tr("--json and --csv give confidence intervals too.")]
+        table, words = result.brief_table(), result.span_words()
+        words.append(tr("--json and --csv give confidence intervals too."))
     if len(table.rows) > _MOST_ROWS:
         words.insert(0, tr("Only the first {count} are shown here.", count=_MOST_ROWS))
     return show(result, options, [replace(table, rows=table.rows[:_MOST_ROWS])], " ".join(words))

@@ -4,9 +4,9 @@ from yoyu.common.errors import InputError
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import value_at
-from yoyu.maintenance.failures.fit import Fit
 from yoyu.maintenance.failures.inputs import HOURS_IN
 from yoyu.maintenance.failures.result import WeibullResult
+from yoyu.maintenance.failures.wording import odds_warnings
 from yoyu.maintenance.inspection.inputs import MAX_UNITS, Inspection
 from yoyu.study.assumptions import confirmation
 from yoyu.study.model import Study
@@ -23,9 +23,9 @@ def rate_path(equipment: str) -> str:
     return f"cooling.{equipment}.failure_rate_per_h"
 
 
-def stop_rate_per_h(fit: Fit, time_unit: str, stopping_share: float) -> float:
+def stop_rate_per_h(mtbf: float, time_unit: str, stopping_share: float) -> float:
     """1 / MTBF, for the share of the defects that stop the unit."""
-    return stopping_share / (fit.mtbf.value * HOURS_IN[time_unit])
+    return stopping_share / (mtbf * HOURS_IN[time_unit])
 
 
 def cooling_changes(study: Study, equipment: str, rate_per_h: float) -> dict[str, object]:
@@ -55,8 +55,8 @@ def inspected_units(result: WeibullResult, time_unit: str) -> list[dict[str, obj
 
 
 def inspection_caveats(result: WeibullResult) -> list[str]:
-    """Where `inspected_units` does more than copy a fit."""
-    words = []
+    """Where `inspected_units` does more than copy a fit, or copies a doubtful one."""
+    words = odds_warnings(result.groups)
     if _has_kinds(result):
         words.append(tr("Each kind of fault in each unit counts as a unit, with inspections of its own."))
     elif result.data.lifetimes:

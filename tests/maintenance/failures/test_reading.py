@@ -101,3 +101,52 @@ def test_the_fitted_times_can_be_imported_again(tmp_path):
     shapes = {group.name: group.shape for group in result.groups if group.fit.model == "weibull"}
     assert shapes
     assert {name: again[name] for name in shapes} == pytest.approx(shapes)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("運転時間(千h),故障|0.005,1|0.009,0|0.012,0|0.02,0", "multiplied by 1000"),
+        ("Run hours (x1000),failed|0.005,1|0.009,0|0.012,0|0.02,0", "multiplied by 1000"),
+        ("時間,状態|5,故障|9,稼働中|12,〃|20,同上", "2 ditto marks"),
+        ("時間,故障|5,○|9,×|12,×|20,×", "○ is read as failed"),
+        ("時間,判定|5,×|9,○|12,○|20,〇", "× is read as failed"),
+        ("時間,打切り|5,×|9,○|12,○|20,○", "× is read as failed"),
+        ("hours|5|9+|12+|20 +", "A time with +"),
+        (
+            "Pump,Installed,Hours,Failed|a,2020-01-01,5,1|a,2021-01-01,9,0|b,2020-01-01,12,0|c,2020-01-01,20,0",
+            "not used: Pump, Installed",
+        ),
+    ],
+)
+def test_shorthand_is_read_and_noted(fit_text, text, note):
+    result = fit_text(text)
+    assert (result.groups[0].shape, result.groups[0].scale) == pytest.approx((1.04636, 43.4864), rel=1e-5)
+    assert note in " ".join(result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("text", "problem"),
+    [
+        ("hours,failed|5,1|9+,1", "line 3.*says it failed"),
+        ("time,failed|5,1|-3,1", "not -3; check"),
+        ("Serial,Installed,Removed|A,2019-01-01,2021-03-01|B,2019-03-01,", "line 3.*time in service"),
+    ],
+)
+def test_a_refusal_says_what_to_do(fit_text, text, problem):
+    with pytest.raises(yoyu.InputError, match=problem):
+        fit_text(text)
+
+
+@pytest.mark.parametrize(
+    ("year", "words"), [(2003, None), (2012, "far from"), (1993, "far from"), (2103, "in the future")]
+)
+def test_a_mistyped_year_is_named_with_its_line(fit_text, year, words):
+    rows = "|".join(f"A,2003-{month:02}-04" for month in range(1, 11))
+    result = fit_text(f"unit,date|{rows}|B,{year}-12-01")
+    assert f"{year}-12-01" in result.basis()[0]
+    if words is None:
+        assert not result.warnings
+    else:
+        line, effect, *_ = result.warnings
+        assert words in line and f"line 12 ({year}-12-01)" in line and f"“B” on {year}-12-01" in effect

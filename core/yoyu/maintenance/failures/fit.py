@@ -48,6 +48,8 @@ class Group:
     longest_time: float
     fit: Fit | None
     reason: str  # Why there is no fit.
+    observed_mtbf: float | None = None  # Of a log: the days that all its units were watched, per defect.
+    is_at_odds: bool = False  # The fit's MTBF is far from the observed one.
 
     @property
     def shape(self) -> float | None:

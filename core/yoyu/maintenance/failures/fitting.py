@@ -19,6 +19,7 @@ from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.maintenance.failures.samples import Samples
 
 _LEAST_INTERVALS = 3  # For one unit that is four defects, the fewest to which Nakane fits a shape.
+_AT_ODDS = 1.5  # A factor between two MTBFs.
 
 
 def fit_records(data: FailureData, progress: Progress = UNWATCHED) -> WeibullResult:
@@ -32,14 +33,18 @@ def fit_records(data: FailureData, progress: Progress = UNWATCHED) -> WeibullRes
         progress.reach(0.8 + 0.2 * index / samples.size)
         defects = int(watch.defects[index]) if watch else None
         fit = next(fits) if fitted[index] else None
-        if watch and sparse[index]:
-            fit = constant_rate(defects or 0, watch.period_days * len(watch.units[index]), data.confidence)
+        watched_days = watch.period_days * len(watch.units[index]) if watch else 0.0
+        if sparse[index]:
+            fit = constant_rate(defects or 0, watched_days, data.confidence)
         reason = "" if fit else tr("the scale is too large to be held as a number")
         if not fit and not fitted[index]:
             reason = _obstacle(records, index)
         failures, censored = int(samples.failures[index]), int(samples.censored[index])
         longest = math.exp(samples.log_latest[index])
-        groups.append(Group(name or tr("(no group)"), failures, censored, defects, longest, fit, reason))
+        observed = watched_days / defects if defects and watched_days else None
+        at_odds = bool(fit and defects and observed and _is_at_odds(fit, defects, watched_days))
+        label = name or tr("(no group)")
+        groups.append(Group(label, failures, censored, defects, longest, fit, reason, observed, at_odds))
     return WeibullResult(data, records, tuple(groups))
 
 
@@ -75,6 +80,15 @@ def constant_rate(defects: int, watched_days: float, confidence: float) -> Fit:
     return Fit(
         "exponential", Estimate(1.0, 1.0, 1.0), mean, mean, b10, -defects * math.log(mean.value) - expected
     )
+
+
+def _is_at_odds(fit: Fit, defects: int, watched_days: float) -> bool:
+    """Whether the fit implies far more or fewer defects than were logged, and not just by chance."""
+    implied = watched_days / fit.mtbf.value
+    if defects / _AT_ODDS <= implied <= defects * _AT_ODDS:
+        return False
+    fewest, most = expected_count_bounds(defects, 0.95)
+    return not fewest <= implied <= most
 
 
 def _log_mean_ratio(shape: Floats) -> Floats:

@@ -11,6 +11,7 @@ from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.maintenance.failures.inputs import ExtraUnit, FailureData, Lifetimes, Log
 from yoyu.maintenance.failures.samples import Samples
+from yoyu.maintenance.failures.strays import stray_rows
 
 _DAY_S = 86_400
 _DIGITS = re.compile(r"\d+")
@@ -88,11 +89,22 @@ def log_records(data: FailureData, log: Log) -> Records:
         "{count} rows have the same unit and moment as another, and count as the same defect.",
         inside.size - rows.size,
     )
+    warnings += _stray_warnings(log, inside[stray_rows(second[inside])].tolist())
     defects = np.bincount(group[rows], minlength=len(names))
     watch = Watch((min(log.date), max(log.date)), float(end_s - start_s) / _DAY_S, defects, members)
     return Records(
         names, Samples.of(len(names), group[rows], days, failed, np.ones(rows.size)), watch, warnings
     )
+
+
+def _stray_warnings(log: Log, rows: list[int]) -> tuple[str, ...]:
+    named = (tr("“{unit}” on {date}", unit=shorten(log.unit[row]), date=log.date[row]) for row in rows[:9])
+    warning = tr(
+        "A date far from the rest stretches the record, which can change every fit: {defects}. "
+        "Correct it if it is mistyped, or set the record's start and end.",
+        defects=shorten(", ".join(named), 120),
+    )
+    return (warning,) if rows else ()
 
 
 def _extra_units(data: FailureData, log: Log) -> tuple[list[ExtraUnit], tuple[str, ...]]:

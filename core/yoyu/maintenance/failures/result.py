@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from yoyu.common.i18n import tr, tr_count
-from yoyu.common.numbers import json_number, percent, shorten
+from yoyu.common.numbers import json_number, percent, rounded, shorten
 from yoyu.common.table import Table
 from yoyu.maintenance.failures import tables, wording
 from yoyu.maintenance.failures.fit import FEW_FAILURES, Group
@@ -49,7 +49,8 @@ class WeibullResult:
         named = [wording.no_fit(group) for group in unfitted[:_MOST_NAMED]]
         if more := len(unfitted) - len(named):
             named.append(tr_count("{count} more has no fit.", "{count} more have no fit.", more))
-        return (*self.import_notes, *self.records.warnings, *named, *wording.reach_warnings(self.groups))
+        doubts = (*wording.odds_warnings(self.groups), *wording.reach_warnings(self.groups))
+        return (*self.import_notes, *self.records.warnings, *named, *doubts)
 
     def sentence(self) -> str:
         if self.reason:
@@ -57,10 +58,18 @@ class WeibullResult:
         if len(self.groups) == 1:
             return wording.describe(self.groups[0], self.unit_text)
         worst = self.groups[self.worst()]
+        patterns = wording.tally(Counter(group.pattern for group in self.groups), self.by_unit)
+        if self._ranks_as_observed and worst.observed_mtbf:
+            return tr(
+                "{patterns} Defects are most frequent for “{name}”: one per unit in {mtbf}, as observed.",
+                patterns=patterns,
+                name=shorten(worst.name),
+                mtbf=wording.time_text(worst.observed_mtbf, self.unit_text),
+            )
         assert worst.fit is not None
         return tr(
             "{patterns} The mean time between failures is shortest for “{name}”: {mtbf}.",
-            patterns=wording.tally(Counter(group.pattern for group in self.groups), self.by_unit),
+            patterns=patterns,
             name=shorten(worst.name),
             mtbf=wording.time_text(worst.fit.mtbf.value, self.unit_text),
         )
@@ -68,11 +77,26 @@ class WeibullResult:
     def worst(self) -> int:
         """The group with the shortest MTBF."""
         means = {index: group.fit.mtbf.value for index, group in enumerate(self.groups) if group.fit}
+        if self._ranks_as_observed:
+            means = {index: mtbf for index, group in enumerate(self.groups) if (mtbf := group.observed_mtbf)}
         return min(means, key=means.__getitem__, default=0)
+
+    @property
+    def _ranks_as_observed(self) -> bool:
+        return any(group.is_at_odds for group in self.groups)
+
+    def span_words(self) -> list[str]:
+        """How long a log was kept."""
+        if not (self.data.log and self.records.watch):
+            return []
+        start, end = (moment.date().isoformat() for moment in self.data.span(self.data.log))
+        days = rounded(self.records.watch.period_days)
+        return [tr("The record runs from {start} to {end} ({days} days).", start=start, end=end, days=days)]
 
     def basis(self) -> list[str]:
         """What the figures rest on."""
-        words = [tr("Ranges are {level} confidence intervals.", level=percent(self.data.confidence))]
+        words = self.span_words()
+        words.append(tr("Ranges are {level} confidence intervals.", level=percent(self.data.confidence)))
         weibull = [group for group in self.groups if group.fit and group.fit.model == "weibull"]
         if any(group.failures < FEW_FAILURES for group in weibull):
             words.append(tr("They are rough with fewer than {count} failures.", count=FEW_FAILURES))
@@ -117,5 +141,6 @@ def _group_json(group: Group) -> dict[str, object]:
         "failures": group.failures,
         "censored": group.censored,
         "defects": group.defects,
+        "observed_mtbf": group.observed_mtbf,
     }
     return entry if fit else entry | {"reason": group.reason}

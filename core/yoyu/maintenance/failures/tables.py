@@ -12,6 +12,7 @@ from yoyu.maintenance.failures.samples import Samples
 from yoyu.maintenance.failures.wording import bounds_text, figure_text
 
 _QUANTITIES = (mark("Shape"), mark("Scale"), mark("MTBF"), mark("B10"))
+_OBSERVED = mark("Observed MTBF")
 
 
 def brief_table(groups: Sequence[Group], unit: str, by_unit: bool) -> Table:
@@ -21,6 +22,7 @@ def brief_table(groups: Sequence[Group], unit: str, by_unit: bool) -> Table:
         Column(tr("Defects") if is_log else tr("Failures")),
         Column(tr("Pattern")),
         *(Column(*titled, show=figure_text) for titled in _titles(unit)),
+        *[_observed_column(unit)] * is_log,
     )
     rows = tuple(
         (
@@ -28,6 +30,7 @@ def brief_table(groups: Sequence[Group], unit: str, by_unit: bool) -> Table:
             group.defects if is_log else group.failures,
             _pattern_text(group),
             *([estimate.value for estimate in _estimates(group.fit)] if group.fit else [None] * 4),
+            *[group.observed_mtbf] * is_log,
         )
         for group in groups
     )
@@ -39,6 +42,8 @@ def estimates_table(group: Group, unit: str) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for titled, estimate in zip(_titles(unit), _estimates(group.fit), strict=True) if group.fit else ():
         rows.append((Column(*titled).heading, estimate.value, bounds_text(estimate)))
+    if group.fit and group.observed_mtbf:
+        rows.append((_observed_column(unit).heading, group.observed_mtbf, ""))
     columns = (Column(tr("Figure")), Column(tr("Value"), show=figure_text), Column(tr("Range")))
     return Table("weibull_estimates", group.name, columns, tuple(rows))
 
@@ -54,8 +59,10 @@ def full_table(groups: Sequence[Group], unit: str, by_unit: bool) -> Table:
         fit = group.fit
         figures = [*sum(_estimates(fit), ()), fit.log_likelihood] if fit else [None] * 13
         counts = (group.failures, group.censored, group.defects)
-        rows.append((group.name, *figures, *counts, _pattern_text(group), group.reason))
-    return Table("weibull_fits", tr("Fits"), (*columns, *map(Column, titles)), tuple(rows))
+        rows.append((group.name, *figures, *counts, _pattern_text(group), group.reason, group.observed_mtbf))
+    return Table(
+        "weibull_fits", tr("Fits"), (*columns, *map(Column, titles), Column(tr(_OBSERVED), unit)), tuple(rows)
+    )
 
 
 def times_table(groups: Sequence[Group], samples: Samples, unit: str, by_unit: bool) -> Table:
@@ -78,6 +85,10 @@ def times_table(groups: Sequence[Group], samples: Samples, unit: str, by_unit: b
 
 def _name_column(by_unit: bool) -> Column:
     return Column(tr("Unit") if by_unit else tr("Group"))
+
+
+def _observed_column(unit: str) -> Column:
+    return Column(tr(_OBSERVED), unit, show=figure_text)
 
 
 def _titles(unit: str) -> list[tuple[str, str]]:

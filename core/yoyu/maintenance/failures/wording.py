@@ -52,6 +52,25 @@ def reach_warnings(groups: Iterable[Group]) -> list[str]:
     return [tr(text, names=names)] if names else []
 
 
+def odds_warnings(groups: Iterable[Group]) -> list[str]:
+    named = [
+        tr(
+            "“{name}” {fitted} days against {observed}",
+            name=shorten(group.name),
+            fitted=figure_text(group.fit.mtbf.value),
+            observed=figure_text(group.observed_mtbf),
+        )
+        for group in groups
+        if group.is_at_odds and group.fit and group.observed_mtbf
+    ]
+    text = mark(
+        "The fitted MTBF is far from the observed one: {groups}. A fit sees only the time after a unit's "
+        "first defect, and so misses units that had none; the observed MTBF counts every unit's whole "
+        "record, and is the better guide to how often defects come."
+    )
+    return [tr(text, groups=shorten("; ".join(named), 200))] if named else []
+
+
 def meaning(group: Group) -> str:
     if group.fit is None or group.pattern is None:
         return no_fit(group)
@@ -69,6 +88,14 @@ def meaning(group: Group) -> str:
 def describe(group: Group, unit: str) -> str:
     if group.fit is None:
         return no_fit(group)
+    if group.is_at_odds and group.observed_mtbf:
+        return tr(
+            "{meaning} The log shows one defect per unit in {observed}, but the fit, which sees only the "
+            "time after a first defect, has a mean of {mtbf}.",
+            meaning=meaning(group),
+            observed=time_text(group.observed_mtbf, unit),
+            mtbf=time_text(group.fit.mtbf.value, unit),
+        )
     return tr(
         "{meaning} The mean time to a failure is {mtbf}, and one in ten comes within {b10}.",
         meaning=meaning(group),

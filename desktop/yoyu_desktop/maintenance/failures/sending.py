@@ -10,7 +10,7 @@ from yoyu.common.paths import value_at
 from yoyu.maintenance.failures.fit import Group
 from yoyu.maintenance.failures.inputs import HOURS_IN, TIME_UNIT_NAMES
 from yoyu.maintenance.failures.result import WeibullResult
-from yoyu.maintenance.failures.wording import reach_warnings
+from yoyu.maintenance.failures.wording import figure_text, odds_warnings, reach_warnings
 from yoyu.study import failure_links
 from yoyu.study.model import Study
 from yoyu_desktop.shell import dialogs
@@ -109,6 +109,13 @@ class CoolingDialog(_SendDialog):
         self.share = NumberField(NumberSpec(tr("Share"), hint, FRACTION, above=0, most=1, step=0.05))
         self.share.committed.connect(self.review)
         self._questions.addRow(tr("S&hare that stops it"), self.share)
+        self.mtbf: ComboBox | None = None
+        if (group := self._group).is_at_odds and group.fit and group.observed_mtbf:
+            answers = {
+                "observed": tr("Observed in all units: {days} days", days=figure_text(group.observed_mtbf)),
+                "fitted": tr("Fitted: {days} days", days=figure_text(group.fit.mtbf.value)),
+            }
+            self.mtbf = self._ask(tr("&MTBF to use"), answers, "observed")
 
     def review(self) -> None:
         self.share.setEnabled(self.stops.currentData() == "some")
@@ -121,7 +128,8 @@ class CoolingDialog(_SendDialog):
         share = 1.0 if stops == "all" else None if self.share.problem or not stops else self.share.value()
         if not (equipment and share and fit):
             return {}, tr("The cooling study counts only failures that stop a unit. A log often holds more.")
-        rate_per_h = failure_links.stop_rate_per_h(fit, time_unit, share)
+        observed = self._group.observed_mtbf if self.mtbf and self.mtbf.currentData() == "observed" else None
+        rate_per_h = failure_links.stop_rate_per_h(observed or fit.mtbf.value, time_unit, share)
         changes = failure_links.cooling_changes(self._study, equipment, rate_per_h)
         words = tr(
             "The failure rate changes from {old} to {new} per hour.",
@@ -132,7 +140,7 @@ class CoolingDialog(_SendDialog):
             words += " " + tr("This is the average over a unit's life; the real risk changes with age.")
         elif self._group.pattern == "too_few":
             words += " " + tr("It rests on few failures.")
-        return changes, " ".join([words, *reach_warnings([self._group])])
+        return changes, " ".join([words, *odds_warnings([self._group]), *reach_warnings([self._group])])
 
     def _send(self) -> None:
         self.share.commit()

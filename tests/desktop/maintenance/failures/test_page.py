@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.desktop.hands import Key, click, click_cell, enter
+from tests.maintenance.failures.test_observed import clustered_log
 from yoyu.study import text as study_text
 from yoyu_desktop.subjects import SUBJECTS
 
@@ -131,3 +132,28 @@ def test_records_that_could_not_be_saved_are_refused(open_page, paste, monkeypat
     monkeypatch.setattr(study_text, "MAX_VALUES", 300)
     assert "could not be saved" in paste(page, "time\n" + "5\n" * 300)
     assert page.document.study.failure_data.lifetimes is None
+
+
+@pytest.mark.parametrize("basis", ["observed", "fitted"])
+def test_a_fit_at_odds_with_its_log_sends_the_observed_rate_unless_told(
+    open_page, paste, settle, replies, basis
+):
+    page = open_page("example:telecom_room")
+    paste(page, "\n".join(row for row in clustered_log().split("|") if "leak" not in row))
+    extra = [{"name": name} for name in "BCD"]
+    changes = {"group_by": "all", "extra_units": extra, "end": "2020-12-26"}
+    page.document.edit({f"failure_data.{key}": value for key, value in changes.items()}, "")
+    settle(page)
+
+    def answer(dialog):
+        assert dialog.mtbf.currentData() == "observed"
+        for box, key in ((dialog.equipment, "towers"), (dialog.stops, "all"), (dialog.mtbf, basis)):
+            box.setFocus()
+            choose(box, key)
+        assert "far from the observed" in dialog.outcome.plain_text
+        click(dialog.send_button)
+
+    days = 4 * 360 / 13 if basis == "observed" else page.result.plot.group.fit.mtbf.value
+    replies.expect(answer)
+    click(page.panel.cooling_button)
+    assert page.document.study.cooling.towers.failure_rate_per_h == pytest.approx(1 / (24 * days))

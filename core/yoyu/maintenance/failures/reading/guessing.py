@@ -13,6 +13,7 @@ from yoyu.maintenance.failures.reading.quantities import (
     FAILED,
     FAULT,
     GROUP,
+    INSTALLED,
     NAME,
     OTHER_DATE,
     REMARK,
@@ -21,6 +22,7 @@ from yoyu.maintenance.failures.reading.quantities import (
 )
 from yoyu.tables.calendars import is_time_of_day
 from yoyu.tables.dates import date_columns
+from yoyu.tables.dittos import spelt_out
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, named_quantity, named_share, named_unit
 from yoyu.tables.numerals import numeral
 from yoyu.tables.raw import RawTable
@@ -39,11 +41,16 @@ class _Column:
 
     @property
     def holds_numbers(self) -> bool:
-        return 2 * sum(numeral(cell) is not None for cell in self.cells) > len(self.cells)
+        return 2 * sum(numeral(cell.rstrip("+＋")) is not None for cell in self.cells) > len(self.cells)
 
     @property
     def holds_status(self) -> bool:
         return bool(self.cells) and all(map(status.is_known, set(self.cells)))
+
+    @property
+    def marks_the_sound(self) -> bool:
+        """○ is a yes under `故障`, but under `判定` or `Status` it means that all is well."""
+        return any(map(status.is_mark, self.cells)) and not self.is_named(FAULT)
 
     @property
     def tells_of_censoring(self) -> bool:
@@ -83,7 +90,7 @@ class _Guess:
     def __init__(self, table: RawTable, given: Mapping[int, Quantity]) -> None:
         rows = [*table.rows[:_SAMPLE_ROWS], *table.rows[_SAMPLE_ROWS :: 1 + len(table.rows) // _SAMPLE_ROWS]]
         self.columns = [
-            _Column(at, heading, [row.cells[at] for row in rows if row.cells[at]])
+            _Column(at, heading, list(filter(None, spelt_out(row.cells[at] for row in rows))))
             for at, heading in enumerate(table.headings)
         ]
         self.taken = dict(given)
@@ -104,6 +111,8 @@ class _Guess:
         """A table with both dates and lifetimes is a log if its units come up again and again."""
         if {DATE, TIME} & set(self.taken.values()):
             return DATE in self.taken.values()
+        if self._times and all(column.is_named(INSTALLED) for column in self._dates):
+            return False
         recurs = UNIT in self.taken.values() or any(unit.repeats for unit in self._units())
         return bool(self._dates) and (recurs or not self._times)
 
@@ -117,7 +126,8 @@ class _Guess:
         self._take(UNIT, self._units())
         # A work order's status, such as OK on every row, does not say that there was no defect.
         flags = [column for column in self._named(FAILED) if column.holds_status]
-        self._take(FAILED, [each for each in flags if {status.outcome(c) for c in each.cells} != {False}])
+        flags = [each for each in flags if {status.outcome(c) for c in each.cells} != {False}]
+        self._take(FAILED, [each for each in flags if not each.marks_the_sound])
         self._take(COUNT, [column for column in self._named(COUNT) if column.holds_numbers])
         rest = [each for each in self._free() if each not in (*self._dates, *clocks) and each.cells]
         if not self._has_header or len(self.columns) == 2:
@@ -162,7 +172,9 @@ class _Guess:
         )
         for column in candidates:
             one_fails = status.meaning_of_one(column.heading)
-            if one_fails is None:
+            if one_fails is None and column.marks_the_sound:
+                one_fails = False
+            elif one_fails is None:
                 one_fails = not column.is_named(CENSORED) or bool(re.search("(?i)fail|/", column.heading))
             self._take(FAILED if one_fails else CENSORED, [column])
 

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
@@ -14,12 +14,15 @@ from yoyu.common.numbers import shorten
 from yoyu.common.paths import validate
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.maintenance.failures.inputs import FailureData
+from yoyu.maintenance.failures.reading.doubts import date_doubts, service_dates_advice
 from yoyu.maintenance.failures.reading.quantities import CENSORED, COUNT, DATE, GROUP, TIME, TIME_UNITS, UNIT
-from yoyu.maintenance.failures.reading.status import read_failed
+from yoyu.maintenance.failures.reading.status import mark_notes, read_failed
 from yoyu.maintenance.failures.specs import date_text
 from yoyu.tables.meanings import Meanings
-from yoyu.tables.raw import RawTable, Skipped
-from yoyu.tables.records import Records, read_records
+from yoyu.tables.raw import CellError, RawTable, Skipped
+from yoyu.tables.records import Records, read_records, unused_columns
+from yoyu.tables.rows import Row
+from yoyu.tables.values import no_value
 
 _WHOLE_NUMBER = re.compile(r"\d+(\.0)?")
 
@@ -54,24 +57,34 @@ def read_failure_data(table: RawTable, meanings: Meanings, progress: Progress = 
     if (DATE in used) == (TIME in used):
         raise _neither_or_both(table, is_both=DATE in used)
     required = [DATE, UNIT] if DATE in used else [TIME]
-    records = read_records(table, meanings, required + [COUNT] * (COUNT in used), progress=progress)
+    table, plus_lines = _without_pluses(table, meanings.index(used[TIME])) if TIME in used else (table, [])
+    advice = service_dates_advice(table) if DATE in used else ""
+    try:
+        records = read_records(table, meanings, required + [COUNT] * (COUNT in used), progress=progress)
+    except CellError as error:
+        if not advice or error.problem != no_value(DATE):
+            raise
+        problem = tr("a log needs a date in every row; {advice}", advice=advice)
+        raise CellError(problem, error.line, error.column, error.source) from None
     notes, skipped = list(records.notes), list(records.skipped)
     if DATE in used:
         section = _log(records, notes, skipped)
+        notes += date_doubts(records)
+        if advice:
+            notes.append(tr("This is read as a log of defects; {advice}.", advice=advice))
     else:
         unit = TIME_UNITS[used[TIME].unit or TIME.units[0]]
-        lifetimes = _lifetimes(records, notes)
+        lifetimes = _lifetimes(records, plus_lines, notes)
         section = {
             "lifetimes": lifetimes,
             "time_unit": unit,
             "group_by": "group" if lifetimes["group"] else "all",
         }
-    if CENSORED in used:
+    if marks := mark_notes(records):
+        notes += marks
+    elif CENSORED in used:
         notes.append(tr("In the column of censorings, 1 or “yes” is read as an item that has not failed."))
-    if unused := [
-        heading for heading, meaning in zip(table.headings, meanings, strict=True) if heading and not meaning
-    ]:
-        notes.append(tr("Columns that are not used: {headings}.", headings=shorten(", ".join(unused), 120)))
+    notes += unused_columns(table, meanings)
     try:
         data = validate(FailureData, {"source": table.source, **section})
     except InputError as error:
@@ -79,8 +92,28 @@ def read_failure_data(table: RawTable, meanings: Meanings, progress: Progress = 
     return Imported(data, sorted(skipped), notes)
 
 
-def _lifetimes(records: Records, notes: list[str]) -> dict[str, object]:
+def _without_pluses(table: RawTable, at: int) -> tuple[RawTable, list[int]]:
+    """`300+` is a censored time. Also gives the lines that had one."""
+    lines = [
+        line for line, cell in zip(table.lines, table.column(at), strict=True) if cell.endswith(("+", "＋"))
+    ]
+    if not lines:
+        return table, []
+    rows = [
+        Row(line, (*cells[:at], cells[at].rstrip("+＋ "), *cells[at + 1 :])) for line, cells in table.rows
+    ]
+    return replace(table, rows=rows), lines
+
+
+def _lifetimes(records: Records, plus_lines: list[int], notes: list[str]) -> dict[str, object]:
     time, failed = records.numbers[TIME.key], read_failed(records)
+    if plus_lines:
+        has_plus = np.isin(records.lines, plus_lines)
+        if failed and (clash := has_plus & failed).any():
+            problem = tr("a time with + is that of an item that still worked, but this row says it failed")
+            raise records.error(TIME.key, int(clash.argmax()), problem)
+        failed = failed or (~has_plus).tolist()
+        notes.append(tr("A time with + is read as that of an item that has not failed."))
     if failed is None:
         notes.append(tr("No column says which items failed, so all of them count as failures."))
     if (at_once := (time == 0) & np.array(failed or True)).any():

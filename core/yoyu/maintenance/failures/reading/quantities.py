@@ -102,3 +102,4 @@ REMARK = replace(
 OTHER_DATE = replace(
     DATE, names=_names("install commission repair restor closed complet fixed end 設置 修理 復旧 完了")
 )
+INSTALLED = replace(DATE, names=_names("install commission inservice 設置 据付 取付 導入 使用開始"))

@@ -30,6 +30,8 @@ _OUTCOMES = _meaning(
 _ANSWERS = _meaning("1 1.0 1,0 yes y true t はい 有 有り あり", True) | _meaning(
     "0 0.0 0,0 no n false いいえ 無 無し なし", False
 )
+_MARKS = _meaning("○ ◯ 〇 ● ✓ ✔", True) | _meaning("× ✕ ✖ ✗", False)
+_ANSWERS |= _MARKS
 _LEGEND = re.compile(r"\b1 ?[=:] ?([^\W\d]+)|([^\W\d]+) ?= ?1\b")
 
 
@@ -40,6 +42,10 @@ def outcome(cell: str) -> bool | None:
 
 def is_known(cell: str) -> bool:
     return _has_failed(cell, FAILED.key, f_is_false=False) is not None
+
+
+def is_mark(cell: str) -> bool:
+    return _squeezed(cell) in _MARKS
 
 
 def meaning_of_one(heading: str) -> bool | None:
@@ -56,6 +62,14 @@ def read_failed(records: Records) -> list[bool] | None:
             problem = tr("a row must be either failed or censored; give each kind a row and a count")
             raise records.error(CENSORED.key, position, problem)
     return columns[0] if columns else None
+
+
+def mark_notes(records: Records) -> list[str]:
+    readings = {
+        FAILED.key: tr("○ is read as failed, and × as not failed."),
+        CENSORED.key: tr("× is read as failed, and ○ as not failed."),
+    }
+    return [note for key, note in readings.items() if any(map(is_mark, set(records.words.get(key, ()))))]
 
 
 def _column(records: Records, key: str) -> list[bool]:

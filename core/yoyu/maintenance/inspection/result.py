@@ -15,6 +15,7 @@ from yoyu.maintenance.inspection.rules import describe_model, rule_warnings
 from yoyu.maintenance.inspection.simulation import Failures, Identity, Setup
 
 _SETTINGS = ("rule", "days", "delay_days", "trials", "seed")
+_WORTH_LEADING = 0.05  # A smaller saving by an unlisted frequency is told second.
 
 
 @dataclass(frozen=True)
@@ -73,18 +74,23 @@ class InspectionResult:
             "cost": self._amount(plan.mean_cost),
             "failures": rounded(plan.mean_failures),
         }
+        outcome = tr("{failures} failures a year, and costs {cost} a year, failures included", **values)
+        values |= {"outcome": outcome, "best": describe_frequency(self.best.per_month)}
         if len(self.plans) == 1:
-            text = tr(
-                "Inspecting {frequency} gives {failures} failures a year, at a total cost of {cost}.",
-                **values,
-            )
+            listed = tr("Inspecting {frequency} gives {outcome}.", **values)
+        elif self.best.per_month == plan.per_month:
+            listed = tr("Inspecting {frequency} is the cheapest plan: it gives {outcome}.", **values)
         else:
-            text = tr(
-                "Inspecting {frequency} is the cheapest plan: "
-                "{failures} failures a year, at a total cost of {cost}.",
-                **values,
-            )
-        return text if self.best.per_month == plan.per_month else f"{text} {self._better_sentence()}"
+            listed = tr("Of the plans listed, {frequency} costs least: it gives {outcome}.", **values)
+        if self.best.per_month == plan.per_month:
+            return listed
+        saving = max(0.001, 1 - self.best.mean_cost / plan.mean_cost)
+        better = tr(
+            "Inspecting {best}, which is not among the plans, would cost {share} less than {frequency}.",
+            share=percent(saving),
+            **values,
+        )
+        return f"{better} {listed}" if saving >= _WORTH_LEADING else f"{listed} {better}"
 
     def units_sentence(self) -> str:
         plan = describe_frequency(self.cheapest.per_month)
@@ -155,14 +161,9 @@ class InspectionResult:
     def _amount(self, cost: float) -> str:
         is_unnamed = self.inspection.inspection_price is not None and not self.inspection.currency
         figure = rounded(float(f"{cost:.4g}"))  # Further digits are the simulation's noise.
+        if self.inspection.inspection_price is None:
+            return tr("the equivalent of {count} inspections", count=figure)
         return figure if is_unnamed else f"{figure} {self.cost_unit}"
-
-    def _better_sentence(self) -> str:
-        return tr(
-            "Inspecting {frequency}, which is not among the plans, would cost {share} less.",
-            frequency=describe_frequency(self.best.per_month),
-            share=percent(max(0.001, 1 - self.best.mean_cost / self.cheapest.mean_cost)),
-        )
 
     def _doubts(self) -> list[str]:
         doubts = [

@@ -4,14 +4,16 @@ import math
 from dataclasses import dataclass, replace
 
 from yoyu.common.errors import InputError
+from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import mark, tr, tr_count
+from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.maintenance.inspection.inputs import MAX_UNITS, InspectedUnit
 from yoyu.tables.dates import DATE, date_columns
 from yoyu.tables.layout import number_columns
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, guess_meanings, meaning_of, named_share
 from yoyu.tables.raw import RawTable, Skipped
-from yoyu.tables.records import Records, read_records
+from yoyu.tables.records import Records, read_records, unused_columns
 from yoyu.tables.units import DAYS, Unit
 
 _SPECS = InspectedUnit.specs()
@@ -24,13 +26,25 @@ _YEN = (
 )
 # A table of fits also has confidence bounds and verdicts, which are headed by the same words.
 _ABOUT_A_FIT = ("low", "lower", "high", "upper", "from", "to", "error", "meaning", "下限", "上限")
+_COUNTS = ("count", "qty", "quantity", "number of units", "no of units", "台数", "数量", "個数", "基数")
 
 NAME = Quantity(
     "name",
     _SPECS["name"],
     (),
     ("unit", "name", "group", "equipment", "machine", "asset", "機器", "名称"),
-    ("time", "price", "cost", "type", "価格", "費"),
+    (
+        "time",
+        "price",
+        "cost",
+        "type",
+        "価格",
+        "費",
+        "unit count",
+        "equipment count",
+        "machine count",
+        *_COUNTS[1:],
+    ),
 )
 SHAPE = Quantity(
     "shape", _SPECS["shape"], (), ("shape", "beta", "β", "形状"), _ABOUT_A_FIT, max_rows=MAX_UNITS
@@ -50,7 +64,26 @@ FAILURE_COST = Quantity(
     ("failure cost", "cost of failure", "cost per failure", "故障費用", "故障コスト", "緊急保全"),
 )
 PRICE = Quantity("price", _SPECS["price"], _YEN, ("price", "価格", "機器費"), ("inspection", "点検"))
-QUANTITIES = (NAME, SHAPE, SCALE, FAILURE_COST, PRICE)
+COUNT = Quantity(
+    "count",
+    NumberSpec(mark("Count"), "", least=0, most=MAX_UNITS, whole=True),
+    (),
+    _COUNTS,
+    (
+        "fail",
+        "failure",
+        "failed",
+        "defect",
+        "sample",
+        "spare",
+        "account",
+        "country",
+        "county",
+        "故障",
+        "予備",
+    ),
+)
+QUANTITIES = (NAME, SHAPE, SCALE, FAILURE_COST, PRICE, COUNT)
 
 
 @dataclass(frozen=True)
@@ -95,8 +128,30 @@ def read_units(table: RawTable, meanings: Meanings, progress: Progress = UNWATCH
         problem = tr("the table has more than the limit of {most:,} units", most=MAX_UNITS)
         raise InputError(problem, source=table.source)
     records = read_records(_without_unfitted(table, meanings), meanings, (SHAPE, SCALE), progress=progress)
-    units = tuple(_unit(records, position) for position in range(len(records.lines)))
-    return UnitTable(table.source, units, records.skipped, records.notes)
+    counts = _counts(records)
+    units = tuple(unit for position, count in enumerate(counts) for unit in _units(records, position, count))
+    absent = [
+        Skipped(int(line), tr("a count of 0")) for line, n in zip(records.lines, counts, strict=True) if not n
+    ]
+    notes = [*records.notes, *unused_columns(table, meanings)]
+    if COUNT.key in records.numbers:
+        text = mark("Each row stands for as many units as “{heading}” says, {total:,} in all.")
+        notes.append(tr(text, heading=shorten(table.headings[records.columns[COUNT.key]]), total=len(units)))
+    return UnitTable(table.source, units, tuple(sorted([*records.skipped, *absent])), tuple(notes))
+
+
+def _counts(records: Records) -> list[int]:
+    """A row with no count is one unit."""
+    given = records.numbers.get(COUNT.key, [1] * len(records.lines))
+    counts = [1 if math.isnan(count) else int(count) for count in given]
+    if not 0 < sum(counts) <= MAX_UNITS:
+        problem = tr(
+            "the counts must add up to from 1 to {most:,} units, not {total:,}",
+            most=MAX_UNITS,
+            total=sum(counts),
+        )
+        raise InputError(problem, source=records.source)
+    return counts
 
 
 def _by_headings(table: RawTable) -> Meanings:
@@ -126,8 +181,11 @@ def _without_unfitted(table: RawTable, meanings: Meanings) -> RawTable:
     return replace(table, rows=rows, skipped=tuple(sorted([*table.skipped, *skipped])))
 
 
-def _unit(records: Records, position: int) -> InspectedUnit:
-    numbers = {key: float(column[position]) for key, column in records.numbers.items()}
+def _units(records: Records, position: int, count: int) -> list[InspectedUnit]:
+    numbers = {key: float(column[position]) for key, column in records.numbers.items() if key != COUNT.key}
     given = {key: value for key, value in numbers.items() if not math.isnan(value)}
     names = records.words.get(NAME.key)
-    return InspectedUnit(name=names[position] if names else "", **given)
+    name = names[position] if names else ""
+    if count == 1 or not name:
+        return [InspectedUnit(name=name, **given)] * count
+    return [InspectedUnit(name=f"{shorten(name, 400)} #{number + 1}", **given) for number in range(count)]

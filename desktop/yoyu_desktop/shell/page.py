@@ -15,7 +15,7 @@ from yoyu.common.progress import Progress
 from yoyu.common.table import Table
 from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.jobs import Job
+from yoyu_desktop.shell.jobs import Job, State
 from yoyu_desktop.shell.page_frame import PageFrame
 
 if TYPE_CHECKING:
@@ -65,6 +65,7 @@ class Page(QWidget, Generic[Result]):
     page_requested = Signal(str)  # Go to the page of this key.
     item_requested = Signal(str, str)  # The same, and have it show the thing of this name.
     _interim_ready = Signal(object, object)
+    _kept_ready = Signal(object, object)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -76,6 +77,7 @@ class Page(QWidget, Generic[Result]):
         self._unfinished: Sequence[QWidget] = ()
         self.job.delivered.connect(self._show_answer)
         self._interim_ready.connect(self._show_interim)
+        self._kept_ready.connect(self._show_kept)
         self.job.failed.connect(self.frame.show_failure)
         self.job.state_changed.connect(self._show_state)
         self.frame.retry_requested.connect(self._retry)
@@ -132,6 +134,10 @@ class Page(QWidget, Generic[Result]):
         """For long work to call, from its worker, with a first part of its result that is worth showing."""
         self._unfinished = unfinished
         return partial(self._interim_ready.emit, key)
+
+    def keeper_for(self, key: object) -> Callable[[Result], None]:
+        """For cancelled work to call, from its worker, with a result that is valid as it stands."""
+        return partial(self._kept_ready.emit, key)
 
     # For the shell
 
@@ -190,12 +196,15 @@ class Page(QWidget, Generic[Result]):
         self._request = None
 
     def _retry(self) -> None:
+        if self._answer is not None:  # It may have been kept from a cancelled run.
+            self._answer = Answer(object(), self._answer.result)
         self._request = None
         self._follow()
 
     def _forget(self) -> None:
         self._stop()
         self._answer = None
+        self._show_state()
         self.frame.show_words(tr(self.purpose), [])
 
     def _show_answer(self, answer: Answer[Result]) -> None:
@@ -207,6 +216,11 @@ class Page(QWidget, Generic[Result]):
         if self._request is not None and self._request.key == key and not self.is_current:
             self._show_answer(Answer(object(), result))  # It answers no request, so nothing exports it.
             self.frame.fade_only(self._unfinished)
+
+    def _show_kept(self, key: object, result: Result) -> None:
+        if self.job.state is State.CANCELLED and self._request is not None and self._request.key == key:
+            self.adopt(self._request, Answer(key, result))
+            self.frame.show_kept()
 
     def _show_words(self, result: Result) -> None:
         self.frame.show_words(self.headline(result), self.notes(result))

@@ -83,6 +83,10 @@ class PageFrame(QWidget):
             self.problem.set_text(tr("Cancelled. What this page shows is out of date."))
         self.notice.setVisible(state in (State.CANCELLED, State.FAILED))
 
+    def show_kept(self) -> None:
+        self.problem.set_text(tr("Cancelled. This is the best result found so far."))
+        self.notice.show()
+
     def show_failure(self, error: Exception) -> None:
         self.problem.set_text(describe_failure(error))
 

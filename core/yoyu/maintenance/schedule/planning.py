@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from yoyu.common.arrays import Bools
-from yoyu.common.errors import InputError
+from yoyu.common.errors import Cancelled, InputError
 from yoyu.common.i18n import tr
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.maintenance.schedule.checking import CheckedPlan, Work, check_plan, own_activities
@@ -30,8 +30,12 @@ def plan_schedule(
     schedule: Schedule,
     progress: Progress = UNWATCHED,
     meanwhile: Callable[[ScheduleResult], None] | None = None,
+    on_cancel: Callable[[ScheduleResult], None] | None = None,
 ) -> ScheduleResult:
-    """`meanwhile` gets the first plan at once, and better ones as they are found."""
+    """`meanwhile` gets the first plan at once, and better ones as they are found.
+
+    `on_cancel` gets the best plan so far, if there is one, before `Cancelled` is raised.
+    """
     clock = Clock.start(schedule.time_limit_s, progress)
     if len(schedule.causes) * schedule.periods > MAX_CELLS:
         problem = tr(
@@ -42,7 +46,13 @@ def plan_schedule(
             limit=MAX_CELLS,
         )
         raise InputError(problem, place="schedule.periods")
-    result, own = _Planner(schedule, meanwhile).run(clock), own_activities(schedule)
+    planner, own = _Planner(schedule, meanwhile), own_activities(schedule)
+    try:
+        result = planner.run(clock)
+    except Cancelled:
+        if on_cancel is not None and planner.standing.done is not None:
+            on_cancel(planner.with_plan(ScheduleResult(schedule), planner.standing.done))
+        raise
     checked = None if own is None else check_plan(schedule, own)
     return replace(result, own_plan=checked, compute_s=time.monotonic() - clock.started_s)
 
@@ -51,13 +61,13 @@ class _Planner:
     def __init__(self, schedule: Schedule, meanwhile: Callable[[ScheduleResult], None] | None) -> None:
         self.schedule, self.meanwhile = schedule, meanwhile
         self.problem = problem_of(schedule)
+        self.standing = Standing(self.problem, self._show)
         self.shown_at_s = -math.inf
 
     def run(self, clock: Clock) -> ScheduleResult:
-        schedule = self.schedule
+        schedule, standing = self.schedule, self.standing
         if reason := plain_obstacle(schedule, self.problem):
             return ScheduleResult(schedule, reason=reason, lower_bound=math.inf)
-        standing = Standing(self.problem, self._show)
         reserved_s = min(_INTERVALS_SHARE * clock.left_s, _INTERVALS_MOST_S)
         solver_failed = search(standing, clock.share(1, clock.left_s - reserved_s))
         if standing.bound == math.inf:
@@ -70,7 +80,10 @@ class _Planner:
         )
         if standing.done is None:
             return replace(result, reason=none_found(schedule))
-        best = self._checked(standing.done)
+        return self.with_plan(result, standing.done)
+
+    def with_plan(self, result: ScheduleResult, done: Bools) -> ScheduleResult:
+        best, standing = self._checked(done), self.standing
         bound = best.cost if standing.is_settled else standing.bound
         return replace(result, best=best, lower_bound=bound, proven_optimal=standing.is_settled)
 

@@ -51,7 +51,8 @@ class SchedulePage(Page[ScheduleResult]):
         schedule = schedule_section(study).model_copy(
             update={"own_plan": None}
         )  # An edit of it solves nothing.
-        return Request(schedule, partial(plan_schedule, schedule, meanwhile=self.interim_for(schedule, [])))
+        meanwhile, on_cancel = self.interim_for(schedule, []), self.keeper_for(schedule)
+        return Request(schedule, partial(plan_schedule, schedule, meanwhile=meanwhile, on_cancel=on_cancel))
 
     def show_study(self, study: Study) -> None:
         self.lists.show_schedule(schedule_section(study))

@@ -61,10 +61,17 @@ class Stack:
         return [LegendEntry(label, role) for label, role, _ in self.series]
 
     @cached_property
+    def _top(self) -> float:
+        """Where most bars would be cut, they would merge into a block, so none is."""
+        whole = max(_HEADROOM * self.limit, 1.1 * float(self.total.max()))
+        cut = _MOST_HEADROOM * self.limit
+        return whole if np.median(self.total) > cut else min(whole, cut)
+
+    @cached_property
     def figure(self) -> Figure:
         """The axes, and all that lies over the bars."""
         schedule = self.checked.schedule
-        top = min(max(_HEADROOM * self.limit, 1.1 * self.total.max()), _MOST_HEADROOM * self.limit)
+        top = self._top
         blocked = runs_of(period for period in schedule.blocked_periods if period <= schedule.periods)
         layers: list[Layer] = [
             Band("x", first - 0.5, last + 0.5, "grey", tr("Blocked")) for first, last in blocked
@@ -97,7 +104,7 @@ class Stack:
         edges = axes.x.pixels(np.minimum(starts, len(self.total)) + 0.5).round().tolist()
         gap = 1 if edges[-1] - edges[0] > 5 * len(self._shown) else 0
         stacked = np.cumsum([0 * self._shown, *(values[self._shown] for _, _, values in self.series)], axis=0)
-        levels = axes.y.pixels(np.minimum(stacked, _MOST_HEADROOM * self.limit)).tolist()
+        levels = axes.y.pixels(np.minimum(stacked, self._top)).tolist()
         for (_, role, _), lows, highs in zip(self.series, levels, levels[1:], strict=False):
             fill = faded(colours[role], 0.85)
             for left, right, low, high in zip(edges, edges[1:], lows, highs, strict=False):

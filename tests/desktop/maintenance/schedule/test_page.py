@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 import yoyu
 from tests.desktop import hands
@@ -138,6 +139,27 @@ def test_a_first_plan_shows_while_the_search_goes_on(page, qtbot):
     qtbot.waitUntil(lambda: "Looking for a cheaper plan" in words(page))
     assert page.job.busy and page.panel.timeline.scroll_bar.isVisible()
     page.job.cancel()
+
+
+def test_cancel_keeps_the_best_plan_for_export(page, qtbot):
+    page.document.edit({"schedule": cases.plant(time_limit_s=600)}, "")
+    qtbot.waitUntil(lambda: "Looking for a cheaper plan" in words(page) and page.job.state.name == "OVERDUE")
+    first_cost = page.result.cost
+    hands.press(Key.Key_Period, CTRL)
+    qtbot.waitUntil(lambda: page.is_current)
+    assert "none can cost less than" in words(page) and page.result.cost <= first_cost
+    assert page.frame.notice.isVisible() and "best result found so far" in page.frame.problem.plain_text
+    assert page.outstanding() is None and "none can cost less" in page.exhibits(page.result)[0].note
+    hands.click(page.frame.notice.findChild(QPushButton))
+    assert page.job.busy and not page.frame.notice.isVisible()
+    page.job.reset()
+
+
+def test_bars_far_above_the_limit_keep_their_shape(page, settle):
+    page.document.edit({"schedule.limit": 1e-5}, "")
+    settle(page)
+    stack = page.panel.timeline.picture.stack
+    assert stack.figure.y.range[1] > stack.total.max() > 3e-5
 
 
 def test_exports(page):

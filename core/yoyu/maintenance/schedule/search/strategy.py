@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from yoyu.common.arrays import Bools, Ints
+from yoyu.common.errors import Cancelled
 from yoyu.maintenance.schedule.search.clock import Clock
 from yoyu.maintenance.schedule.search.dynamic import sweep, widest
 from yoyu.maintenance.schedule.search.greedy import offer_greedy_plans, thinned
@@ -40,8 +41,10 @@ def search(standing: Standing, clock: Clock) -> bool:
     tasks = np.concatenate(parts)
     joint = _part_of(standing, tasks)
     joint.prove(standing.bound)
-    has_failed = _search_one(joint, clock, is_final=True)
-    standing.prove(joint.bound)
+    try:
+        has_failed = _search_one(joint, clock, is_final=True)
+    finally:  # What was proven outlasts a Cancel.
+        standing.prove(joint.bound)
     standing.dead_end = joint.dead_end
     return has_failed
 
@@ -57,9 +60,13 @@ def _search_parts(standing: Standing, parts: list[Ints], clock: Clock, *, is_fin
     for index, tasks in enumerate(parts):
         part = _part_of(whole, tasks)
         own_clock = clock.share(1 / (len(parts) - index))
-        if len(parts) > 1:
-            offer_greedy_plans(part, own_clock)
-        has_failed |= _search_one(part, own_clock, is_final=is_final)
+        try:
+            if len(parts) > 1:
+                offer_greedy_plans(part, own_clock)
+            has_failed |= _search_one(part, own_clock, is_final=is_final)
+        except Cancelled:
+            standing.prove(bound + part.bound)
+            raise
         bound += part.bound
     standing.prove(bound)
     return has_failed

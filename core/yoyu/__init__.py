@@ -7,7 +7,13 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from yoyu.api.cooling import compute_chart, evaluate_cooling, select_designs, simulate_transient
+    from yoyu.api.cooling import (
+        compute_chart,
+        evaluate_cooling,
+        select_designs,
+        simulate_transient,
+        vary_inputs,
+    )
     from yoyu.api.failures import fit_weibull
     from yoyu.api.inspection import compare_inspections
     from yoyu.api.risk import evaluate_trees, export_open_psa, import_open_psa
@@ -16,9 +22,11 @@ if TYPE_CHECKING:
     from yoyu.api.weather import summarise_weather
     from yoyu.common.errors import Cancelled, InputError
     from yoyu.cooling.evaluation import CoolingResult, Pattern
+    from yoyu.cooling.hourly.results import HourlyResult
     from yoyu.cooling.margins.chart import Chart
     from yoyu.cooling.selection.proposal import Proposal
     from yoyu.cooling.selection.ranking import Ranking
+    from yoyu.cooling.sensitivity.tornado import Sensitivity
     from yoyu.cooling.transient import Transient
     from yoyu.maintenance.failures.result import WeibullResult
     from yoyu.maintenance.inspection.result import InspectionResult
@@ -39,6 +47,7 @@ __all__ = [
     "Cancelled",
     "Chart",
     "CoolingResult",
+    "HourlyResult",
     "ImportedFlows",
     "InputError",
     "InspectionResult",
@@ -48,6 +57,7 @@ __all__ = [
     "Ranking",
     "ReservoirResult",
     "ScheduleResult",
+    "Sensitivity",
     "Study",
     "Transient",
     "TreesResult",
@@ -71,10 +81,17 @@ __all__ = [
     "simulate_transient",
     "size_air_lock",
     "summarise_weather",
+    "vary_inputs",
 ]
 
 _HOMES = {
-    "api.cooling": ("compute_chart", "evaluate_cooling", "select_designs", "simulate_transient"),
+    "api.cooling": (
+        "compute_chart",
+        "evaluate_cooling",
+        "select_designs",
+        "simulate_transient",
+        "vary_inputs",
+    ),
     "api.failures": ("fit_weibull",),
     "api.inspection": ("compare_inspections",),
     "api.risk": ("evaluate_trees", "export_open_psa", "import_open_psa"),
@@ -83,9 +100,11 @@ _HOMES = {
     "api.weather": ("summarise_weather",),
     "common.errors": ("Cancelled", "InputError"),
     "cooling.evaluation": ("CoolingResult", "Pattern"),
+    "cooling.hourly.results": ("HourlyResult",),
     "cooling.margins.chart": ("Chart",),
     "cooling.selection.proposal": ("Proposal",),
     "cooling.selection.ranking": ("Ranking",),
+    "cooling.sensitivity.tornado": ("Sensitivity",),
     "cooling.transient": ("Transient",),
     "maintenance.failures.result": ("WeibullResult",),
     "maintenance.inspection.result": ("InspectionResult",),

@@ -14,6 +14,7 @@ BENCHMARKS = (
     "event_trees",
     "reservoir",
     "cooling",
+    "beyond",
     "weibull",
     "tables",
     "inspection",

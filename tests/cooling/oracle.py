@@ -56,12 +56,15 @@ class PlainModel:
             [cold] * (segments // 2) + [hot] * (segments - segments // 2) + [self.room.setpoint_c]
         )
 
+    def removed(self, load, capacity, room_c):
+        return max(0, min(load, capacity))
+
     def rates(self, state, unit_share, tower_share, dry, wet, sun):
         room, loop = self.room, self.cooling.water
         water, room_c = state[:-1], state[-1]
         entering = water[loop.segments // 2 - 1]
         load = self.load(room_c, dry, sun)
-        removed = max(0, min(load, unit_share * self.rated * self.shape(room_c, entering)))
+        removed = self.removed(load, unit_share * self.rated * self.shape(room_c, entering), room_c)
         hot, cold = max(water[-1] - wet, 1e-9), max(water[0] - wet, 1e-9)
         log_mean = hot if abs(hot - cold) < 1e-9 * hot else (hot - cold) / math.log(hot / cold)
         gain = self.flow * (np.roll(water, 1) - water)

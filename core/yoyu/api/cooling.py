@@ -11,21 +11,26 @@ from yoyu.common.paths import spec_at
 from yoyu.common.progress import Progress
 from yoyu.cooling.case import Case
 from yoyu.cooling.evaluation import CoolingResult, evaluate
+from yoyu.cooling.hourly.evaluation import evaluate_hourly
 from yoyu.cooling.inputs.equipment import USUAL_LOSS
 from yoyu.cooling.margins.chart import Chart, chart_margins
 from yoyu.cooling.selection.ranking import Ranking, rank_designs
+from yoyu.cooling.sensitivity import tornado
+from yoyu.cooling.sensitivity.tornado import Sensitivity
 from yoyu.cooling.transient import Transient, Weather, simulate
 from yoyu.study.assumptions import price_warnings
+from yoyu.study.cooling_links import linked_case
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu.weather.file import WeatherFile
 
-_Result = TypeVar("_Result", CoolingResult, Transient, Chart, Ranking)
+_Result = TypeVar("_Result", CoolingResult, Transient, Chart, Ranking, Sensitivity)
 
 
 def evaluate_cooling(
     study: Study,
     *,
+    hourly: bool = False,
     weather: PathLike | WeatherFile | None = None,
     warming_k: float | None = None,
     progress: Report = None,
@@ -33,9 +38,24 @@ def evaluate_cooling(
 ) -> CoolingResult:
     """U_T of the study's design, with its grade and failure patterns.
 
-    `weather` replaces the study's climate, and `warming_k` its warming offset.
+    `weather` replaces the study's climate, and `warming_k` its warming offset. With `hourly`, the weather
+    changes hour by hour, and the result is an `HourlyResult`.
     """
-    return _in_weather(study, weather, warming_k, lambda case: evaluate(case, Progress(progress, cancelled)))
+    calculate, watched = evaluate_hourly if hourly else evaluate, Progress(progress, cancelled)
+    return _in_weather(study, weather, warming_k, lambda case: calculate(case, watched))
+
+
+def vary_inputs(
+    study: Study,
+    *,
+    weather: PathLike | WeatherFile | None = None,
+    warming_k: float | None = None,
+    progress: Report = None,
+    cancelled: IsCancelled = None,
+) -> Sensitivity:
+    """U_T at both ends of each uncertain input's range, with the equipment as it is."""
+    watched = Progress(progress, cancelled)
+    return _in_weather(study, weather, warming_k, lambda case: tornado.vary_inputs(case, watched))
 
 
 def simulate_transient(
@@ -123,11 +143,10 @@ def _in_weather(
     if warming_k is not None and warming_k != case.cooling.warming_k:
         spec_at(Study, "cooling.warming_k").checked(warming_k, "warming_k")
         study = study.with_changes({"cooling.warming_k": warming_k})
-        case = cooling_case(study)
     if weather is None:
-        return calculate(case)
+        return calculate(linked_case(study))
     from yoyu.weather.reading import read_weather
 
     imported = read_weather(weather)
-    result = calculate(cooling_case(study.with_changes({"cooling.climate": imported.climate})))
+    result = calculate(linked_case(study.with_changes({"cooling.climate": imported.climate})))
     return replace(result, warnings=tuple(dict.fromkeys(imported.warnings + result.warnings)))

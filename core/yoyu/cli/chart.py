@@ -23,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from yoyu.cooling.grades import grade_caveat
+    from yoyu.study.sections import cooling_case
 
     study = yoyu.load(options.study)
     with suggesting_date_order(), progress_bar(tr("Computing chart")) as progress:
@@ -38,5 +39,7 @@ def run(options: argparse.Namespace) -> int:
         result,
         options,
         [result.overview_table()],
-        "\n".join([tr("The columns are effective tower margins."), grade_caveat()]),
+        "\n".join(
+            [tr("The columns are effective tower margins."), grade_caveat(cooling_case(study).cooling)]
+        ),
     )

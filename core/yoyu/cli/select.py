@@ -24,6 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from yoyu.cooling.grades import grade_caveat
+    from yoyu.study.sections import cooling_case
 
     study = yoyu.load(options.study)
     with suggesting_date_order(), progress_bar(tr("Searching")) as progress:
@@ -36,5 +37,10 @@ def run(options: argparse.Namespace) -> int:
             warming_k=options.warming_k,
             progress=progress,
         )
-    show(result, options, [result.brief_table()] if result.designs else [], grade_caveat())
+    show(
+        result,
+        options,
+        [result.brief_table()] if result.designs else [],
+        grade_caveat(cooling_case(study).cooling),
+    )
     return 0 if result.designs else NO_RESULT

@@ -46,6 +46,7 @@ class Case:
             "climate": True,
             "confirmed": True,
             "selection": True,
+            "sensitivity": True,
         }
         return self.cooling.model_dump(exclude=left_out), self.climate
 

@@ -11,7 +11,7 @@ from yoyu.cooling.patterns import Kind
 from yoyu.cooling.transient import Transient, simulate
 from yoyu.cooling.year import Year, through_the_year
 
-PatternKey = tuple[Kind, int, int]
+PatternKey = tuple[Kind, int, int, str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +40,17 @@ class CloseUp:
             days,
             name=name,
             share=percent(share) if (share := self.result.share(self.pattern)) >= 1e-3 else tr("under 0.1 %"),
-            time=duration(float(self.year.allowable_repair_h.min())),
+            time=duration(float(self.year.allowable_repair_h.min()) + self.pattern.delay_h),
         )
 
 
 def key_of(pattern: Pattern) -> PatternKey:
-    return pattern.kind, pattern.failed_air_conditioners, pattern.failed_towers
+    return (
+        pattern.kind,
+        pattern.failed_air_conditioners,
+        pattern.failed_towers,
+        pattern.name if pattern.kind == "extra" else "",
+    )
 
 
 def close_up(

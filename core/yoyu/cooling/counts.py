@@ -20,9 +20,8 @@ from yoyu.cooling.grades import (
     unavailability_text,
 )
 from yoyu.cooling.inputs import MAX_AIR_CONDITIONERS, MAX_TOWERS
-from yoyu.cooling.margins.chart import power_bars
 from yoyu.cooling.patterns import KINDS, Kind
-from yoyu.cooling.unavailability import in_full, power_unavailability, surveyed
+from yoyu.cooling.unavailability import floor_of, in_full, surveyed
 
 _COLUMNS, _ROWS = 8, 6
 
@@ -68,8 +67,8 @@ class CountGrid:
             return tr(
                 "At these margins, {target} takes at least {ways}.", target=target_name(target), ways=ways
             )
-        if (power := power_unavailability(self.case)) >= target:
-            return power_bars(power, target)
+        if barred := floor_of(self.case).bars(target):
+            return barred
         return tr("None of these counts meets {target}: raise a margin.", target=target_name(target))
 
     def what_is_held(self) -> str:

@@ -4,6 +4,9 @@ import math
 import time
 from dataclasses import dataclass, field
 
+import numpy as np
+
+from yoyu.common.arrays import Floats
 from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import json_number, scientific
@@ -21,7 +24,15 @@ from yoyu.cooling.grades import (
     time_a_year,
     unavailability_text,
 )
-from yoyu.cooling.patterns import KIND_NAMES, KINDS, Kind, describe_units_down
+from yoyu.cooling.patterns import (
+    KIND_NAMES,
+    KINDS,
+    Kind,
+    Patterns,
+    cause_probability,
+    describe_units_down,
+    list_patterns,
+)
 from yoyu.cooling.unavailability import is_too_small, solve_patterns
 
 
@@ -36,6 +47,7 @@ class Pattern:
     probability: float
     mttr_h: float  # Infinite with nothing down.
     exceedance: float
+    delay_h: float = 0.0  # Of another cause: how long a buffer keeps the units running.
 
     @property
     def unavailability(self) -> float:
@@ -167,21 +179,40 @@ class CoolingResult:
 def evaluate(case: Case, progress: Progress = UNWATCHED) -> CoolingResult:
     started_s = time.perf_counter()
     solved = solve_patterns(case, case.effective, progress)
-    columns = (column.tolist() for column in (*vars(solved.patterns).values(), solved.exceedance))
-    patterns = [
-        Pattern(
-            _name(case, KINDS[kind], i, j), KINDS[kind], i, j, probability, 1 / rate if rate else math.inf, p
-        )
-        for kind, i, j, probability, rate, p in zip(*columns, strict=True)
-    ]
-    patterns.sort(key=lambda pattern: (-pattern.unavailability, -pattern.probability))
+    return result_of(case, _described(case, solved.patterns, solved.exceedance), solved.left_out, started_s)
+
+
+def every_pattern(case: Case) -> list[Pattern]:
+    """Each with a P that is still to be worked out."""
+    patterns = list_patterns(case.cooling, *case.installed.counts)
+    return _described(case, patterns, np.zeros(len(patterns.kind)))
+
+
+def result_of(case: Case, patterns: list[Pattern], remainder: float, started_s: float) -> CoolingResult:
+    patterns = sorted(patterns, key=lambda pattern: (-pattern.unavailability, -pattern.probability))
     by_kind = {
         kind: math.fsum(each.unavailability for each in patterns if each.kind == kind) for kind in KINDS
     }
     unavailability = math.fsum(by_kind.values())
     warnings = input_warnings(case) + _design_warnings(case, patterns, unavailability)
     compute_s = time.perf_counter() - started_s
-    return CoolingResult(unavailability, by_kind, tuple(patterns), solved.left_out, warnings, compute_s, case)
+    return CoolingResult(unavailability, by_kind, tuple(patterns), remainder, warnings, compute_s, case)
+
+
+def _described(case: Case, patterns: Patterns, exceedances: Floats) -> list[Pattern]:
+    """For the user, a cause's delay belongs to its P."""
+    described = []
+    columns = (column.tolist() for column in (*vars(patterns).values(), exceedances))
+    for kind, i, j, probability, rate, index, exceedance in zip(*columns, strict=True):
+        name, delay_h = _name(case, KINDS[kind], i, j), 0.0
+        if index >= 0:
+            cause = case.cooling.extra_causes[index]
+            name, delay_h = cause.name or name, cause.delay_h
+            probability = cause_probability(cause, case.cooling.rates)
+            exceedance *= math.exp(-delay_h * rate)
+        mttr_h = 1 / rate if rate else math.inf
+        described.append(Pattern(name, KINDS[kind], i, j, probability, mttr_h, exceedance, delay_h))
+    return described
 
 
 def _name(case: Case, kind: Kind, failed_air_conditioners: int, failed_towers: int) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import HOURS_PER_YEAR, duration, power_of_ten, scientific
+from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.patterns import KIND_NAMES, Kind
 
 GRADE_LIMITS = {1: 1e-5, 2: 1e-4, 3: 1e-3}
@@ -38,11 +39,17 @@ def time_a_year(unavailability: float) -> str:
     return tr("under 1 s a year") if hours * 3600 < 1 else tr("{time} a year", time=duration(hours))
 
 
-def grade_caveat() -> str:
-    return tr(
-        "A grade leaves out planned maintenance, pumps, make-up water and common causes. "
-        "The grades are those of Sekiguchi et al., not Uptime Institute tiers."
+def grade_caveat(cooling: Cooling) -> str:
+    if cooling.extra_causes:
+        left_out = tr("A grade leaves out planned maintenance, and any cause that the study does not list.")
+    else:
+        left_out = tr("A grade leaves out planned maintenance, pumps, make-up water and common causes.")
+    cooling_down = tr(
+        "U_T also ignores the time to cool down again: in a simulation of many years, the time above the "
+        "limit was up to 1.1 times U_T for failed units, and 1.6 times for losses of power."
     )
+    tiers = tr("The grades are those of Sekiguchi et al., not Uptime Institute tiers.")
+    return f"{left_out} {cooling_down} {tiers}"
 
 
 def dominant_kinds(by_kind: Mapping[Kind, float]) -> tuple[Kind, ...]:

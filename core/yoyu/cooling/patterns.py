@@ -9,6 +9,7 @@ import numpy as np
 from yoyu.common.arrays import Floats, Ints
 from yoyu.common.i18n import mark, tr, tr_count
 from yoyu.cooling.inputs import AirConditioners, Cooling, Power, Rates, Towers
+from yoyu.cooling.inputs.causes import ExtraCause
 
 Kind = Literal["power", "air_conditioners", "towers", "both", "intact", "extra"]
 KIND_NAMES: dict[Kind, str] = {
@@ -29,8 +30,9 @@ class Patterns:
     kind: Ints  # An index into KINDS.
     failed_air_conditioners: Ints
     failed_towers: Ints
-    probability: Floats
+    probability: Floats  # With a cause's delay, of a stop that outlasts it. Repairs have no memory.
     repairs_per_h: Floats  # 1/MTTR, the rate of the first repair.
+    cause: Ints  # An index into `extra_causes`, or -1.
 
     def take(self, which: Ints) -> "Patterns":
         return Patterns(*(values[which] for values in vars(self).values()))
@@ -44,16 +46,38 @@ def list_patterns(cooling: Cooling, air_conditioners: int, towers: int) -> Patte
     probability = down_probabilities(cooling.air_conditioners, air_conditioners, cooling.rates)[i]
     probability *= down_probabilities(cooling.towers, towers, cooling.rates)[j]
     repairs_per_h = i / cooling.air_conditioners.mttr_h + j / cooling.towers.mttr_h
-    return Patterns(
+    own = Patterns(
         kind=np.append(KINDS.index("power"), by_units[(i > 0) + 2 * (j > 0)]),
         failed_air_conditioners=np.append(air_conditioners, i),
         failed_towers=np.append(towers, j),
         probability=np.append(down_probabilities(cooling.power, 1, cooling.rates)[1], probability),
         repairs_per_h=np.append(1 / cooling.power.mttr_h, repairs_per_h),
+        cause=np.full(len(i) + 1, -1),
     )
+    if not cooling.extra_causes:
+        return own
+    others = [
+        (
+            KINDS.index("extra"),
+            *cause.units_down(air_conditioners, towers),
+            cause_probability(cause, cooling.rates) * math.exp(-cause.delay_h / cause.mttr_h),
+            1 / cause.mttr_h,
+            index,
+        )
+        for index, cause in enumerate(cooling.extra_causes)
+    ]
+    return Patterns(*map(np.append, vars(own).values(), zip(*others, strict=True)))
 
 
-def down_probabilities(unit: AirConditioners | Towers | Power, count: int, rates: Rates) -> Floats:
+def cause_probability(cause: ExtraCause, rates: Rates) -> float:
+    """That it is under way, and that its protection has failed."""
+    assert isinstance(cause.protection_fails, float), "a link must be resolved first"
+    return float(down_probabilities(cause, 1, rates)[1]) * cause.protection_fails
+
+
+def down_probabilities(
+    unit: AirConditioners | Towers | Power | ExtraCause, count: int, rates: Rates
+) -> Floats:
     """The probability that k of `count` units are down, for k from 0. Logarithms keep large counts finite."""
     odds = unit.failure_rate_per_h * unit.mttr_h
     k = np.arange(count + 1)

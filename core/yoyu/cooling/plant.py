@@ -33,6 +33,9 @@ class Plant:
     ka_kw_k: float
     daily_load_kw: Floats  # H at the setpoint.
     daily_wet_bulb_c: Floats
+    pull_down_kw_k: float = (
+        0.0  # How much more cooling a room above its setpoint asks for. The paper has none.
+    )
 
     @property
     def condenser(self) -> int:

@@ -14,6 +14,8 @@ from yoyu.common.arrays import Bools, Floats, Ints
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.cooling.case import Case
 from yoyu.cooling.design import Counts, Design, Designs
+from yoyu.cooling.floor import Floor
+from yoyu.cooling.inputs.causes import ALL
 from yoyu.cooling.patterns import KINDS, Patterns, list_patterns
 from yoyu.cooling.plant import Plant
 from yoyu.cooling.solver.any_day import overheats_on_any_day
@@ -95,7 +97,7 @@ def judged(case: Case, designs: Designs, target: float, progress: Progress = UNW
 
 
 def _doubt(case: Case, values: Floats) -> Floats:
-    return 0.015 * (values - power_unavailability(case)) + 0.001 * values
+    return 0.015 * (values - floor_of(case).unavailability) + 0.001 * values
 
 
 def _decided(case: Case, designs: Designs, values: Floats, target: float, progress: Progress) -> Floats:
@@ -128,10 +130,13 @@ def is_too_small(case: Case, design: Design, progress: Progress = UNWATCHED) -> 
     return bool(overheats_on_any_day(case.plant, *running, FOR_EXCEEDANCE, progress)[0])
 
 
-def power_unavailability(case: Case) -> float:
-    """The part of U_T that no choice of units can lower."""
-    power = list_patterns(case.cooling, 1, 1).take(np.array([0]))
-    return float(power.probability @ _uncooled_exceedance(case.plant, power.repairs_per_h))
+def floor_of(case: Case) -> Floor:
+    patterns, causes = list_patterns(case.cooling, 1, 1), case.cooling.extra_causes
+    total = [index for index, cause in enumerate(causes) if cause.failed_air_conditioners == ALL]
+    fixed = patterns.take(np.append(0, np.flatnonzero(np.isin(patterns.cause, total))))
+    return Floor(
+        float(fixed.probability @ _uncooled_exceedance(case.plant, fixed.repairs_per_h)), bool(total)
+    )
 
 
 def _is_small(designs: Designs) -> Bools:

@@ -15,6 +15,7 @@ from yoyu.maintenance.failures.inputs import FailureData
 from yoyu.maintenance.inspection.inputs import Inspection
 from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.risk.inputs import Risk
+from yoyu.study.renames import links_renamed
 from yoyu.utilities.air_lock.inputs import AirLock
 from yoyu.utilities.reservoir.inputs import Reservoir
 from yoyu.weather.builtin import resolve_climate
@@ -71,5 +72,7 @@ class Study(Inputs):
         if self.cooling and f"{_TOWERS}.cleaning_interval_years" in changes and not loss_given:
             # Cleaning does not change how fast scale grows, so it is the whole loss that must follow.
             changes[f"{_TOWERS}.loss_per_year"] = self.cooling.towers.yearly_loss
+        if self.cooling and self.risk and isinstance(risk := changes.get("risk"), Risk) and len(changes) == 1:
+            changes |= links_renamed(self.cooling, self.risk, risk)
         given = (path for path, value in changes.items() if path in _OTHER_WAY and value is not None)
         return changed(self, {_OTHER_WAY[path]: None for path in given} | changes)

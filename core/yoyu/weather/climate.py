@@ -11,9 +11,23 @@ from yoyu.common.fields import Inputs, part, quote, series, text
 from yoyu.common.i18n import tr, tr_count
 
 MAX_DAYS = 20_000
+MAX_HOURLY_YEARS = 3  # Of a longer record, a study keeps the daily means alone.
+MAX_HOURS = MAX_HOURLY_YEARS * 366 * 24
 COLDEST_C, HOTTEST_C = -90.0, 70.0
 BRIGHTEST_W_M2 = 1500.0
 _LEAP_YEAR = 2000
+
+
+class HourlyWeather(Inputs):
+    dry_bulb_c: tuple[float, ...] = series(
+        "Dry bulb", "°C", "Each hour's mean.", least=COLDEST_C, most=HOTTEST_C, max_items=MAX_HOURS
+    )
+    wet_bulb_c: tuple[float, ...] = series(
+        "Wet bulb", "°C", "Each hour's mean.", least=COLDEST_C, most=HOTTEST_C, max_items=MAX_HOURS
+    )
+    global_horizontal_w_m2: tuple[float, ...] = series(
+        "Global horizontal irradiance", "W/m²", "Each hour's mean.", least=0, most=BRIGHTEST_W_M2, max_items=MAX_HOURS
+    )
 
 
 class Climate(Inputs):
@@ -36,6 +50,9 @@ class Climate(Inputs):
         most=BRIGHTEST_W_M2,
         max_items=MAX_DAYS,
     )
+    hourly: HourlyWeather | None = part(
+        "Hourly weather", "24 values for each of those days, from midnight on.", None
+    )
 
     @model_validator(mode="after")
     def _check_days(self) -> Self:
@@ -46,6 +63,10 @@ class Climate(Inputs):
             if len(getattr(self, key)) != self.days:
                 problem = tr("must have one item for each of the {days} days in dry_bulb_c", days=self.days)
                 raise InputError(problem, place=key)
+        for key, values in self.hourly or ():
+            if len(values) != 24 * self.days:
+                problem = tr("must have 24 items for each of the {days} days", days=self.days)
+                raise InputError(problem, place=f"hourly.{key}")
         for index, date in enumerate(self.dates):
             if not is_date(date):
                 problem = tr("must be a date such as “08-15”, not {value}", value=quote(date))
@@ -69,8 +90,8 @@ class Climate(Inputs):
         """Both bulbs rise alike, which keeps the relative humidity about the same."""
         if not offset_k:
             return self
-        keys = ("dry_bulb_c", "wet_bulb_c")
-        return self.model_copy(update={key: tuple(c + offset_k for c in getattr(self, key)) for key in keys})
+        hourly = self.hourly and self.hourly.model_copy(update=_warmer_bulbs(self.hourly, offset_k))
+        return self.model_copy(update={**_warmer_bulbs(self, offset_k), "hourly": hourly})
 
     def day_label(self, day: int) -> str:
         """`15 Aug`, or `day 227` where the days have no dates."""
@@ -93,6 +114,10 @@ class Climate(Inputs):
         if not any(self.global_horizontal_w_m2):
             warnings.append(tr("The weather has no sunshine, so the walls get no solar gain."))
         return tuple(warnings)
+
+
+def _warmer_bulbs(weather: Climate | HourlyWeather, offset_k: float) -> dict[str, tuple[float, ...]]:
+    return {key: tuple(c + offset_k for c in getattr(weather, key)) for key in ("dry_bulb_c", "wet_bulb_c")}
 
 
 def date_label(date: str) -> str:

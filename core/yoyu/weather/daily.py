@@ -11,7 +11,7 @@ from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import validate
-from yoyu.weather.climate import MAX_DAYS, Climate, date_label
+from yoyu.weather.climate import MAX_DAYS, MAX_HOURS, Climate, date_label
 from yoyu.weather.gaps import (
     LONGEST_SHORT_GAP_DAYS,
     LONGEST_SHORT_GAP_H,
@@ -38,8 +38,12 @@ def to_daily(records: Records, source: str) -> ImportedWeather:
     longest = LONGEST_SHORT_GAP_DAYS if records.is_daily else LONGEST_SHORT_GAP_H
     dry_c, wet_c = _by_day(records, records.dry_bulb_c), _by_day(records, _wet_bulb_c(records))
     sun_w_m2 = _by_day(records, np.maximum(records.global_horizontal_w_m2, 0))
-    daily_dry_c, daily_wet_c = (_daily(fill_short_gaps(each, longest)) for each in (dry_c, wet_c))
-    daily_sun_w_m2 = _daily(fill_from_nearby_days(fill_short_gaps(sun_w_m2, longest), otherwise=0))
+    filled = (
+        fill_short_gaps(dry_c, longest),
+        fill_short_gaps(wet_c, longest),
+        fill_from_nearby_days(fill_short_gaps(sun_w_m2, longest), otherwise=0),
+    )
+    daily_dry_c, daily_wet_c, daily_sun_w_m2 = (_stored(each.mean(axis=1)) for each in filled)
     kept = ~np.isnan(daily_wet_c)  # The wet bulb is missing wherever the dry bulb is.
     if not kept.any():
         problem = tr(
@@ -55,6 +59,9 @@ def to_daily(records: Records, source: str) -> ImportedWeather:
         "wet_bulb_c": np.minimum(daily_wet_c, daily_dry_c)[kept].tolist(),
         "global_horizontal_w_m2": daily_sun_w_m2[kept].tolist(),
     }
+    if not records.is_daily and kept.sum() * HOURS_PER_DAY <= MAX_HOURS:
+        hours = zip(("dry_bulb_c", "wet_bulb_c", "global_horizontal_w_m2"), filled, strict=True)
+        climate["hourly"] = {key: _stored(values[kept].ravel()).tolist() for key, values in hours}
     warnings = (
         *records.warnings,
         _filled_warning(records, int(np.isnan(wet_c[kept]).sum())),
@@ -108,9 +115,8 @@ def _by_day(records: Records, values: Floats) -> Floats:
     return np.where(counts > 0, sums / np.maximum(counts, 1), np.nan).reshape(-1, steps)
 
 
-def _daily(by_day: Floats) -> Floats:
-    means: Floats = by_day.mean(axis=1)
-    return means.round(_DECIMALS) + 0.0  # Adding zero turns -0.0 into 0.0.
+def _stored(values: Floats) -> Floats:
+    return values.round(_DECIMALS) + 0.0  # Adding zero turns -0.0 into 0.0.
 
 
 def _time(records: Records, steps: int) -> str:

@@ -5,20 +5,22 @@ from yoyu.common.progress import Progress
 from yoyu.cooling.design_table import describe_case
 from yoyu.cooling.evaluation import evaluate
 from yoyu.cooling.grades import grade_caveat, grade_name
+from yoyu.study.cooling_links import linked_case
 from yoyu.study.model import Study
-from yoyu.study.sections import cooling_case
 from yoyu.study.storage import OPENING_EXAMPLE
 from yoyu_desktop.cooling.ageing.page import AgeingPage
 from yoyu_desktop.cooling.counts.page import CountsPage
+from yoyu_desktop.cooling.hourly.page import HourlyPage
 from yoyu_desktop.cooling.iso.page import IsoPage
 from yoyu_desktop.cooling.looks import GRADE_ROLES
 from yoyu_desktop.cooling.patterns.page import PatternsPage
 from yoyu_desktop.cooling.room.page import RoomPage
+from yoyu_desktop.cooling.sensitivity.page import SensitivityPage
 from yoyu_desktop.shell.subject import Subject, Verdict
 
 
 def _summarise(study: Study, progress: Progress) -> Verdict:
-    result = evaluate(cooling_case(study), progress)
+    result = evaluate(linked_case(study, progress), progress)
     return Verdict(
         headline=result.headline(),
         detail=result.cause_text(),
@@ -27,7 +29,7 @@ def _summarise(study: Study, progress: Progress) -> Verdict:
         met=result.meets_target,
         target_text=result.target_text(),
         warnings=result.warnings,
-        caveat=grade_caveat(),
+        caveat=grade_caveat(result.case.cooling),
         basis=describe_case(result.case),
     )
 
@@ -36,6 +38,6 @@ COOLING = Subject(
     mark("Cooling"),
     "cooling",
     OPENING_EXAMPLE,
-    (RoomPage, PatternsPage, IsoPage, CountsPage, AgeingPage),
+    (RoomPage, PatternsPage, IsoPage, CountsPage, AgeingPage, HourlyPage, SensitivityPage),
     _summarise,
 )

@@ -19,7 +19,7 @@ from yoyu.cooling.selection.ranking import Ranking, n_plus_one, rank_designs
 from yoyu.cooling.selection.search import whole_range
 from yoyu.cooling.selection.staircase import Staircase
 from yoyu.cooling.selection.tables import Named
-from yoyu.cooling.unavailability import power_unavailability
+from yoyu.cooling.unavailability import floor_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,7 +142,7 @@ def _drift(case: Case, progress: Progress, ways_back: list[Named] | None) -> Dri
     timeline = follow_years(case, case.installed, progress.part(0.2, 0.4))
     if ways_back is not None:
         return Drift(case, own, habit, timeline, ways_back, provisional=True)
-    hopeful = power_unavailability(case) < case.cooling.target and not own.satisfies(case.cooling)
+    hopeful = floor_of(case).unavailability < case.cooling.target and not own.satisfies(case.cooling)
     return Drift(case, own, habit, timeline, find_ways_back(case, progress.part(0.4, 1)) if hopeful else [])
 
 

@@ -13,7 +13,9 @@ from yoyu.common.fields import (
     quote,
 )
 from yoyu.common.i18n import tr
+from yoyu.cooling.inputs.causes import MAX_CAUSES, ExtraCause
 from yoyu.cooling.inputs.equipment import AirConditioners, Power, Towers, Water
+from yoyu.cooling.inputs.ranges import Range
 from yoyu.cooling.inputs.room import Room
 from yoyu.cooling.inputs.selection import Selection
 from yoyu.weather.climate import Climate
@@ -54,7 +56,9 @@ class Cooling(Inputs):
         above=0,
         most=1,
     )
+    extra_causes: tuple[ExtraCause, ...] = part("Other causes", "What else can stop the units.", (), max_items=100)
     selection: Selection = part("Selection", "What the search for designs may choose from.", Selection())
+    sensitivity: tuple[Range, ...] = part("Sensitivity", "The user's own ranges for uncertain inputs.", (), max_items=1000)
     confirmed: tuple[str, ...] = part(
         "Confirmed", "Key paths of assumed values that have been checked.", (), max_items=1000
     )
@@ -67,6 +71,12 @@ class Cooling(Inputs):
         if value != "tokyo":
             raise InputError(tr("must be “tokyo” or imported weather, not {value}", value=quote(value)))
         return value
+
+    @model_validator(mode="after")
+    def _check_causes(self) -> Self:
+        if len(self.extra_causes) > MAX_CAUSES:
+            raise InputError(tr("must list at most {most} causes", most=MAX_CAUSES), place="extra_causes")
+        return self
 
     @model_validator(mode="after")
     def _check_capacity(self) -> Self:

@@ -10,11 +10,12 @@ from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.design import Counts, Design
+from yoyu.cooling.floor import Floor
 from yoyu.cooling.grades import GRADE_LIMITS
 from yoyu.cooling.margins.chart import grid_table, margin_columns
 from yoyu.cooling.margins.framing import WIDEST_MARGIN, Landmarks, close_frame, find_landmarks, frame_for
 from yoyu.cooling.margins.surface import Frame, Surface, map_surfaces
-from yoyu.cooling.unavailability import power_unavailability
+from yoyu.cooling.unavailability import floor_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +23,7 @@ class Backdrop:
     inputs: object
     levels: list[float]
     compared_level: float  # Of the overlaid lines: the target, or the nearest level that can be reached.
-    power_unavailability: float
+    floor: Floor
     landmarks: dict[Counts, Landmarks]
     frame: Frame
     surfaces: list[Surface]  # The study's counts first, then those overlaid.
@@ -32,19 +33,19 @@ class Backdrop:
         surface = self.surfaces[0]
         absent = [level for level in levels or self.levels if not surface.contours[level].lines]
         passed = [level for level in absent if surface.contours[level].below]
-        barred = [level for level in absent if level not in passed and level <= self.power_unavailability]
+        barred = [level for level in absent if level not in passed and level <= self.floor.unavailability]
         least = self.landmarks[surface.counts].least_unavailability
         out_of_reach = [level for level in absent if level not in passed + barred and level <= least]
         outside = [level for level in absent if level not in passed + barred + out_of_reach]
         words = {
-            "power": scientific(self.power_unavailability),
+            "floor": self.floor,
             "top": percent(WIDEST_MARGIN),
             "least": scientific(least),
         }
         reasons = [
             reason.format(levels=", ".join(map(power_of_ten, alike)), **words)
             for alike, reason in (
-                (barred, tr("No line for {levels}: the power supply alone gives U_T = {power}.")),
+                (barred, tr("No line for {levels}: {floor}.")),
                 (
                     out_of_reach,
                     tr("No line for {levels}: with these counts, margins up to {top} reach only {least}."),
@@ -103,9 +104,11 @@ def make_backdrop(
     inputs = case.inputs_but_design(), counts[0]
     if earlier is not None and earlier.inputs != inputs:
         earlier = None
-    target, power = case.cooling.target, power_unavailability(case)
+    target, floor = case.cooling.target, floor_of(case)
     levels = sorted({*GRADE_LIMITS.values(), target})
-    compared = next((level for level in levels if level >= target and level > power), levels[-1])
+    compared = next(
+        (level for level in levels if level >= target and level > floor.unavailability), levels[-1]
+    )
     drawn = {pair: [compared] for pair in counts} | {counts[0]: levels}
     known = earlier.landmarks if earlier else {}
     landmarks = {
@@ -129,4 +132,4 @@ def make_backdrop(
         halvings = 2 if close else 3  # The cells of a close frame are small to begin with.
         kept |= zip(missing, map_surfaces(case, missing, frame, halvings, progress), strict=True)
     surfaces = [kept[pair] for pair in counts]
-    return Backdrop(inputs, levels, compared, power, landmarks, frame, surfaces)
+    return Backdrop(inputs, levels, compared, floor, landmarks, frame, surfaces)

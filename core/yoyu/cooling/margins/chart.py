@@ -14,9 +14,10 @@ from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import input_warnings
 from yoyu.cooling.design import Designs
+from yoyu.cooling.floor import Floor
 from yoyu.cooling.grades import target_name, unavailability_text
 from yoyu.cooling.inputs import MAX_MARGIN
-from yoyu.cooling.unavailability import power_unavailability, surveyed
+from yoyu.cooling.unavailability import floor_of, surveyed
 
 MAX_STEPS = 501
 
@@ -27,14 +28,14 @@ class Chart:
     tower_margins: Floats  # Effective ones, so that one chart serves every age.
     unavailability: Floats  # [air-conditioner index][tower index]
     target: float
-    power_unavailability: float
+    floor: Floor
     warnings: tuple[str, ...]
     compute_s: float
 
     def sentence(self) -> str:
         target = target_name(self.target)
-        if self.power_unavailability >= self.target:
-            return power_bars(self.power_unavailability, self.target)
+        if barred := self.floor.bars(self.target):
+            return barred
         met = np.argwhere(self.unavailability < self.target)
         if not len(met):
             top = percent(self.air_conditioner_margins[-1])
@@ -83,17 +84,8 @@ def chart_margins(case: Case, max_margin: float, steps: int, progress: Progress 
     grid = surveyed(case, Designs.at(case.installed.counts, margins[:, None], margins), progress).reshape(
         len(margins), -1
     )
-    target, power = case.cooling.target, power_unavailability(case)
-    return Chart(margins, margins, grid, target, power, input_warnings(case), time.perf_counter() - started_s)
-
-
-def power_bars(power_unavailability: float, level: float) -> str:
-    return tr(
-        "No design can reach {level}: the power supply alone gives U_T = {power}, whatever the units. "
-        "Make outages rarer or shorter, or give the room more time.",
-        level=target_name(level),
-        power=scientific(power_unavailability),
-    )
+    target, floor = case.cooling.target, floor_of(case)
+    return Chart(margins, margins, grid, target, floor, input_warnings(case), time.perf_counter() - started_s)
 
 
 def margin_columns() -> tuple[Column, Column]:

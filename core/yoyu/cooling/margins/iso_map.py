@@ -15,7 +15,7 @@ from yoyu.cooling.case import Case
 from yoyu.cooling.design import Counts, Design, Designs, effective_margin, installed_margin, n_plus_one_design
 from yoyu.cooling.grades import target_name
 from yoyu.cooling.margins.backdrop import Backdrop, make_backdrop
-from yoyu.cooling.margins.chart import grid_table, power_bars
+from yoyu.cooling.margins.chart import grid_table
 from yoyu.cooling.margins.surface import Span
 from yoyu.cooling.unavailability import in_full, judged
 
@@ -53,8 +53,8 @@ class IsoMap:
 
     def sentence(self) -> str:
         case, target = self.case, self.case.cooling.target
-        if self.backdrop.power_unavailability >= target:
-            return power_bars(self.backdrop.power_unavailability, target)
+        if barred := self.backdrop.floor.bars(target):
+            return barred
         ways = []
         if (margin := self.air_conditioner_cut.boundary(target, 0)) is not None:
             ways.append(

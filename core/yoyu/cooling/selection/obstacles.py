@@ -10,16 +10,15 @@ from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.design import Design, Designs
 from yoyu.cooling.grades import cause_name, dominant_kinds, target_name
-from yoyu.cooling.margins.chart import power_bars
 from yoyu.cooling.patterns import KINDS
 from yoyu.cooling.selection.search import passes_aged, whole_range
-from yoyu.cooling.unavailability import in_full, is_too_small, power_unavailability, surveyed
+from yoyu.cooling.unavailability import floor_of, in_full, is_too_small, surveyed
 
 
 def explain_failure(case: Case, progress: Progress) -> str:
     target = case.cooling.target
-    if (power := power_unavailability(case)) >= target:
-        return power_bars(power, target)
+    if barred := floor_of(case).bars(target):
+        return barred
     limits = _limits(case)
     lifted = _without(case, {path: value for changes in limits.values() for path, value in changes.items()})
     if limits and _can_pass(lifted, progress):

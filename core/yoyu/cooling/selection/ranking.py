@@ -19,7 +19,7 @@ from yoyu.cooling.selection.proposal import Proposal, appraise
 from yoyu.cooling.selection.search import search, whole_range
 from yoyu.cooling.selection.staircase import Staircase
 from yoyu.cooling.selection.tables import Named, brief_table, full_table, money
-from yoyu.cooling.unavailability import power_unavailability
+from yoyu.cooling.unavailability import floor_of
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,7 @@ def rank_designs(case: Case, progress: Progress = UNWATCHED, staircases: Sequenc
     """`staircases`, one for each space of the whole range, let a search that was cancelled go on."""
     started_s = time.perf_counter()
     staircases = staircases or [Staircase(space) for space in whole_range(case)]
-    hopeless = power_unavailability(case) >= case.cooling.target
+    hopeless = floor_of(case).unavailability >= case.cooling.target
     found = [] if hopeless else search(case, staircases, progress.part(0, 0.97))
     designs = sorted(filter(None, found), key=lambda each: (each.cost, each.unavailability))
     reason = None if designs else explain_failure(case, progress.part(0.97, 0.97))

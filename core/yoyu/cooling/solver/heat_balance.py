@@ -54,7 +54,10 @@ class HeatBalance:
         self._a = quadratic(curves.capacity_a, self._water_c)
         shape = self._a * state[ROOM] + quadratic(curves.capacity_b, self._water_c)  # (14)
         self._load_kw = plant.load_kw(failures.setpoint_load_kw, state[ROOM])  # (10)
-        self._removed_kw = np.maximum(np.minimum(self._load_kw, failures.rated_kw * shape), 0.0)  # (15)
+        self._wanted_kw = self._load_kw
+        if plant.pull_down_kw_k:
+            self._wanted_kw = self._load_kw + plant.pull_down_kw_k * (state[ROOM] - plant.setpoint_c)
+        self._removed_kw = np.maximum(np.minimum(self._wanted_kw, failures.rated_kw * shape), 0.0)  # (15)
         self._cop = np.maximum(quadratic(curves.cop_c, self._water_c), 1.0)  # (16)
         self._rejection_ratio = 1 + 1 / self._cop  # (17)
 
@@ -81,13 +84,15 @@ class HeatBalance:
     def jacobian(self) -> Jacobian:
         plant, curves, water_c = self._plant, self._plant.curves, self._water_c
         cooling = self._removed_kw > 0
-        keeping_up = self._removed_kw >= self._load_kw
+        keeping_up = self._removed_kw >= self._wanted_kw
         limiting_kw = self._failures.rated_kw * (cooling & ~keeping_up)
         warm = water_c > curves.min_water_c
         shape_by_water = quadratic_slope(curves.capacity_a, water_c) * self._state[ROOM]
         shape_by_water += quadratic_slope(curves.capacity_b, water_c)
         removed_by_water = limiting_kw * shape_by_water * warm
-        removed_by_room = limiting_kw * self._a - plant.envelope_kw_k * (cooling & keeping_up)
+        removed_by_room = limiting_kw * self._a + (plant.pull_down_kw_k - plant.envelope_kw_k) * (
+            cooling & keeping_up
+        )
         cop_by_water = quadratic_slope(curves.cop_c, water_c) * (warm & (self._cop > 1))
         rejected_by_water = removed_by_water * self._rejection_ratio
         rejected_by_water -= self._removed_kw * cop_by_water / self._cop**2

@@ -28,6 +28,7 @@ class Tolerance:
 
     water_k: float
     room_share: float  # Of the step's own rise, since the rise dwindles where T_d is most sensitive.
+    least_rise: float = 1e-3  # Added to that rise, as a share of the way from the setpoint to the limit.
 
 
 FOR_TIMES = Tolerance(water_k=0.01, room_share=1e-3)  # Where T_d itself is shown.
@@ -72,7 +73,7 @@ def attempt_step(
     end = state + change
     np.abs(error_k, out=error_k)
 
-    least_rise_k = 1e-3 * (plant.limit_c - plant.setpoint_c)
+    least_rise_k = tolerance.least_rise * (plant.limit_c - plant.setpoint_c)
     room_k = tolerance.room_share * (np.abs(change[ROOM]) + least_rise_k)
     # Water that creeps up to the trip gets there much sooner or later for a small error.
     from_trip_k = np.abs(plant.trip_c - np.minimum(state[plant.entering], end[plant.entering]))

@@ -12,6 +12,7 @@ from yoyu.cooling.inputs.equipment import USUAL_LOSS
 from yoyu.cooling.selection.proposal import changes_to_adopt
 from yoyu.cooling.selection.tables import full_table
 from yoyu.study.assumptions import price_warnings
+from yoyu.study.cooling_links import linked_case, linked_inputs
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.cooling.ageing.designs import DesignTables
@@ -56,11 +57,11 @@ class AgeingPage(Page[Outlook]):
 
     def request(self, study: Study) -> Request[Outlook]:
         preview, held, earlier = self.designs.chosen, self._mover.dragging, self.result
-        key = study.cooling, preview, held
+        key = linked_inputs(study), preview, held
         meanwhile = self.interim_for(key, [self.designs.cheapest])
 
         def work(progress: Progress) -> Outlook:
-            case = cooling_case(study)
+            case = linked_case(study, progress)
             return look_ahead(case, preview, progress, earlier=earlier, hold_frame=held, meanwhile=meanwhile)
 
         return Request(key, work)

@@ -148,5 +148,6 @@ def _short_name(kind: Kind) -> str:
         "air_conditioners": tr("Air con."),
         "towers": tr("Towers"),
         "both": tr("Both"),
+        "extra": tr("Other"),
     }
     return names.get(kind, tr(KIND_NAMES[kind]))

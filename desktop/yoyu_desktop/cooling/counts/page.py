@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QRadioButton
 from yoyu.common.i18n import mark, tr
 from yoyu.cooling.counts import CountGrid, describe_counts, survey_counts
 from yoyu.cooling.grades import GRADE_LIMITS, grade_name
+from yoyu.study.cooling_links import linked_case, linked_inputs
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.cooling.counts.drawing import CountsDrawing
@@ -37,7 +38,9 @@ class CountsPage(Page[CountGrid]):
         self.by_cause.toggled.connect(self.refresh)
 
     def request(self, study: Study) -> Request[CountGrid]:
-        return Request(study.cooling, lambda progress: survey_counts(cooling_case(study), progress))
+        return Request(
+            linked_inputs(study), lambda progress: survey_counts(linked_case(study, progress), progress)
+        )
 
     def show_study(self, study: Study) -> None:
         if self.result is not None:

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from yoyu.common.i18n import mark, tr
 from yoyu.cooling.margins.backdrop import Backdrop
 from yoyu.cooling.margins.iso_map import IsoMap, map_margins
+from yoyu.study.cooling_links import linked_case, linked_inputs
 from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.cooling.design_form import add_design
@@ -50,9 +51,9 @@ class IsoPage(Page[IsoMap]):
         overlays, held = self.overlays.counts, self._mover.dragging
         earlier = self.result.backdrop if self.result else None
         return Request(
-            (study.cooling, overlays, held),
+            (linked_inputs(study), overlays, held),
             lambda progress: map_margins(
-                cooling_case(study), overlays, progress, earlier=earlier, hold_frame=held
+                linked_case(study, progress), overlays, progress, earlier=earlier, hold_frame=held
             ),
         )
 

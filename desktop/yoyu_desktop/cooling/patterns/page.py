@@ -4,13 +4,14 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QScrollArea, QSlider, QSplitter, QTabWidget, QWidget
 
 from yoyu.common.i18n import mark, tr
-from yoyu.common.numbers import scientific
+from yoyu.common.numbers import duration, scientific
 from yoyu.cooling.close_up import CloseUp, PatternKey, close_up, key_of
 from yoyu.cooling.evaluation import Branch, CoolingResult
+from yoyu.study.cooling_links import linked_case, linked_inputs
 from yoyu.study.model import Study
-from yoyu.study.sections import cooling_case
 from yoyu_desktop.cooling.design_form import add_design
 from yoyu_desktop.cooling.looks import nearest_day
+from yoyu_desktop.cooling.patterns.causes import CausesPanel
 from yoyu_desktop.cooling.patterns.diagram import PatternDiagram
 from yoyu_desktop.cooling.patterns.figures import transient_figure, year_figure
 from yoyu_desktop.shell.document import Document
@@ -32,7 +33,7 @@ class PatternsPage(Page[CloseUp]):
         self._listed: CoolingResult | None = None
         self._branches: list[Branch] = []
         self.tree, self.transient, self.year = TableView(), ChartView(), ChartView()
-        self.diagram = DrawingView()
+        self.diagram, self.causes = DrawingView(), CausesPanel(document)
         self.worst_day = QCheckBox(tr("The worst day"))
         self.worst_day.setChecked(True)
         self.day = QSlider(Qt.Orientation.Horizontal)
@@ -46,7 +47,7 @@ class PatternsPage(Page[CloseUp]):
         self.day_note = self.form.add_note("")
         add_design(self.form)
         self.tabs = self._tabs()
-        self.set_content(self.tabs, self.form)
+        self.set_content(self.tabs, self.form, results=[self.tree, self.transient, self.year, self.diagram])
 
         self.tree.row_selected.connect(self._choose_row)
         self.worst_day.toggled.connect(self.refresh)
@@ -58,9 +59,12 @@ class PatternsPage(Page[CloseUp]):
         chosen, earlier = self._chosen, self.result
         day = None if self.worst_day.isChecked() else self.day.value()
         return Request(
-            (study.cooling, chosen, day),
-            lambda progress: close_up(cooling_case(study), chosen, day, progress, earlier=earlier),
+            (linked_inputs(study), chosen, day),
+            lambda progress: close_up(linked_case(study, progress), chosen, day, progress, earlier=earlier),
         )
+
+    def show_study(self, study: Study) -> None:
+        self.causes.follow()
 
     def show_result(self, result: CloseUp) -> None:
         if result.result is not self._listed:
@@ -86,6 +90,10 @@ class PatternsPage(Page[CloseUp]):
         notes = [
             tr("U = probability × P, where P is the chance that the room overheats before the first repair.")
         ]
+        if delay_h := result.pattern.delay_h:
+            notes.append(
+                tr("The charts begin once the buffer of {time} has run out.", time=duration(delay_h))
+            )
         if remainder := result.result.remainder:
             notes.append(tr("The patterns not listed add at most {part}.", part=scientific(remainder, 2)))
         return [" ".join(notes)]
@@ -123,6 +131,7 @@ class PatternsPage(Page[CloseUp]):
         tabs = QTabWidget()
         tabs.addTab(split, tr("Table"))
         tabs.addTab(scroll, tr("Diagram"))
+        tabs.addTab(self.causes, tr("Other causes"))
         return tabs
 
     def _list(self, view: CloseUp) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs
@@ -13,8 +13,6 @@ from yoyu.common.paths import spec_at, value_at
 from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.widgets.tables import ListEditor
-
-_LEAST_HEIGHT = 90
 
 
 @dataclass(frozen=True)
@@ -42,8 +40,7 @@ class ConvertedList(QWidget):
                 self.editor.hide()
                 self.editor.deleteLater()
             self.editor = ListEditor(conversion.rows, tr(spec_at(Study, self._path).label))
-            self.editor.view.setMinimumHeight(_LEAST_HEIGHT)
-            self.editor.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+            self.editor.fill_height()
             self.editor.edited.connect(self._store)
             self._document.about_to_flush.connect(self.editor.commit)
             self._document.replaced.connect(self.editor.restore)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs
@@ -16,6 +16,7 @@ from yoyu_desktop.widgets.tables.list_cells import Item, new_item, placed, read_
 from yoyu_desktop.widgets.tables.list_view import ListView
 
 MAX_PASTED_ROWS = 1000
+_LEAST_HEIGHT = 90
 
 
 class ListEditor(QWidget):
@@ -78,6 +79,18 @@ class ListEditor(QWidget):
         self.message.show_problem(problem)
         self.view.cells.bad_cell = cell
         self.view.viewport().update()
+
+    def fill_height(self) -> None:
+        """Take the room that there is, rather than that of the rows."""
+        self.view.setMinimumHeight(_LEAST_HEIGHT)
+        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def replace_buttons(self, *buttons: QPushButton) -> None:
+        for button in (self.add_button, self.remove_button):
+            self.bar.removeWidget(button)
+            button.setVisible(button in buttons)
+        for button in buttons:
+            self.bar.addWidget(button)
 
     def add_row(self) -> None:
         self.commit()

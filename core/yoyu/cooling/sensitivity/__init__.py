@@ -1,0 +1,1 @@
+"""How much U_T rests on each uncertain input."""

@@ -1,0 +1,43 @@
+"""A link from the cooling study follows its gate, tree or end state to a new name."""
+
+from yoyu.cooling.inputs import Cooling
+from yoyu.cooling.inputs.causes import Link
+from yoyu.risk.inputs import Risk
+
+
+def links_renamed(cooling: Cooling, before: Risk, after: Risk) -> dict[str, object]:
+    """Changes for `Study.with_changes`."""
+    links = {
+        index: cause.protection_fails
+        for index, cause in enumerate(cooling.extra_causes)
+        if isinstance(cause.protection_fails, Link)
+    }
+    if not links:
+        return {}
+    gates, trees, states = map(_renamed, _names(before), _names(after))
+    followed = {
+        index: Link(
+            gate=gates.get(link.gate, link.gate),
+            event_tree=trees.get(link.event_tree, link.event_tree),
+            end_states=tuple(states.get(state, state) for state in link.end_states),
+        )
+        for index, link in links.items()
+    }
+    return {
+        f"cooling.extra_causes.{index}.protection_fails": link
+        for index, link in followed.items()
+        if link != links[index]
+    }
+
+
+def _names(risk: Risk) -> list[list[str]]:
+    return [
+        [each.name for each in things]
+        for things in (risk.gates_and_events(), risk.event_trees, risk.end_states)
+    ]
+
+
+def _renamed(old: list[str], new: list[str]) -> dict[str, str]:
+    """A rename is the one difference between two lists of the same length."""
+    differences = [pair for pair in zip(old, new, strict=False) if pair[0] != pair[1]]
+    return dict(differences) if len(old) == len(new) and len(differences) == 1 else {}

@@ -1,0 +1,1 @@
+"""The Hourly weather page."""

@@ -1,0 +1,59 @@
+"""The table in which the user sets each input's range."""
+
+from PySide6.QtWidgets import QPushButton
+
+from yoyu.common.errors import InputError
+from yoyu.common.fields import Inputs, declare, text
+from yoyu.common.i18n import tr
+from yoyu.cooling.inputs.ranges import Range
+from yoyu.cooling.sensitivity.inputs import Uncertain, case_with, uncertain_inputs
+from yoyu.study.sections import cooling_case
+from yoyu_desktop.shell.document import Document
+from yoyu_desktop.widgets.tables import ListEditor
+
+
+class _Row(Inputs):
+    name: str = text("Input", "With its present value.")
+    low: float = declare(Range.specs()["low"])
+    high: float = declare(Range.specs()["high"])
+
+
+class RangeEditor(ListEditor):
+    def __init__(self, document: Document) -> None:
+        super().__init__(_Row, tr("The usual ranges are assumptions. Type over those that you know better."))
+        self._document, self.reset_button = document, QPushButton(tr("Use the usual ranges"), flat=True)
+        self._inputs: list[Uncertain] = []
+        self.fill_height()
+        self.replace_buttons(self.reset_button)
+        self.edited.connect(self._store)
+        self.reset_button.clicked.connect(self._reset)
+        document.about_to_flush.connect(self.commit)
+
+    def follow(self) -> None:
+        cooling = cooling_case(self._document.study).cooling
+        self._inputs = uncertain_inputs(cooling)
+        self.set_items([_Row(name=_label(each), low=each.low, high=each.high) for each in self._inputs])
+        self.reset_button.setEnabled(bool(cooling.sensitivity))
+
+    def _store(self, rows: tuple[_Row, ...], _name: str) -> None:
+        if [row.name for row in rows] != list(map(_label, self._inputs)):
+            self.refuse(tr("only the ranges can be changed here"))
+            return
+        case = cooling_case(self._document.study)
+        own: dict[str, object] = {each.input: each for each in case.cooling.sensitivity}
+        try:
+            for row, each in zip(rows, self._inputs, strict=True):
+                if (row.low, row.high) != (each.low, each.high):
+                    case_with(case, each, row.low)
+                    case_with(case, each, row.high)
+                    own[each.key] = {"input": each.key, "low": row.low, "high": row.high}
+            self._document.edit({"cooling.sensitivity": list(own.values())}, tr("Change a range"))
+        except InputError as error:
+            self.refuse(error.problem)
+
+    def _reset(self) -> None:
+        self._document.edit({"cooling.sensitivity": ()}, tr("Use the usual ranges"))
+
+
+def _label(each: Uncertain) -> str:
+    return tr("{name}, now {value}", name=each.name, value=each.value_text(each.value))

@@ -1,0 +1,74 @@
+from PySide6.QtTest import QTest
+
+from tests.cooling.test_hourly import summer
+from tests.desktop import hands
+from tests.desktop.hands import CTRL, Key
+from tests.desktop.shell.gestures import pick
+from yoyu.study.storage import load
+
+
+def type_in_cell(editor, line, column, text):
+    hands.click_cell(editor.view, line, column)
+    hands.press(Key.Key_F2)
+    hands.write(text)
+    hands.press(Key.Key_Return)
+
+
+def choose(window, button, menu, text):
+    hands.click(button)
+    pick(menu, text)
+    window.activateWindow()
+    assert QTest.qWaitForWindowActive(window)
+
+
+def test_a_template_is_added_linked_and_moved_by_its_tree(window, turn_to, verdict, settle):
+    window.document.edit({"risk": load("example:data_hall").risk}, "")
+    page, plain = turn_to("patterns"), verdict()
+    page.tabs.setCurrentWidget(causes := page.causes)
+    settle(window)
+    choose(window, causes.add_button, causes.menu, "The generator")
+    added = verdict()
+    hands.click_cell(causes.editor.view, 0)
+    choose(window, causes.link_button, causes.menu, "No generator")
+    linked = verdict()
+    window.document.edit({"risk.parameters.0.value": 1}, "")
+    assert len({plain, added, linked, verdict()}) == 4
+    assert any(row[0] == "The generator fails to start" for row in page.tree.table.rows)
+    assert page.is_current
+
+    type_in_cell(causes.editor, 0, 4, "9")
+    settle(window)
+    assert "stops 9 towers" in page.frame.problem.text()
+    hands.press(Key.Key_Z, CTRL)
+    assert verdict().startswith("U_T")
+
+
+def test_a_range_is_typed_and_undone(window, turn_to, settle):
+    page = turn_to("sensitivity")
+    assert "Grade 2 does not hold" in page.frame.headline.text()
+    assert not page.tornado.grab().isNull()
+    page.tabs.setCurrentWidget(page.ranges)
+    settle(window)
+    type_in_cell(page.ranges, 0, 2, "2e-4")
+    settle(window)
+    assert (
+        next(each.high for each in page.result.inputs if each.key == "air_conditioners.failure_rate_per_h")
+        == 2e-4
+    )
+    type_in_cell(page.ranges, 0, 2, "5")
+    assert "the range of" in page.ranges.problem
+    hands.click(page.ranges.reset_button)
+    assert window.document.study.cooling.sensitivity == ()
+
+
+def test_the_hourly_page_asks_for_hours_and_then_compares(window, turn_to, settle):
+    page = turn_to("hourly")
+    assert page.import_button.isVisible()
+    window.document.edit({"cooling.climate": summer(2, 6)}, "")
+    settle(window)
+    assert "from daily means" in page.frame.headline.text()
+    assert not page.import_button.isVisible()
+    rect = page.map.drawing_rect()
+    assert page.map.picture.tooltip_at(
+        rect.topLeft() + (rect.center() - rect.topLeft()) / 2, rect
+    ).startswith("Aug")

@@ -94,7 +94,7 @@ def test_the_map_averages_to_u_t_and_peaks_before_the_afternoon():
 
 
 def test_a_plant_that_is_too_small_counts_its_hot_hours():
-    study = example(changes="air_conditioners.margin=-0.33").with_changes({"cooling.climate": summer(2, 6)})
+    study = example(changes="air_conditioners.margin=-0.295").with_changes({"cooling.climate": summer(2, 6)})
     (intact,) = (each for each in yoyu.evaluate_cooling(study, hourly=True).patterns if each.kind == "intact")
     assert 0.05 < intact.exceedance < 0.95
 

@@ -24,7 +24,7 @@ class Link(Inputs):
         TextSpec("Event tree", "In place of a gate. Its base variant counts."), "", omit_default=True
     )
     end_states: tuple[str, ...] = part(
-        "End states", "Those of that tree in which the protection has failed.", ()
+        "End states", "Those of that tree in which the protection has failed.", (), max_items=100_000
     )
 
     @model_validator(mode="after")

@@ -112,6 +112,6 @@ def test_daily_weather_is_refused_with_the_files_that_would_do_and_a_run_can_be_
 
 def test_the_warming_raises_the_hours_as_it_does_the_days():
     study = example(changes="towers.margin=0.1").with_changes({"cooling.climate": summer(1)})
-    warmed = yoyu.evaluate_cooling(study, hourly=True, warming_k=3)
+    warmed = yoyu.evaluate_cooling(study, hourly=True, warming_k=7)
     assert warmed.unavailability == pytest.approx(warmed.daily_unavailability, rel=2e-3)
     assert warmed.unavailability > 1.05 * yoyu.evaluate_cooling(study).unavailability

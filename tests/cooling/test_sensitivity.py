@@ -69,7 +69,11 @@ def test_the_simulation_of_years_meets_the_formula_where_cooling_down_is_quick()
 
 def test_warmer_weather_comes_on_top_of_the_studys_own_warming():
     study = example(changes="towers.margin=0.1")
-    swing = next(each for each in yoyu.vary_inputs(study, warming_k=1).inputs if each.key == "climate.offset_k")
+    swing = next(
+        each for each in yoyu.vary_inputs(study, warming_k=1).inputs if each.key == "climate.offset_k"
+    )
     for found, warming_k in ((swing.unavailability_low, 0), (swing.unavailability_high, 3)):
-        assert found == pytest.approx(yoyu.evaluate_cooling(study, warming_k=warming_k).unavailability, rel=2e-3)
+        assert found == pytest.approx(
+            yoyu.evaluate_cooling(study, warming_k=warming_k).unavailability, rel=2e-3
+        )
     assert swing.unavailability_high > 1.05 * swing.unavailability_low

@@ -62,7 +62,7 @@ def every_day(case):
     patterns = list_patterns(case.cooling, *case.installed.counts)
     return sum(
         probability * exceedance_of(through_the_year(case, i, j).allowable_repair_h, repairs_per_h).mean()
-        for _, i, j, probability, repairs_per_h in zip(*vars(patterns).values(), strict=True)
+        for _, i, j, probability, repairs_per_h, _ in zip(*vars(patterns).values(), strict=True)
     )
 
 

@@ -66,7 +66,7 @@ def test_paths_find_values_and_declarations(study):
     assert spec_at(Study, "cooling.room.walls.2.area_m2").unit == "m²"
     assert model_at(Study, "cooling.room.walls") is Wall
     assert holds_list(Room, "walls")
-    assert not any(holds_list(Cooling, key) for key in Cooling.specs())
+    assert [key for key in Cooling.specs() if holds_list(Cooling, key)] == ["extra_causes", "sensitivity"]
 
 
 def test_a_range_is_worded_for_the_file_and_for_the_screen():

@@ -23,7 +23,11 @@ def run(options: argparse.Namespace) -> int:
     study = yoyu.load(options.study)
     with suggesting_date_order(), progress_bar(tr("Evaluating")) as progress:
         result = yoyu.evaluate_cooling(
-            study, hourly=options.hourly, weather=chosen_weather(options), warming_k=options.warming_k, progress=progress
+            study,
+            hourly=options.hourly,
+            weather=chosen_weather(options),
+            warming_k=options.warming_k,
+            progress=progress,
         )
     notes = [grade_caveat(result.case.cooling)]
     if result.remainder:

@@ -26,7 +26,12 @@ class HourlyWeather(Inputs):
         "Wet bulb", "°C", "Each hour's mean.", least=COLDEST_C, most=HOTTEST_C, max_items=MAX_HOURS
     )
     global_horizontal_w_m2: tuple[float, ...] = series(
-        "Global horizontal irradiance", "W/m²", "Each hour's mean.", least=0, most=BRIGHTEST_W_M2, max_items=MAX_HOURS
+        "Global horizontal irradiance",
+        "W/m²",
+        "Each hour's mean.",
+        least=0,
+        most=BRIGHTEST_W_M2,
+        max_items=MAX_HOURS,
     )
 
 

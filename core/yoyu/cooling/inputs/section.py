@@ -56,9 +56,13 @@ class Cooling(Inputs):
         above=0,
         most=1,
     )
-    extra_causes: tuple[ExtraCause, ...] = part("Other causes", "What else can stop the units.", (), max_items=100)
+    extra_causes: tuple[ExtraCause, ...] = part(
+        "Other causes", "What else can stop the units.", (), max_items=100
+    )
     selection: Selection = part("Selection", "What the search for designs may choose from.", Selection())
-    sensitivity: tuple[Range, ...] = part("Sensitivity", "The user's own ranges for uncertain inputs.", (), max_items=1000)
+    sensitivity: tuple[Range, ...] = part(
+        "Sensitivity", "The user's own ranges for uncertain inputs.", (), max_items=1000
+    )
     confirmed: tuple[str, ...] = part(
         "Confirmed", "Key paths of assumed values that have been checked.", (), max_items=1000
     )

@@ -18,6 +18,7 @@ _HOUR_S = 3600
 _DAY_S = HOURS_PER_DAY * _HOUR_S
 _LEAST_DAILY_STEP_H = 20  # A daily reading is not always taken at the same time.
 _DATED_LINE = re.compile(r'\n"?(\d{4})[-/,](\d\d?)[-/,](\d\d?)(?P<midnight>[ T]0?0:00)?', re.ASCII)
+_YEAR_LAST = re.compile(r'\n"?\d\d?[-/.]\d\d?[-/.](\d{4})', re.ASCII)
 _MOST_CLASHING_SHARE = 0.01  # Clocks that go back repeat an hour a year.
 
 
@@ -81,14 +82,21 @@ def check_ends(opening: str, ending: str) -> None:
         except ValueError:  # The table reader will name the line.
             return
         _check_span(start, end - np.timedelta64(bool(last[0]["midnight"]), "D"))
+    elif (firsts := _YEAR_LAST.findall(opening)) and (lasts := _YEAR_LAST.findall(ending)):
+        # The order of day and month is not yet known, so only the whole years between them count.
+        if 365 * (abs(int(lasts[-1]) - int(firsts[0])) - 1) >= MAX_DAYS:
+            raise _too_long(firsts[0], lasts[-1])
 
 
 def _check_span(first: np.datetime64, last: np.datetime64) -> None:
     if last - first >= np.timedelta64(MAX_DAYS, "D"):
-        problem = tr(
-            "runs from {first} to {last}; the limit is {most} days", first=first, last=last, most=MAX_DAYS
-        )
-        raise InputError(problem)
+        raise _too_long(first, last)
+
+
+def _too_long(first: object, last: object) -> InputError:
+    return InputError(
+        tr("runs from {first} to {last}; the limit is {most} days", first=first, last=last, most=MAX_DAYS)
+    )
 
 
 def _month_days(days: Ints) -> tuple[str, ...]:

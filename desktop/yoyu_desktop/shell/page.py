@@ -19,6 +19,7 @@ from yoyu_desktop.shell.jobs import Job, State
 from yoyu_desktop.shell.page_frame import PageFrame
 
 if TYPE_CHECKING:
+    from yoyu_desktop.shell.subject import Verdict
     from yoyu_desktop.widgets.charts.picture import Picture
 
 Result = TypeVar("Result")
@@ -104,6 +105,10 @@ class Page(QWidget, Generic[Result]):
     def notes(self, result: Result) -> list[str]:
         """Remarks to stand under the page's content."""
         return []
+
+    def own_verdict(self) -> "Verdict | None":
+        """For the captions of a page whose result is not the one that the banner judges."""
+        return None
 
     def exhibits(self, result: Result) -> list[Exhibit]:
         raise NotImplementedError

@@ -71,6 +71,7 @@ class Workspace(QFrame):
             self._column.addWidget(page, 1)
             page.page_requested.connect(self.show_page)
             page.item_requested.connect(self.show_item)
+            page.job.delivered.connect(self._caption_pictures)
             self.page_built.emit(page)
         return self._pages[key]
 
@@ -109,7 +110,8 @@ class Workspace(QFrame):
     def _caption_pictures(self) -> None:
         """A picture that is copied from its own menu gets the subtitle of an export."""
         study = self.document.study
-        verdict = next(iter(self.banner.settled().values()), Verdict(""))
+        own = page.own_verdict() if (page := self.current_page) else None
+        verdict = own or next(iter(self.banner.settled().values()), Verdict(""))
         for view in self._shown.findChildren(PictureView) if self._shown else ():
             view.subtitle = subtitle_of(study, verdict)
 

@@ -4,7 +4,10 @@ from tests.cooling.test_hourly import summer
 from tests.desktop import hands
 from tests.desktop.hands import CTRL, Key
 from tests.desktop.shell.gestures import pick
+from yoyu.cooling.sensitivity.inputs import uncertain_inputs
 from yoyu.study.storage import load
+from yoyu_desktop.cooling.subject import COOLING
+from yoyu_desktop.shell.export.gathering import Gathering
 
 
 def type_in_cell(editor, line, column, text):
@@ -72,3 +75,33 @@ def test_the_hourly_page_asks_for_hours_and_then_compares(window, turn_to, settl
     assert page.map.picture.tooltip_at(
         rect.topLeft() + (rect.center() - rect.topLeft()) / 2, rect
     ).startswith("Aug")
+
+
+def test_a_range_stays_with_its_cause(window, turn_to, settle):
+    causes = [{"name": name, "failure_rate_per_h": 1e-5, "mttr_h": 12} for name in "ABC"]
+    window.document.edit({"cooling.extra_causes": causes}, "")
+    page = turn_to("sensitivity")
+    page.tabs.setCurrentWidget(page.ranges)
+    settle(window)
+    keys = [each.key for each in uncertain_inputs(window.document.study.cooling)]
+    page.ranges.view.scrollToBottom()
+    type_in_cell(page.ranges, keys.index("extra_causes.1.mttr_h"), 2, "48")
+
+    patterns = turn_to("patterns")
+    patterns.tabs.setCurrentWidget(patterns.causes)
+    settle(window)
+    type_in_cell(patterns.causes.editor, 1, 2, "60")
+    hands.click_cell(patterns.causes.editor.view, 0)
+    hands.click(patterns.causes.editor.remove_button)
+    highs = {each.name: each.high for each in turn_to("sensitivity").result.inputs}
+    assert (highs["B: length"], highs["C: length"]) == (48, 24)
+    assert "The range of “B: length” leaves out its present 60" in page.frame.notes.text()
+
+
+def test_an_hourly_picture_carries_the_hourly_verdict(window, turn_to):
+    window.document.edit({"cooling.climate": summer(1, 6)}, "")
+    page = turn_to("hourly")
+    assert page.result.headline() != page.result.daily.headline()
+    sheets = Gathering(window.document.study, [(COOLING, page)], window.workspace.banner.settled()).sheets()
+    for subtitle in (sheets[0].subtitle, page.map.subtitle):
+        assert f"In hourly weather, {page.result.headline()}" in subtitle

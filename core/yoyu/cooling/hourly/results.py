@@ -42,6 +42,8 @@ class HourlyResult(CoolingResult):
             "daily": unavailability_text(self.daily_unavailability),
         }
         text = tr("In hourly weather U_T is {hourly}, against {daily} from daily means", **values)
+        if self.daily.meets_target and not self.meets_target:
+            return tr("{text}: {grade}, and the target is missed.", text=text, grade=grade_name(self.grade))
         if self.grade == self.daily.grade:
             return tr("{text}; the grade stays.", text=text)
         return tr(

@@ -9,6 +9,7 @@ from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs, NumberSpec, TextSpec, declare, number, part, text
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import parse_number, plain
+from yoyu.cooling.inputs.ranges import Range
 
 ALL: Literal["all"] = "all"
 MAX_CAUSES = 200
@@ -96,6 +97,9 @@ class ExtraCause(Inputs):
             "Unprotected", "The probability that what should prevent the stop fails, or a link to a tree."
         ),
         1.0,
+    )
+    ranges: tuple[Range, ...] = part(
+        "Ranges", "For the sensitivity study, of `failure_rate_per_h` or `mttr_h`.", (), max_items=10
     )
 
     def units_down(self, air_conditioners: int, towers: int) -> tuple[int, int]:

@@ -12,6 +12,7 @@ from yoyu.cooling.case import Case
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.inputs.equipment import MAX_LOSS
 from yoyu.cooling.plant import size_plant
+from yoyu.cooling.sensitivity.own_ranges import own_ranges
 
 CAPACITY, WEATHER, LOSS = "air_conditioners.real_capacity", "climate.offset_k", "towers.degradation"
 _RATE, _REPAIR = (1 / 3, 3), (0.5, 2)
@@ -39,12 +40,12 @@ class Uncertain:
     high: float
 
     def value_text(self, value: float) -> str:
-        return f"{plain(value)} {self.unit}"
+        return plain(value) if self.unit == tr("fraction") else f"{plain(value)} {self.unit}"
 
 
 def uncertain_inputs(cooling: Cooling) -> list[Uncertain]:
     """With the user's own ranges. One for an input that the study no longer has is passed over."""
-    own = {each.input: each for each in cooling.sensitivity}
+    own = own_ranges(cooling)
     return [
         replace(each, low=own[each.key].low, high=own[each.key].high) if each.key in own else each
         for each in _with_usual_ranges(cooling)
@@ -56,8 +57,8 @@ def case_with(case: Case, uncertain: Uncertain, value: float) -> Case:
     cooling, climate, own = case.cooling, case.climate, case.plant
     try:
         if uncertain.key == WEATHER:
-            NumberSpec("", "", "K", least=-20, most=20).check(value)
-            climate = climate.warmed(value)
+            NumberSpec("", "", "K", least=-30, most=30).check(value)
+            climate = climate.warmed(value - cooling.warming_k)
         elif uncertain.key == CAPACITY:
             NumberSpec("", "", above=0, most=10).check(value)
             own = replace(own, rated_kw=own.rated_kw * value)
@@ -93,7 +94,10 @@ def _with_usual_ranges(cooling: Cooling) -> Iterator[Uncertain]:
         _short(loss / 2),
         _short(min(loss + 0.1, MAX_LOSS)),
     )
-    yield Uncertain(WEATHER, tr("Warmer weather"), "K", 0.0, -1.0, 2.0)
+    warming_k = cooling.warming_k
+    yield Uncertain(
+        WEATHER, tr("Warmer weather"), "K", warming_k, _short(warming_k - 1), _short(warming_k + 2)
+    )
     for index, cause in enumerate(cooling.extra_causes):
         name = shorten(cause.name) or str(index + 1)
         yield _scaled(

@@ -1,6 +1,7 @@
 """U_T at both ends of each input's range, one input at a time."""
 
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from yoyu.common.i18n import tr, tr_count
@@ -41,6 +42,10 @@ class Sensitivity:
     def grade_holds(self) -> bool:
         """Whether no single input, anywhere in its range, makes the grade worse."""
         return not self._spoilers
+
+    def notes(self) -> list[str]:
+        alone = tr("Each input moves alone, and the equipment keeps its size. Several together can do worse.")
+        return [*_range_warnings(self.inputs), alone]
 
     def sentence(self) -> str:
         grade, first = grade_of(self.unavailability), self.inputs[0]
@@ -122,7 +127,20 @@ def vary_inputs(case: Case, progress: Progress = UNWATCHED) -> Sensitivity:
     swings.sort(
         key=lambda each: (max(each.worst, own) + 1e-300) / (min(each.best, own) + 1e-300), reverse=True
     )
-    return Sensitivity(own, tuple(swings), input_warnings(case), time.perf_counter() - started_s, case)
+    warnings = (*_range_warnings(swings), *input_warnings(case))
+    return Sensitivity(own, tuple(swings), warnings, time.perf_counter() - started_s, case)
+
+
+def _range_warnings(inputs: Iterable[Uncertain]) -> list[str]:
+    return [
+        tr(
+            "The range of “{name}” leaves out its present {value}.",
+            name=each.name,
+            value=each.value_text(each.value),
+        )
+        for each in inputs
+        if not each.low <= each.value <= each.high
+    ]
 
 
 def _unavailability(case: Case, progress: Progress) -> float:

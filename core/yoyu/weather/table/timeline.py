@@ -84,7 +84,8 @@ def check_ends(opening: str, ending: str) -> None:
         _check_span(start, end - np.timedelta64(bool(last[0]["midnight"]), "D"))
     elif (firsts := _YEAR_LAST.findall(opening)) and (lasts := _YEAR_LAST.findall(ending)):
         # The order of day and month is not yet known, so only the whole years between them count.
-        if 365 * (abs(int(lasts[-1]) - int(firsts[0])) - 1) >= MAX_DAYS:
+        whole_years = abs(int(lasts[-1]) - int(firsts[0])) - 1
+        if 365 * whole_years >= MAX_DAYS:
             raise _too_long(firsts[0], lasts[-1])
 
 

@@ -1,5 +1,7 @@
 """U_T in hourly weather beside the daily figure, and when a failure is most dangerous."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
@@ -11,10 +13,12 @@ from yoyu.study.model import Study
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.cooling.design_form import add_design
 from yoyu_desktop.cooling.hourly.danger_map import DangerMap
+from yoyu_desktop.cooling.verdict import verdict_of
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.labels import Paragraph
 from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.subject import Verdict
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
 from yoyu_desktop.widgets.panels import ChartsOverTabs
 from yoyu_desktop.widgets.tables import TableView
@@ -66,6 +70,12 @@ class HourlyPage(Page[HourlyResult]):
 
     def headline(self, result: HourlyResult) -> str:
         return f"{result.comparison()} {result.worst_time()}"
+
+    def own_verdict(self) -> Verdict | None:
+        if self.result is None:
+            return None
+        verdict = verdict_of(self.result)
+        return replace(verdict, headline=tr("In hourly weather, {figure}", figure=verdict.headline))
 
     def notes(self, result: HourlyResult) -> list[str]:
         return [tr("The equipment is sized on daily means, which the banner and the other pages use too.")]

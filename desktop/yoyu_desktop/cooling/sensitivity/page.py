@@ -50,9 +50,7 @@ class SensitivityPage(Page[Sensitivity]):
         return result.sentence()
 
     def notes(self, result: Sensitivity) -> list[str]:
-        return [
-            tr("Each input moves alone, and the equipment keeps its size. Several together can do worse.")
-        ]
+        return result.notes()
 
     def exhibits(self, result: Sensitivity) -> list[Exhibit]:
         return [

@@ -7,6 +7,7 @@ from yoyu.common.fields import Inputs, declare, text
 from yoyu.common.i18n import tr
 from yoyu.cooling.inputs.ranges import Range
 from yoyu.cooling.sensitivity.inputs import Uncertain, case_with, uncertain_inputs
+from yoyu.cooling.sensitivity.own_ranges import own_ranges, range_changes
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.widgets.tables import ListEditor
@@ -33,26 +34,28 @@ class RangeEditor(ListEditor):
         cooling = cooling_case(self._document.study).cooling
         self._inputs = uncertain_inputs(cooling)
         self.set_items([_Row(name=_label(each), low=each.low, high=each.high) for each in self._inputs])
-        self.reset_button.setEnabled(bool(cooling.sensitivity))
+        self.reset_button.setEnabled(bool(own_ranges(cooling)))
 
     def _store(self, rows: tuple[_Row, ...], _name: str) -> None:
         if [row.name for row in rows] != list(map(_label, self._inputs)):
             self.refuse(tr("only the ranges can be changed here"))
             return
         case = cooling_case(self._document.study)
-        own: dict[str, object] = {each.input: each for each in case.cooling.sensitivity}
+        own = {key: (each.low, each.high) for key, each in own_ranges(case.cooling).items()}
         try:
             for row, each in zip(rows, self._inputs, strict=True):
                 if (row.low, row.high) != (each.low, each.high):
                     case_with(case, each, row.low)
                     case_with(case, each, row.high)
-                    own[each.key] = {"input": each.key, "low": row.low, "high": row.high}
-            self._document.edit({"cooling.sensitivity": list(own.values())}, tr("Change a range"))
+                    own[each.key] = row.low, row.high
+            self._document.edit(range_changes(case.cooling, own), tr("Change a range"))
         except InputError as error:
             self.refuse(error.problem)
 
     def _reset(self) -> None:
-        self._document.edit({"cooling.sensitivity": ()}, tr("Use the usual ranges"))
+        self._document.edit(
+            range_changes(cooling_case(self._document.study).cooling, {}), tr("Use the usual ranges")
+        )
 
 
 def _label(each: Uncertain) -> str:

@@ -45,7 +45,9 @@ class Gathering:
         sheets: dict[str, Sheet] = {}
         for subject, page in self._pages:
             for exhibit in [] if page.result is None else page.exhibits(page.result):
-                subtitle = subtitle_of(self._study, self._verdicts[subject], exhibit.note)
+                subtitle = subtitle_of(
+                    self._study, page.own_verdict() or self._verdicts[subject], exhibit.note
+                )
                 for format in formats_of(exhibit):
                     sheet = Sheet(stem := safe_file_name(exhibit.name), format, exhibit, subtitle)
                     copies = 1

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QStyleOptionViewItem, QWidget
 
 from yoyu.common.fields import Inputs, NumberSpec, TextSpec
 from yoyu.common.i18n import tr
+from yoyu.common.paths import holds_list
 from yoyu_desktop.widgets.fields.entry import Entry
 from yoyu_desktop.widgets.fields.notation import show_number
 from yoyu_desktop.widgets.tables.list_cells import file_heading
@@ -20,7 +21,8 @@ class ListModel(QAbstractTableModel):
 
     def __init__(self, model: type[Inputs], parent: QObject) -> None:
         super().__init__(parent)
-        self.keys, self.specs = list(model.specs()), list(model.specs().values())
+        self.keys = [key for key in model.specs() if not holds_list(model, key)]  # A list fits no cell.
+        self.specs = [model.specs()[key] for key in self.keys]
         self.items: tuple[Inputs, ...] = ()
         self.lines: list[int] = []  # The item on each line.
         self.bad_cell: tuple[int, int] | None = None  # Its line and column.

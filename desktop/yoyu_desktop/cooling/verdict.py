@@ -1,0 +1,21 @@
+"""A cooling result in brief, for the banner and for exports."""
+
+from yoyu.cooling.design_table import describe_case
+from yoyu.cooling.evaluation import CoolingResult
+from yoyu.cooling.grades import grade_caveat, grade_name
+from yoyu_desktop.cooling.looks import GRADE_ROLES
+from yoyu_desktop.shell.subject import Verdict
+
+
+def verdict_of(result: CoolingResult) -> Verdict:
+    return Verdict(
+        headline=result.headline(),
+        detail=result.cause_text(),
+        badge=grade_name(result.grade),
+        badge_role=GRADE_ROLES[result.grade],
+        met=result.meets_target,
+        target_text=result.target_text(),
+        warnings=result.warnings,
+        caveat=grade_caveat(result.case.cooling),
+        basis=describe_case(result.case),
+    )

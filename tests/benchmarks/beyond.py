@@ -1,6 +1,7 @@
 """Hourly weather and sensitivity, timed; and the formula for U_T against a simulation of many years."""
 
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -48,6 +49,7 @@ def _hourly(study):
         cooling_case(study),
         np.random.default_rng(0),
     )
+    peak_mb = peak_memory_mb(partial(yoyu.evaluate_cooling, hourly=True), study)
     model, started_s = PlainHourlyModel(case.cooling, case.climate), time.perf_counter()
     failures = [pattern for pattern in result.patterns if pattern.kind != "intact"]
     for pattern in failures:  # Followed for 5 MTTR only, which flatters the baseline.
@@ -60,11 +62,11 @@ def _hourly(study):
         )
     baseline_s = (time.perf_counter() - started_s) * 8760
     print(
-        f"Hourly: {result.compute_s:.1f} s and {peak_memory_mb():.0f} MB,",
+        f"Hourly: {result.compute_s:.1f} s and {peak_mb:.0f} MB,",
         f"{baseline_s / result.compute_s:,.0f} × as fast as solve_ivp.",
     )
     return ["hourly weather is too slow or too large"] * (
-        result.compute_s > MOST_HOURLY_S or peak_memory_mb() > MOST_MB
+        result.compute_s > MOST_HOURLY_S or peak_mb > MOST_MB
     )
 
 

@@ -58,7 +58,14 @@ class Document(QObject):
         if merge_key is None or merge_key != self._merge_key:
             self.end_merge()
         self._merge_key = merge_key
-        self.undo_stack.push(_Edit(text, self._study, after, self._gesture, self._set_study))
+        # Not by the stack's own merging: PySide never frees a command that was merged as it was pushed.
+        if (last := self._open_step()) is None or self.undo_stack.isClean():
+            self.undo_stack.push(_Edit(text, self._study, after, self._gesture, self._set_study))
+        elif after == last.before:
+            self._drop(last)
+        else:
+            self._study = last.after = after
+            self._announce()
 
     def end_merge(self) -> None:
         self._merge_key = None
@@ -66,12 +73,8 @@ class Document(QObject):
 
     def cancel_merge(self) -> None:
         """Go back to before the drag that is under way, and leave nothing of it to redo."""
-        if self._merge_key is not None and self.undo_stack.canUndo():
-            last = self.undo_stack.command(self.undo_stack.index() - 1)
-            if isinstance(last, _Edit) and last.gesture == self._gesture:
-                self._set_study(last.before)
-                last.setObsolete(True)  # The stack drops an obsolete command instead of undoing it.
-                self.undo_stack.undo()
+        if (last := self._open_step()) is not None:
+            self._drop(last)
         self.end_merge()
 
     def flush(self) -> None:
@@ -100,6 +103,18 @@ class Document(QObject):
         """No step of the history is what the file holds."""
         self.undo_stack.resetClean()
 
+    def _open_step(self) -> "_Edit | None":
+        """The last step, if the gesture that made it is still under way."""
+        if self._merge_key is None or not self.undo_stack.canUndo():
+            return None
+        last = self.undo_stack.command(self.undo_stack.index() - 1)
+        return last if isinstance(last, _Edit) and last.gesture == self._gesture else None
+
+    def _drop(self, last: "_Edit") -> None:
+        self._set_study(last.before)
+        last.setObsolete(True)  # The stack drops an obsolete command instead of undoing it.
+        self.undo_stack.undo()
+
     def _set_study(self, study: Study) -> None:
         self._study = study
 
@@ -123,16 +138,6 @@ class _Edit(QUndoCommand):
         self.after = after
         self.gesture = gesture
         self._apply = apply
-
-    def id(self) -> int:
-        return 0
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Edit) or other.gesture != self.gesture:
-            return False
-        self.after = other.after
-        self.setObsolete(self.after == self.before)
-        return True
 
     def redo(self) -> None:
         self._apply(self.after)

@@ -1,8 +1,12 @@
+import gc
+import weakref
+
 import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
+import yoyu
 from yoyu.common.errors import InputError
 from yoyu.study.storage import OPENING_EXAMPLE, load
 from yoyu_desktop.shell.document import Document
@@ -118,3 +122,14 @@ class EditingAndUndoing(RuleBasedStateMachine):
 
 TestEditingAndUndoing = EditingAndUndoing.TestCase
 TestEditingAndUndoing.settings = settings(max_examples=60, stateful_step_count=30)
+
+
+def test_the_studies_that_a_drag_passes_through_are_freed(qtbot):
+    document, passed = Document(start := yoyu.load("example:reservoir")), []
+    for capacity_m3 in (1, 2, start.reservoir.capacity_m3, 3, 4):
+        document.edit({"reservoir.capacity_m3": capacity_m3}, "", merge_key="drag")
+        passed.append(weakref.ref(document.study.reservoir))
+    assert document.undo_stack.count() == 1
+    document.replace(start)
+    gc.collect()
+    assert [each() for each in passed if each() is not start.reservoir] == [None] * 4

@@ -79,6 +79,8 @@ class CausesPanel(QWidget):
             self.editor.view.cells.lines[self.editor.view.currentIndex().row()],
         )
         now = self._causes[row].protection_fails
+        for submenu in self.menu.findChildren(QMenu):  # Clearing a menu leaves these behind.
+            submenu.deleteLater()
         self.menu.clear()
         for gate in [gate.name for tree in risk.fault_trees for gate in tree.top_gates][:_MOST_LISTED]:
             self._add_link(self.menu, gate, row, Link(gate=gate), Link(gate=gate) == now)

@@ -25,5 +25,6 @@ def soak(seed, actions, folder):
     path = folder / "report.json"
     report = json.loads(path.read_text(encoding="utf-8")) if path.exists() else None
     if ended.returncode or report is None or report["faults"] or "Traceback" in ended.stderr:
-        return report, f"exit status {ended.returncode}\n{ended.stderr}"
+        lines = (line for line in ended.stderr.splitlines() if not line.startswith("This plugin does not"))
+        return report, "\n".join([f"exit status {ended.returncode}", *lines])
     return report, ""

@@ -122,3 +122,13 @@ def test_a_new_demand_scales_the_example_until_that_is_switched_off(open_window,
             QTest.keyClick(page.scaling, Key.Key_Space)
     assert window.document.study.reservoir.capacity_m3 == 100
     assert "belong to the same supply" in page.frame.notes.text()
+
+
+@pytest.mark.parametrize("example", ["example:reservoir", "example:air_lock"])
+def test_a_half_typed_pressure_does_not_follow_into_another_study(open_window, settle, example):
+    window = open_window([AIR_LOCK], "example:air_lock")
+    hands.type_into(window.workspace.current_page.start.field.entry, "9")
+    window.document.replace(study := yoyu.load(example))
+    window.document.flush()
+    settle(window)
+    assert window.document.study == study

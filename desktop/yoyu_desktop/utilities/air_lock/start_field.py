@@ -4,7 +4,6 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
-from yoyu.study.sections import air_lock_section
 from yoyu.utilities.air_lock.inputs import AirLock
 from yoyu.utilities.air_lock.pressures import PressureScale
 from yoyu_desktop.shell.document import Document
@@ -30,12 +29,15 @@ class StartField(QWidget):
             self.field.committed.connect(self._store)
             self.field.left.connect(self._document.end_merge)
             self._document.about_to_flush.connect(self.field.commit)
+            self._document.replaced.connect(self.field.restore)
             self._column.addWidget(self.field)
             self.setFocusProxy(self.field)
         self.field.set_value(scale.reading(lock.start_kpa))
 
     def _store(self, reading: float) -> None:
-        scale = PressureScale.of(air_lock_section(self._document.study))
+        if (lock := self._document.study.air_lock) is None:  # Undone while something was typed.
+            return
+        scale = PressureScale.of(lock)
         changes, name = (
             {"air_lock.start_kpa": scale.absolute_kpa(reading)},
             tr("Change the starting pressure"),

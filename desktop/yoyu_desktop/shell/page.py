@@ -50,6 +50,7 @@ class Request(Generic[Result]):
 class Answer(Generic[Result]):
     key: object
     result: Result
+    is_kept: bool = False  # From work that was cancelled, so more work may better it.
 
 
 class Page(QWidget, Generic[Result]):
@@ -151,6 +152,10 @@ class Page(QWidget, Generic[Result]):
         """Whether the result on show answers the latest request."""
         return self._request is not None and self._answers(self._request)
 
+    @property
+    def shows_kept_result(self) -> bool:
+        return self._answer is not None and self._answer.is_kept and self.is_current
+
     def outstanding(self) -> Request[Result] | None:
         """For an export, visible or not: what is still to be computed and handed to `adopt`."""
         self.show_study(self.document.study)
@@ -188,6 +193,7 @@ class Page(QWidget, Generic[Result]):
             self.job.reset()
             self._request = request
             self._show_words(self._answer.result)
+            self._show_state()
         elif self._request is None or request.key != self._request.key:
             self._request = request
             self.frame.fade_only(None)
@@ -224,14 +230,15 @@ class Page(QWidget, Generic[Result]):
 
     def _show_kept(self, key: object, result: Result) -> None:
         if self.job.state is State.CANCELLED and self._request is not None and self._request.key == key:
-            self.adopt(self._request, Answer(key, result))
-            self.frame.show_kept()
+            self.adopt(self._request, Answer(key, result, is_kept=True))
 
     def _show_words(self, result: Result) -> None:
         self.frame.show_words(self.headline(result), self.notes(result))
 
     def _show_state(self) -> None:
         self.frame.show_state(self.job.state)
+        if self.shows_kept_result:
+            self.frame.show_kept()
 
 
 def _refuse(error: InputError, progress: Progress) -> NoReturn:

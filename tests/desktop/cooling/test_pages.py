@@ -35,7 +35,7 @@ def drag(chart, *points, release=True):
         QTest.mouseRelease(chart, LEFT, pos=end)
 
 
-def test_the_main_job(window, turn_to, verdict, replies, shared, tmp_path):
+def test_the_main_job(window, turn_to, verdict, settle, replies, shared, tmp_path):
     replies.expect(gestures.entering(shared / "data" / "weather" / "tokyo.epw"))
     hands.click(turn_to("room").import_button)
     assert verdict().startswith("U_T 3.03e-5")
@@ -48,6 +48,7 @@ def test_the_main_job(window, turn_to, verdict, replies, shared, tmp_path):
 
     replies.expect(gestures.entering(tmp_path / "room.yoyu"))
     hands.press(Key.Key_S, CTRL)
+    settle(window)
     assert yoyu.evaluate_cooling(yoyu.load(tmp_path / "room.yoyu")).unavailability == pytest.approx(
         3.032e-5, rel=0.01
     )

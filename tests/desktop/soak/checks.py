@@ -37,6 +37,9 @@ def stale_parts(window):
     if page.job.state is State.CANCELLED:
         if not (page.frame.looks_stale and page.frame.notice.isVisible()):
             yield "a cancelled page does not say so"
+    elif page.shows_kept_result:
+        if not page.frame.notice.isVisible() or page.outstanding() is not None:
+            yield "a result kept after Cancel does not say so, or answers another study"
     else:
         twin = kind(Document(study))
         yield from _stale_on(page, twin, study)

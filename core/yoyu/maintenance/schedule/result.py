@@ -150,6 +150,8 @@ class ScheduleResult:
             return tr("Looking for a cheaper plan…")
         if self.proven_optimal:
             return tr("This plan is proven optimal.")
+        if self.lower_bound <= 0:
+            return tr("It is the best plan found, and is not proven optimal.")
         # Rounded down, so that it stays true.
         scale = 10.0 ** (5 - math.floor(math.log10(max(self.lower_bound, 1e-100))))
         return tr(

@@ -147,9 +147,11 @@ def test_cancel_keeps_the_best_plan_for_export(page, qtbot):
     first_cost = page.result.cost
     hands.press(Key.Key_Period, CTRL)
     qtbot.waitUntil(lambda: page.is_current)
-    assert "none can cost less than" in words(page) and page.result.cost <= first_cost
+    assert "the best plan found" in words(page) and page.result.cost <= first_cost
+    page.hide()
+    page.show()
     assert page.frame.notice.isVisible() and "best result found so far" in page.frame.problem.plain_text
-    assert page.outstanding() is None and "none can cost less" in page.exhibits(page.result)[0].note
+    assert page.outstanding() is None and "the best plan found" in page.exhibits(page.result)[0].note
     hands.click(page.frame.notice.findChild(QPushButton))
     assert page.job.busy and not page.frame.notice.isVisible()
     page.job.reset()

@@ -21,6 +21,7 @@ from tests.desktop.soak.checks import census, left_running, stale_parts
 from tests.desktop.soak.gestures import Gestures, click, key
 from tests.desktop.soak.studies import AWKWARD, awkward_study, whole_study
 from yoyu_desktop.main import main
+from yoyu_desktop.shell.forms.fold import Fold
 from yoyu_desktop.shell.jobs import Job
 from yoyu_desktop.shell.runtime import start_application
 from yoyu_desktop.shell.window import MainWindow
@@ -147,6 +148,8 @@ class Session:
         for page in self.window.workspace.places:
             self.window.show_page(page)
             yield from self._settle()
+        for fold in self.window.findChildren(Fold):  # Its fields are made when it is first opened.
+            fold.body()
         self.report["censuses"].append(census(self.window))
         yield from (None, None)
 

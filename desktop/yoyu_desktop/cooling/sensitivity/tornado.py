@@ -58,7 +58,7 @@ class Tornado(Drawing):
             draw_text(
                 painter,
                 QRectF(rect.left(), row.top(), plot.left() - rect.left() - 8, row.height()),
-                swing.name,
+                _label(swing),
                 colours["text"],
                 align=RIGHT,
             )
@@ -127,7 +127,7 @@ class Tornado(Drawing):
         draw_text(painter, QRectF(plot.left(), plot.bottom() + 21, plot.width(), 18), title, colours["text"])
 
     def _plot(self, rect: QRectF) -> QRectF:
-        names = max(text_size(swing.name).width() for swing in self._swings) + 10
+        names = max(text_size(_label(swing)).width() for swing in self._swings) + 10
         plot = rect.adjusted(min(names, 0.4 * rect.width()), 0, 0, -_AXIS)
         plot.setHeight(min(plot.height(), 1.6 * _ROW * len(self._swings)))
         return plot
@@ -140,3 +140,8 @@ class Tornado(Drawing):
         low, high = self._span
         share = (math.log10(min(max(unavailability, 1e-300), 1e300)) - low) / (high - low)
         return plot.left() + plot.width() * min(max(share, 0), 1)
+
+
+def _label(swing: Swing) -> str:
+    """The bars' ends show bare numbers."""
+    return f"{swing.name} ({swing.unit})"

@@ -184,3 +184,9 @@ def test_the_ends_of_the_ranges_give_a_probability(name, changes):
     result = yoyu.evaluate_cooling(example(name, f"{changes} rates=independent"))
     assert 0 <= result.unavailability <= 1 + 1e-4  # A loss of power is added to the units' patterns.
     assert all(0 <= pattern.exceedance <= 1 + 1e-12 for pattern in result.patterns)
+
+
+def test_a_balance_that_cannot_be_solved_is_refused_with_advice(monkeypatch):
+    monkeypatch.setattr("yoyu.cooling.solver.overheating.MOST_STEPS", 2)
+    with pytest.raises(yoyu.InputError, match="far out of scale"):
+        yoyu.evaluate_cooling(yoyu.load("example:telecom_room"))

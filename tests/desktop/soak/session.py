@@ -14,7 +14,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox, QTabWidget
 
 import yoyu
 from tests.desktop.soak.checks import census, left_running, stale_parts
@@ -147,6 +147,11 @@ class Session:
         yield from self._start_afresh()
         for page in self.window.workspace.places:
             self.window.show_page(page)
+            yield from self._settle()
+            for tabs in self.window.workspace.current_page.findChildren(QTabWidget):
+                # A tab may make its fields when it is first shown.
+                for index in (*range(tabs.count()), tabs.currentIndex()):
+                    tabs.setCurrentIndex(index)
             yield from self._settle()
         for fold in self.window.findChildren(Fold):  # Its fields are made when it is first opened.
             fold.body()

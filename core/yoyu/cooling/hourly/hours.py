@@ -8,7 +8,7 @@ from yoyu.common.arrays import Bools, Floats
 from yoyu.common.progress import Progress
 from yoyu.cooling.plant import Plant
 from yoyu.cooling.solver.heat_balance import ROOM, Failures, HeatBalance, uncooled_time_s
-from yoyu.cooling.solver.overheating import MOST_STEPS, STEADY_K_S, crossing_share
+from yoyu.cooling.solver.overheating import MOST_STEPS, STEADY_K_S, crossing_share, unsolved
 from yoyu.cooling.solver.rosenbrock import Tolerance, attempt_step, first_step_s, interpolate
 
 HOUR_S = 3600.0
@@ -100,4 +100,4 @@ def _march(
             going = np.flatnonzero(~ended)
             live, now_s, step_s = live[going], now_s[going], step_s[going]
             failures, state = failures.take(going), state.take(going, axis=1)
-    raise ArithmeticError(f"an hour of the heat balance took more than {MOST_STEPS} steps")
+    raise unsolved()

@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from yoyu.common.arrays import Floats, Ints
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.cooling.plant import Plant
 from yoyu.cooling.solver.heat_balance import ROOM, Failures, HeatBalance, starting_state, uncooled_time_s
@@ -89,7 +91,16 @@ def _march(
             going = (~ended).nonzero()[0]
             live, now_s, step_s = live[going], now_s[going], step_s[going]
             failures, state = failures.take(going), state.take(going, axis=1)
-    raise ArithmeticError(f"the heat balance did not settle in {MOST_STEPS} steps")
+    raise unsolved()
+
+
+def unsolved() -> InputError:
+    problem = tr(
+        "the heat balance cannot be solved in {steps:,} steps; check for a unit size, a water volume or a "
+        "heat capacity that is far out of scale with the load",
+        steps=MOST_STEPS,
+    )
+    return InputError(problem, place="cooling")
 
 
 def _locate(plant: Plant, failures: Failures, crossings: _Crossings) -> Floats:

@@ -6,7 +6,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from yoyu.common.files import PathLike
 from yoyu.common.i18n import tr
+from yoyu.study import storage
 from yoyu.study.model import Study
 
 UNDO_STEPS = 1000  # A step that edits a long list keeps a copy of the list.
@@ -89,6 +91,12 @@ class Document(QObject):
         self.path, self.fingerprint = path, fingerprint
         self.replaced.emit()
         self.changed.emit()
+
+    def save(self, path: PathLike) -> None:
+        """For scripts: at once, and over whatever is there. The window saves through `Saver`."""
+        self.flush()
+        fingerprint = storage.save_unless_changed(self._study, path, None)
+        self.mark_saved(self._study, Path(path).absolute(), fingerprint or "")
 
     def mark_saved(self, study: Study, path: Path, fingerprint: str) -> None:
         """`study` is now in the file. Edits that were made while it was written stay unsaved."""

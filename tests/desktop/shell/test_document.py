@@ -133,3 +133,10 @@ def test_the_studies_that_a_drag_passes_through_are_freed(qtbot):
     document.replace(start)
     gc.collect()
     assert [each() for each in passed if each() is not start.reservoir] == [None] * 4
+
+
+def test_a_script_saves_a_document_at_once(qtbot, tmp_path):
+    document = Document(yoyu.load("example:reservoir"))
+    document.edit({"reservoir.capacity_m3": 5}, "")
+    document.save(path := tmp_path / "tank.yoyu")
+    assert (yoyu.load(path), document.path, document.is_modified) == (document.study, path, False)

@@ -190,3 +190,15 @@ def test_a_balance_that_cannot_be_solved_is_refused_with_advice(monkeypatch):
     monkeypatch.setattr("yoyu.cooling.solver.overheating.MOST_STEPS", 2)
     with pytest.raises(yoyu.InputError, match="far out of scale"):
         yoyu.evaluate_cooling(yoyu.load("example:telecom_room"))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("unit_kw", [1e-14, 1e-300])
+def test_towers_whose_size_rounds_to_nothing_do_as_badly_as_tiny_ones(unit_kw):
+    study = yoyu.load("example:telecom_room")
+    rounded, tiny = (
+        yoyu.evaluate_cooling(study.with_changes({"cooling.towers.unit_kw": size_kw})).unavailability
+        for size_kw in (unit_kw, 1e-3)
+    )
+    assert rounded == pytest.approx(tiny, rel=1e-6)
+    assert rounded > 0.99

@@ -15,6 +15,7 @@ from yoyu.cooling.plant import Plant
 ROOM = -1
 HOT_SIDE = -2  # The last segment, which feeds the towers.
 _LEAST_DIFFERENCE_K = 1e-9
+_LEAST_TRANSFER_UNITS = 1e-12  # The KA of a tiny tower rounds to 0, at which the water would never settle.
 _SETTLED_K = 1e-4
 _MOST_ITERATIONS = 2000
 
@@ -114,7 +115,7 @@ class HeatBalance:
 
 def settled_water_c(plant: Plant, removed_kw: Floats, wet_bulb_c: Floats, ka_kw_k: Floats) -> Floats:
     """The loop's cold side when the towers reject all that comes with `removed_kw`."""
-    transfer_units = np.minimum(ka_kw_k / plant.flow_kw_k, 100)
+    transfer_units = np.clip(ka_kw_k / plant.flow_kw_k, _LEAST_TRANSFER_UNITS, 100)
     approach_k = removed_kw / (plant.flow_kw_k * np.expm1(transfer_units))
     shape = approach_k.shape
     approach_k, wet_bulb_c = approach_k.ravel(), np.broadcast_to(wet_bulb_c, shape).ravel()

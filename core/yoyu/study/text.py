@@ -18,6 +18,7 @@ MAX_VALUES = 2_000_000
 _STRING = re.compile(rb'"[^"\n]*+"?')
 _STEPS = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
 _NOT_STRUCTURE = bytes(code for code in range(256) if code not in b'[{]}"\n')
+_TYPESET = dict(zip("“”„＂，、：｛｝［］−－", '"""",,:{}[]--', strict=True))  # From word processors and IMEs.
 _ITEMS_PER_LINE = 10
 _DEEP = 12  # Of indent. Below it a group takes one line, which keeps a large tree small and legible.
 
@@ -116,4 +117,8 @@ def _syntax_problem(error: json.JSONDecodeError) -> str:
         return tr("the file is cut off before the study's closing }; use a whole copy")
     if (before.endswith(",") and rest[0] in "]}") or "trailing comma" in error.msg:
         return tr("there is a comma after the last item; remove it")
+    if (stray := error.doc[error.pos]).isspace() and not stray.isascii():
+        return tr("this is a full-width or non-breaking space; type an ordinary one")
+    if stray in _TYPESET:
+        return tr("{stray} is not JSON; type the plain {plain}", stray=stray, plain=_TYPESET[stray])
     return tr("the JSON is damaged ({cause}) at “{text}”", cause=error.msg, text=shorten(rest.split("\n")[0]))

@@ -202,3 +202,12 @@ def test_towers_whose_size_rounds_to_nothing_do_as_badly_as_tiny_ones(unit_kw):
     )
     assert rounded == pytest.approx(tiny, rel=1e-6)
     assert rounded > 0.99
+
+
+@pytest.mark.parametrize(("unit_kw", "boils"), [(1e-300, True), (1.0, True), (250.0, False)])
+def test_a_transient_says_when_its_water_would_boil_from_the_start(unit_kw, boils):
+    study = yoyu.load("example:telecom_room").with_changes({"cooling.towers.unit_kw": unit_kw})
+    result = yoyu.simulate_transient(
+        study, failed_air_conditioners=0, failed_towers=3, dry_bulb_c=30, wet_bulb_c=25, solar_w_m2=100
+    )
+    assert any("boil" in warning for warning in result.warnings) == boils

@@ -27,6 +27,7 @@ from yoyu.cooling.solver.overheating import (
 from yoyu.cooling.solver.rosenbrock import FOR_TIMES, attempt_step, first_step_s, interpolate
 from yoyu.weather.climate import BRIGHTEST_W_M2, COLDEST_C, HOTTEST_C
 
+_BOILING_C = 100.0
 _PAST_LIMIT = 1.15  # The series runs on a little, so that the crossing shows.
 _POINTS_PER_STEP = np.linspace(0, 1, 5)[1:]
 _SHORTEST_S = 3600.0
@@ -119,6 +120,10 @@ def simulate(
     )
     cooled = failed_air_conditioners < case.installed.air_conditioners
     warnings = catalogue_warnings(case, entering_c[time_s <= repair_s]) if cooled else ()
+    if leaving_c[0] > _BOILING_C:
+        warnings += (
+            tr("The towers are so small that the water would boil. Its temperatures here mean nothing."),
+        )
     return replace(result, warnings=warnings, compute_s=time.perf_counter() - started_s)
 
 

@@ -1,5 +1,7 @@
 """Files as people save them, through the commands."""
 
+import json
+
 import pytest
 
 import yoyu
@@ -18,6 +20,28 @@ def test_a_study_passes_on_that_its_encoding_is_a_guess(yoyu_says, tmp_path):
     said = yoyu_says("schedule --json", path)
     assert said.json["activities"] == 11
     assert f"Warning: {path}: The text {NOTE}" in said.err
+
+
+@pytest.mark.parametrize(
+    ("command", "example"),
+    [
+        ("cooling", "telecom_room"),
+        ("trees", "data_hall"),
+        ("weibull", "sewage_plant"),
+        ("inspect --trials 50", "sewage_plant"),
+        ("reservoir", "reservoir"),
+        ("airlock", "air_lock"),
+    ],
+)
+def test_the_guess_comes_first_among_the_warnings_in_json(command, example, yoyu_says, tmp_path):
+    study = json.loads(example_text(f"example:{example}")) | {"name": "NAME"}
+    text = json.dumps(study).replace("NAME", CZECH)
+    plain, guessed = (
+        yoyu_says(f"{command} --json", write(tmp_path / "study.yoyu", text.encode(encoding))).json["warnings"]
+        for encoding in ("utf-8", "cp1250")
+    )
+    assert NOTE in guessed[0]
+    assert guessed[1:] == plain
 
 
 def test_an_open_psa_file_passes_it_on_too(yoyu_says, tmp_path):
@@ -47,3 +71,25 @@ def test_a_date_format_under_the_header_is_no_record(yoyu_says, tmp_path):
     paths = (write(tmp_path / "log.csv", f"unit,date\n{units}{rows}") for units in ("", ",yyyy-mm-dd\n"))
     plain, with_format = (yoyu_says("weibull --json", path).json["groups"] for path in paths)
     assert with_format == plain
+
+
+def test_every_row_left_out_of_flows_is_listed_or_counted(yoyu_says, tmp_path):
+    days = (
+        "date,flow (m3/h)\n"
+        + "".join(f"2024-05-{day:02} {hour}:00,{90 + day * hour % 7}\n" for hour in range(24))
+        for day in range(1, 14)
+    )
+    said = yoyu_says(
+        "reservoir example:reservoir --json --flows", write(tmp_path / "flows.csv", "".join(days))
+    )
+    assert sum(warning.startswith("Left out: line") for warning in said.json["warnings"]) == 10
+    assert "Further rows left out: 2." in said.json["warnings"]
+
+
+@pytest.mark.parametrize(
+    ("label", "words"),
+    [("a & b", "bare &"), ("R&D", "bare &"), ("給&排", "bare &"), ("a&amp;b < c", "damaged")],
+)
+def test_a_bare_ampersand_in_a_model_is_named(label, words, yoyu_says, tmp_path):
+    path = write(tmp_path / "model.xml", f"<opsa-mef><label>{label}</label></opsa-mef>".encode())
+    assert words in yoyu_says("trees", path).err

@@ -37,7 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     options = _parser().parse_args(arguments)
     try:
-        with printing_warnings():
+        with printing_warnings() as options.file_notes:
             status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:

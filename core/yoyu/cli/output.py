@@ -33,7 +33,10 @@ def show(result: Result, options: argparse.Namespace, printed: Sequence["Table"]
     for warning in result.warnings:
         _print_warning(warning)
     if options.json:
-        print(json.dumps(result.to_json(), allow_nan=False))
+        answer = result.to_json()
+        if options.file_notes:
+            answer["warnings"] = [*options.file_notes, *result.warnings]
+        print(json.dumps(answer, allow_nan=False))
         return 0
     print(inert(result.sentence()))
     for table in printed:
@@ -58,12 +61,19 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None] | None]:
 
 
 @contextlib.contextmanager
-def printing_warnings() -> Iterator[None]:
-    """Python's warnings, such as that of a study's guessed encoding, in the same form as a result's."""
+def printing_warnings() -> Iterator[list[str]]:
+    """Python's warnings, in the same form as a result's. Those of a guessed encoding are also collected."""
+    file_notes: list[str] = []
+
+    def report(message: Warning | str, *_: object) -> None:
+        _print_warning(str(message))
+        if isinstance(message, UnicodeWarning):
+            file_notes.append(str(message))
+
     with warnings.catch_warnings():
         warnings.simplefilter("always", UnicodeWarning)
-        warnings.showwarning = lambda message, *_: _print_warning(str(message))
-        yield
+        warnings.showwarning = report  # type: ignore[assignment]
+        yield file_notes
 
 
 def _print_warning(text: str) -> None:

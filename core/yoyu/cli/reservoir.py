@@ -47,7 +47,9 @@ def run(options: argparse.Namespace) -> int:
                 date_order=options.date_order,
             )
         study = study.with_changes(flows.changes(reservoir if options.scale else None))
-        notes = (*flows.notes, *map(str, flows.skipped[:10]))
+        notes = (*flows.notes, *(tr("Left out: {row}.", row=row) for row in flows.skipped[:10]))
+        if unlisted := len(flows.skipped[10:]):
+            notes += (tr("Further rows left out: {count:,}.", count=unlisted),)
     result = yoyu.evaluate_reservoir(study, target=options.target, capacity_m3=options.capacity_m3)
     result = replace(result, warnings=(*notes, *result.warnings))
     show(result, options, [result.volume_table(), result.accident_table()], "\n".join(result.notes()))

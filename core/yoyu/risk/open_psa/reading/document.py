@@ -21,6 +21,7 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]{1,4
 # Codecs that `decode` cannot tell from the bytes. Editors leave the commoner declarations stale.
 _TRUSTED = re.compile(r"euc|iso2022|gb|big5|koi8|mac-|cp(?!932|1252)|iso8859-(?!1$)")
 _NOT_A_TAG = re.compile(rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:]]>|\Z)|\?.*?(?:\?>|\Z)|![^>]*)", re.DOTALL)
+_BARE_AMPERSAND = re.compile(rb"&[\w.:\x80-\xff-]*\Z")  # Expat stops where the ; of an entity is due.
 _XINCLUDE = "http://www.w3.org/2001/XInclude"
 
 
@@ -94,6 +95,8 @@ class _Parser:
             line = error.lineno + self._blank_lines
             place = tr("line {line}, column {column}", line=line, column=error.offset + 1)
             problem = tr("the XML is damaged or cut off ({cause})", cause=expat.ErrorString(error.code))
+            if _BARE_AMPERSAND.search(data[: self._expat.ErrorByteIndex][-MAX_TEXT_LENGTH:]):
+                problem = tr("XML cannot hold a bare &; write it as &amp;")
             raise InputError(problem, place=place) from None
         assert self._root is not None
         return self._root

@@ -1,5 +1,8 @@
-"""A link from the cooling study follows its gate, tree or end state to a new name."""
+"""A link from the cooling study follows its gate, tree or end state to a new name, and guards it."""
 
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu.common.numbers import shorten
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.inputs.causes import Link
 from yoyu.risk.inputs import Risk
@@ -28,6 +31,23 @@ def links_renamed(cooling: Cooling, before: Risk, after: Risk) -> dict[str, obje
         for index, link in followed.items()
         if link != links[index]
     }
+
+
+def refuse_lost_links(cooling: Cooling, before: Risk, after: Risk) -> None:
+    """An edit may rename what a cause links to, but not delete it. A link that was broken stops nothing."""
+    for cause in cooling.extra_causes:
+        if not isinstance(link := cause.protection_fails, Link):
+            continue
+        linked = ([link.gate], [link.event_tree], link.end_states)
+        for names, old, new in zip(linked, _names(before), _names(after), strict=True):
+            for name in names:
+                if name in old and name not in new and name not in _renamed(old, new):
+                    problem = tr(
+                        "“{name}” cannot be deleted, since the cooling study's cause “{cause}” links to it",
+                        name=shorten(name),
+                        cause=shorten(cause.name),
+                    )
+                    raise InputError(problem)
 
 
 def _names(risk: Risk) -> list[list[str]]:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QMenu
 
 from yoyu.common.errors import InputError
+from yoyu.study.renames import refuse_lost_links
 from yoyu_desktop.risk.canvas.actions import Command, Menu, Step, Typing
 from yoyu_desktop.risk.canvas.chips import as_sentence, chip_size, draw_chip
 from yoyu_desktop.risk.canvas.diagram import Part
@@ -89,7 +90,10 @@ class Workbench(Stage):
     def perform(self, step: Step) -> str:
         """Returns the reason if the step is refused, which the caller may show in a better place."""
         try:
-            self.document.edit({"risk": step.apply(self.editor.risk)}, step.text)
+            risk = step.apply(self.editor.risk)
+            if cooling := self.document.study.cooling:
+                refuse_lost_links(cooling, self.editor.risk, risk)
+            self.document.edit({"risk": risk}, step.text)
         except InputError as error:
             self.say(error.problem)
             return error.problem

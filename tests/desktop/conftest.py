@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent, QSettings, QTimer
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.jobs import Job, stop_workers
 from yoyu_desktop.shell.window import MainWindow
+from yoyu_desktop.widgets import theme
 
 PATIENCE_MS = 60_000
 
@@ -29,6 +30,15 @@ def _tidy_application(qapp, tmp_path_factory):
         widget.hide()
     assert not leaked, "a window was left open"
     assert set(threading.enumerate()) <= threads, "a thread was left running"
+
+
+@pytest.fixture
+def undressed_afterwards(qapp):
+    palette = qapp.palette()
+    yield
+    theme.apply(theme.Mode.LIGHT)
+    qapp.setStyleSheet("")
+    qapp.setPalette(palette)
 
 
 class Replies:

@@ -33,7 +33,7 @@ def report_fault(parent: QWidget | None, error: BaseException, details: str, log
 def ask_to_save(parent: QWidget, name: str) -> Button:
     question = tr("Save the changes to “{name}”?", name=name)
     names = {Button.Save: tr("&Save"), Button.Discard: tr("&Discard")}
-    return _ask(parent, question, tr("They will be lost if you do not."), names, Button.Save)
+    return ask(parent, question, tr("They will be lost if you do not."), names, Button.Save)
 
 
 def ask_to_overwrite(parent: QWidget, name: str) -> Button:
@@ -41,30 +41,30 @@ def ask_to_overwrite(parent: QWidget, name: str) -> Button:
     question = tr("“{name}” has changed on disk since you opened or saved it.", name=name)
     detail = tr("Overwriting it loses those changes. Save As keeps both versions.")
     names = {Button.Save: tr("Save &As…"), Button.Yes: tr("&Overwrite")}
-    return _ask(parent, question, detail, names, Button.Save)
+    return ask(parent, question, detail, names, Button.Save)
 
 
 def ask_to_recover(parent: QWidget, name: str, detail: str) -> Button:
     question = tr("Recover the unsaved work on “{name}”?", name=name)
     names = {Button.Yes: tr("&Recover"), Button.Discard: tr("&Discard"), Button.Cancel: tr("&Later")}
-    return _ask(parent, question, detail, names, Button.Yes)
+    return ask(parent, question, detail, names, Button.Yes)
 
 
 def ask_to_delete_unreadable(parent: QWidget, cause: str) -> bool:
     question = tr("Unsaved work was found, but it cannot be read. Keep its file?")
     names = {Button.Discard: tr("&Delete"), Button.Cancel: tr("&Keep")}
-    return _ask(parent, question, cause, names, Button.Cancel) is Button.Discard
+    return ask(parent, question, cause, names, Button.Cancel) is Button.Discard
 
 
 def ask_to_stop_export(parent: QWidget) -> bool:
     question = tr("An export is under way. Stop it?")
     names = {Button.Abort: tr("&Stop the export"), Button.Cancel: tr("&Keep exporting")}
-    return _ask(parent, question, tr("Its files will not be written."), names, Button.Cancel) is Button.Abort
+    return ask(parent, question, tr("Its files will not be written."), names, Button.Cancel) is Button.Abort
 
 
 def ask_to_replace(parent: QWidget, names: list[str]) -> bool:
     question = tr("Replace the files of these names that are in the folder?")
-    return _ask(parent, question, ", ".join(names), {Button.Yes: tr("&Replace")}, Button.Yes) is Button.Yes
+    return ask(parent, question, ", ".join(names), {Button.Yes: tr("&Replace")}, Button.Yes) is Button.Yes
 
 
 def ask_text(parent: QWidget, title: str, label: str, text: str) -> str | None:
@@ -116,12 +116,15 @@ def _box(parent: QWidget | None, icon: QMessageBox.Icon, summary: str, detail: s
     return box
 
 
-def _ask(parent: QWidget, question: str, detail: str, names: dict[Button, str], default: Button) -> Button:
+def ask(parent: QWidget, question: str, detail: str, names: dict[Button, str], default: Button) -> Button:
     """With Cancel too. Qt's own names for buttons depend on the desktop, and most have no Alt key."""
     box = _box(parent, QMessageBox.Icon.Question, question, detail)
     box.setStandardButtons(Button.NoButton)
     for button, name in ({Button.Cancel: tr("&Cancel")} | names).items():
-        box.addButton(button).setText(name)
+        added = box.addButton(button)
+        added.setText(name)
+        added.ensurePolished()  # The style sheet's least width would let a short question squeeze the text.
+        added.setMinimumWidth(added.sizeHint().width())
     box.setDefaultButton(default)
     return Button(run(box))
 

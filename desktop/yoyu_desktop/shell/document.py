@@ -141,7 +141,7 @@ class _Edit(QUndoCommand):
     def __init__(
         self, text: str, before: Study, after: Study, gesture: int, apply: Callable[[Study], None]
     ) -> None:
-        super().__init__(text)
+        super().__init__(text.replace("\n", " "))  # Qt would give the menu only what follows a line break.
         self.before = before
         self.after = after
         self.gesture = gesture

@@ -54,8 +54,3 @@ def describe_failure(error: BaseException) -> str:
     if isinstance(error, InputError):
         return str(error)
     return tr("Yoyu ran into a fault of its own ({fault}).", fault=f"{type(error).__name__}: {error}")
-
-
-def menu_text(text: str) -> str:
-    """Menus read & as a mnemonic and a tab as a shortcut. For a subscript they have only a small capital."""
-    return " ".join(text.split()).replace("&", "&&").replace("U_T", "Uᴛ")

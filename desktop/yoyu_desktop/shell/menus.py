@@ -13,8 +13,8 @@ from yoyu.common.i18n import tr
 from yoyu.study.storage import list_examples
 from yoyu_desktop.shell import help
 from yoyu_desktop.shell.export.sheets import Format
-from yoyu_desktop.shell.labels import menu_text
 from yoyu_desktop.widgets import theme
+from yoyu_desktop.widgets.text import menu_text
 
 if TYPE_CHECKING:
     from yoyu_desktop.shell.window import MainWindow

@@ -11,3 +11,8 @@ def rich(text: str) -> str:
     """HTML that shows `text` as it is, except that U_T and T_d get real subscripts."""
     body = _SYMBOL.sub(lambda symbol: f"{symbol[0][0]}<sub>{symbol[0][2]}</sub>", html.escape(text))
     return "<span>" + _BEFORE_UNIT.sub("&nbsp;", body).replace("\n", "<br>") + "</span>"
+
+
+def menu_text(text: str) -> str:
+    """Menus read & as a mnemonic and a tab as a shortcut. For a subscript they have only a small capital."""
+    return " ".join(text.split()).replace("&", "&&").replace("U_T", "Uᴛ")

@@ -13,15 +13,6 @@ from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.colours import DARK, LIGHT
 
 
-@pytest.fixture
-def undressed_afterwards(qapp):
-    palette = qapp.palette()
-    yield
-    theme.apply(theme.Mode.LIGHT)
-    qapp.setStyleSheet("")
-    qapp.setPalette(palette)
-
-
 def test_the_theme_follows_the_system_unless_one_is_chosen(qapp, undressed_afterwards):
     system_turns = qapp.styleHints().colorSchemeChanged.emit
     theme.apply(theme.Mode.SYSTEM)

@@ -14,8 +14,9 @@ from yoyu.risk.event_trees.branches import walk
 from yoyu.risk.inputs import Risk
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.labels import Paragraph, menu_text
+from yoyu_desktop.shell.labels import Paragraph
 from yoyu_desktop.widgets.tables import ListEditor
+from yoyu_desktop.widgets.text import menu_text
 
 _PATH = "cooling.extra_causes"
 _MOST_LISTED = 50

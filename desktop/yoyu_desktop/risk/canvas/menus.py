@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from yoyu.common.numbers import shorten
 from yoyu_desktop.risk.canvas.actions import Command, Menu
-from yoyu_desktop.shell.labels import menu_text
+from yoyu_desktop.widgets.text import menu_text
 
 _SAME_KEYS = {
     Qt.Key.Key_Enter: Qt.Key.Key_Return,

@@ -1,7 +1,6 @@
 """What the FMEA page asks before it acts."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import shorten
@@ -21,14 +20,5 @@ def ask_to_keep_rows(parent: QWidget, function: Chain, count: int) -> bool | Non
     outcome = tr("Rows that you keep will have no function.")
     if len(function) > 1:
         outcome = tr("Rows that you keep move to “{name}”.", name=shorten(function[-2]))
-    names = {
-        Button.Yes: tr("&Keep the rows"),
-        Button.No: tr("&Remove them too"),
-        Button.Cancel: tr("&Cancel"),
-    }
-    box = QMessageBox(QMessageBox.Icon.Question, "Yoyu", f"{question}\n{outcome}", parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    for button, name in names.items():
-        box.addButton(button).setText(name)
-    box.setDefaultButton(Button.Yes)
-    return {Button.Yes: True, Button.No: False}.get(Button(dialogs.run(box)))
+    names = {Button.Yes: tr("&Keep the rows"), Button.No: tr("&Remove them too")}
+    return {Button.Yes: True, Button.No: False}.get(dialogs.ask(parent, question, outcome, names, Button.Yes))

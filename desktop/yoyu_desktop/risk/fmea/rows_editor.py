@@ -16,10 +16,10 @@ from yoyu.risk.inputs import FailureMode, Risk
 from yoyu.tables.cells import split_rows
 from yoyu.tables.named_layout import has_header
 from yoyu_desktop.risk.fmea.rows_view import RowsView
-from yoyu_desktop.shell.labels import menu_text
 from yoyu_desktop.widgets.tables import ListEditor
 from yoyu_desktop.widgets.tables.list_cells import Item, file_heading
 from yoyu_desktop.widgets.tables.list_editor import MAX_PASTED_ROWS
+from yoyu_desktop.widgets.text import menu_text
 
 _INDENT = "\N{EM SPACE}"
 

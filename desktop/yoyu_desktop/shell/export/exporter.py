@@ -14,9 +14,9 @@ from yoyu_desktop.shell.export.gathering import Gathering
 from yoyu_desktop.shell.export.press import Press
 from yoyu_desktop.shell.export.sheets import Format, Sheet
 from yoyu_desktop.shell.jobs import Job
-from yoyu_desktop.shell.labels import menu_text
 from yoyu_desktop.shell.preferences import Preferences
 from yoyu_desktop.shell.workspace import Workspace
+from yoyu_desktop.widgets.text import menu_text
 
 Use = Callable[[list[Sheet]], None]
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
 from yoyu.common.i18n import tr
 from yoyu_desktop.widgets.tables.header import Header
 from yoyu_desktop.widgets.tables.painting import ROW_MARGIN
+from yoyu_desktop.widgets.text import menu_text
 
 _LEAST_TEXT_CHARACTERS = 18
 Key = QKeySequence.StandardKey | str
@@ -100,7 +101,7 @@ class BaseTable(QTableView):
         menu.addSeparator()
         sort_menu = menu.addMenu(tr("Sort by"))  # The keyboard's way to the headings.
         for column, heading in enumerate(self.header.headings):
-            sort_menu.addAction(heading.title.replace("&", "&&")).setData(column)
+            sort_menu.addAction(menu_text(heading.title)).setData(column)
         sort_menu.addAction(tr("Original order")).setData(-1)
         sort_menu.triggered.connect(self._sort_by_action)
 

@@ -27,10 +27,11 @@ def run(_options):
 
 
 def _refusals(path):
+    from tests.limits.long_tables import LONG
     from tests.limits.oversized import LARGE, SMALL, write
 
     faults = []
-    for name, (words, make, message) in (SMALL | LARGE).items():
+    for name, (words, make, message) in (SMALL | LARGE | LONG).items():
         child = _measured(words, write(path, make()))
         print(f"{name:<32} {child['total_s']:5.2f} s {child['peak_mb']:5.0f} MB", flush=True)
         if child["status"] != 2 or message not in child["errors"] or child["total_s"] > REFUSAL_S:

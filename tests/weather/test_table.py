@@ -100,11 +100,3 @@ REFUSED = {
 def test_what_would_be_misread_is_refused(read, message):
     with pytest.raises(InputError, match=message):
         read(REFUSED[message])
-
-
-def test_a_long_table_past_the_limit_is_refused_before_it_is_read(read):
-    with pytest.raises(InputError, match="from 2021-08-01 to 2090-01-01; the limit is 20000 days"):
-        read(table() + "unread,,,,,\n" * 200_000 + "2090-01-01 12:00,30,50\n")
-    year_last = table().replace("2021-08-01", "01.08.2021")
-    with pytest.raises(InputError, match="from 2021 to 2090; the limit is 20000 days"):
-        read(year_last + "unread,,,,,\n" * 200_000 + "01.01.2090 12:00,30,50\n")

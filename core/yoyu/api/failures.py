@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
+from functools import partial
 
 from yoyu.api import IsCancelled, Report
 from yoyu.common.errors import InputError
@@ -19,13 +20,15 @@ from yoyu.maintenance.failures.inputs import FailureData, Method
 from yoyu.maintenance.failures.reading.guessing import guess_columns
 from yoyu.maintenance.failures.reading.importing import read_failure_data
 from yoyu.maintenance.failures.reading.quantities import GROUP, QUANTITIES, UNIT
+from yoyu.maintenance.failures.reading.screening import screen_counts
 from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.maintenance.failures.specs import DateTextSpec
 from yoyu.study.model import Study
 from yoyu.study.storage import is_study, load
 from yoyu.tables.files import open_table
-from yoyu.tables.meanings import Quantity
+from yoyu.tables.meanings import Meanings, Quantity
 from yoyu.tables.raw import DateOrder, DecimalMark, RawTable
+from yoyu.tables.skimming import Columns
 
 
 def fit_weibull(
@@ -55,7 +58,10 @@ def fit_weibull(
         study = source if isinstance(source, Study) else load(source)
         data = _stored(study, columns=columns, sheet=sheet, date_order=date_order, decimal_mark=decimal_mark)
     else:
-        table = open_table(source, sheet=sheet, records_of=QUANTITIES, progress=watcher.part(0, 0.3))
+        screen = partial(_screen, columns or {}, group_by)
+        table = open_table(
+            source, sheet=sheet, records_of=QUANTITIES, screen=screen, progress=watcher.part(0, 0.3)
+        )
         table = replace(table, date_order=date_order or table.date_order)
         table = replace(table, decimal_mark=decimal_mark or table.decimal_mark)
         data, notes, group_by = _imported(table, columns or {}, group_by, watcher.part(0.3, 0.7))
@@ -76,9 +82,19 @@ def _stored(study: Study, **table_options: object) -> FailureData:
     return study.failure_data
 
 
-def _imported(
-    table: RawTable, columns: Mapping[str, str], group_by: str | None, progress: Progress
-) -> tuple[FailureData, list[str], str | None]:
+def _screen(
+    columns: Mapping[str, str], group_by: str | None, excerpt: RawTable, records: Iterable[Columns]
+) -> None:
+    try:
+        meanings, _ = _meanings(excerpt, columns, group_by)
+    except InputError:  # It may be meant for another sheet.
+        return
+    screen_counts(meanings, records)
+
+
+def _meanings(
+    table: RawTable, columns: Mapping[str, str], group_by: str | None
+) -> tuple[Meanings, str | None]:
     quantities = {quantity.key: quantity for quantity in QUANTITIES}
     given: dict[int, Quantity] = {}
     for key, heading in columns.items():
@@ -91,6 +107,13 @@ def _imported(
         is_unit = (meaning := meanings[at]) is not None and meaning.quantity is UNIT
         group_by = "unit" if is_unit else "group"
         meanings = meanings if is_unit else guess_columns(table, given | {at: GROUP})
+    return meanings, group_by
+
+
+def _imported(
+    table: RawTable, columns: Mapping[str, str], group_by: str | None, progress: Progress
+) -> tuple[FailureData, list[str], str | None]:
+    meanings, group_by = _meanings(table, columns, group_by)
     imported = read_failure_data(table, meanings, progress)
     first_lines = {skipped.reason: skipped.line for skipped in reversed(imported.skipped)}
     left_out = [

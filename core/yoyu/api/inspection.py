@@ -15,7 +15,7 @@ from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.maintenance.inspection.comparison import compare_plans
 from yoyu.maintenance.inspection.inputs import Days, Inspection, Rule
 from yoyu.maintenance.inspection.result import InspectionResult
-from yoyu.maintenance.inspection.unit_table import QUANTITIES, guess_columns, is_log, read_units
+from yoyu.maintenance.inspection.unit_table import QUANTITIES, guess_columns, is_log, layout, read_units
 from yoyu.study.failure_links import inspected_units
 from yoyu.study.model import Study
 from yoyu.study.storage import is_study, load
@@ -81,7 +81,9 @@ def _read_plant(
             return _from_fits(fit_weibull(study, cancelled=progress.cancelled))
         problem = tr("this study has no inspection section; example:sewage_plant shows one")
         raise InputError(problem, place="inspection")
-    table = open_table(plant, sheet=sheet, records_of=QUANTITIES, progress=progress.part(0, 0))
+    table = open_table(
+        plant, sheet=sheet, records_of=QUANTITIES, own_layout=layout, progress=progress.part(0, 0)
+    )
     meanings = guess_columns(table)
     if is_log(table, meanings):
         return _from_fits(

@@ -25,7 +25,7 @@ def split_rows(text: str) -> list[list[str]]:
 
 def delimited_rows(text: str, delimiter: str, *, trim: bool = False) -> Iterator[tuple[int, list[str]]]:
     """Each row's first line, counted from 1, and its cells. A quoted cell can hold several lines."""
-    reader = csv.reader(chain.from_iterable(_pieces(text)), delimiter=delimiter, strict=True)
+    reader = csv.reader(lines_of(text), delimiter=delimiter, strict=True)
     line, is_guarded = 1, "'" in text
     try:
         for cells in reader:
@@ -43,6 +43,10 @@ def delimited_rows(text: str, delimiter: str, *, trim: bool = False) -> Iterator
 def cell_too_long(line: int) -> InputError:
     problem = tr("a cell has more than the limit of {limit:,} characters", limit=csv.field_size_limit())
     return InputError(problem, place=tr("line {line}", line=line))
+
+
+def lines_of(text: str) -> Iterator[str]:
+    return chain.from_iterable(_pieces(text))
 
 
 def _pieces(text: str) -> Iterator[io.StringIO]:

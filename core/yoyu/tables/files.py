@@ -5,6 +5,7 @@ from pathlib import Path
 
 from yoyu.common.files import PathLike, read_bytes
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.tables.excerpts import Screen
 from yoyu.tables.layout import OwnLayout
 from yoyu.tables.limits import LIMITS, Limits
 from yoyu.tables.meanings import Quantity
@@ -22,6 +23,7 @@ def open_table(
     headed_by: Sequence[Quantity] = (),
     records_of: Sequence[Quantity] = (),
     own_layout: OwnLayout | None = None,
+    screen: Screen | None = None,
     progress: Progress = UNWATCHED,
 ) -> RawTable:
     """The table's source is the file's name alone, since a study stores it and is passed on."""
@@ -34,5 +36,6 @@ def open_table(
         headed_by=headed_by,
         records_of=records_of,
         own_layout=own_layout,
+        screen=screen,
         progress=progress,
     )

@@ -69,6 +69,10 @@ def is_total(row: Row) -> bool:
     return first.casefold().rstrip(":： ") in _TOTALS
 
 
+def mentions_total(text: str) -> bool:
+    return any(map(text.casefold().__contains__, _TOTALS))
+
+
 def is_note(row: Row, columns: Sequence[int]) -> bool:
     """It has no number in these columns. A row of spoilt numbers is no note, but a fault to be shown."""
     cells = [row.cells[at] for at in columns if at < len(row.cells)]

@@ -1,7 +1,8 @@
 """Text, or a file's bytes, to a raw table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from yoyu.common.decoding import decode_noting
 from yoyu.common.errors import InputError
@@ -10,13 +11,20 @@ from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.containers import check_workbook, is_packed
 from yoyu.tables.delimiters import check_long_lines, find_delimiter, rows_of
+from yoyu.tables.excerpts import FIRST_LINES, LONG_TABLE_LINES, Screen, text_excerpt
 from yoyu.tables.layout import Layout, OwnLayout, find_layout, number_columns
 from yoyu.tables.limits import LIMITS, Limits
 from yoyu.tables.meanings import Quantity, named_quantity
 from yoyu.tables.named_layout import delimiter_by_names, layout_by_names
 from yoyu.tables.raw import RawTable, Row
 from yoyu.tables.record_layout import record_delimiter, record_layout
-from yoyu.tables.sorting import NoTable, gist, sort_lines
+from yoyu.tables.skimming import skim
+from yoyu.tables.sorting import NoTable, TooManyRows, gist, sort_lines
+
+if TYPE_CHECKING:
+    from yoyu.tables.workbooks.reading import Workbook
+
+_SPARE_ROWS = 1000  # For titles, totals and headers among a table's rows.
 
 
 @dataclass(frozen=True)
@@ -26,6 +34,7 @@ class _Wanted:
     headed_by: Sequence[Quantity]
     records_of: Sequence[Quantity]
     own_layout: OwnLayout | None
+    screen: Screen | None
 
     def delimiter(self, text: str) -> str:
         if self.records_of:
@@ -61,6 +70,7 @@ def read_table(
     headed_by: Sequence[Quantity] = (),
     records_of: Sequence[Quantity] = (),
     own_layout: OwnLayout | None = None,
+    screen: Screen | None = None,
     progress: Progress = UNWATCHED,
 ) -> RawTable:
     """Read a pasted text or a file's bytes. Every line becomes a heading, a row or a skipped row.
@@ -68,9 +78,10 @@ def read_table(
     A table of numbers starts where they do. A table of words is found by the columns that it is `headed_by`.
     A table with `records_of` some quantities is found in either way, and keeps every row under its header.
     `own_layout` is asked first, for a format whose header has a shape of its own.
+    `screen` may refuse a long table by an excerpt, before the rest is parsed.
     Without a `sheet`, a workbook gives the first that holds such a table.
     """
-    wanted = _Wanted(headed_by, records_of, own_layout)
+    wanted = _Wanted(headed_by, records_of, own_layout, screen)
     try:
         limits.check_size(len(content))
         if isinstance(content, bytes) and is_packed(content):
@@ -92,6 +103,10 @@ def _from_text(content: str | bytes, limits: Limits, wanted: _Wanted, progress: 
     delimiter = wanted.delimiter(text)
     check_long_lines(text, delimiter, limits)
     count = text.rstrip(delimiter + "\n").count("\n") + 1
+    if wanted.screen and count > LONG_TABLE_LINES:
+        excerpt = _part(rows_of(text_excerpt(text), delimiter), wanted, limits)
+        if excerpt and excerpt.rows and excerpt.lines[0] < FIRST_LINES:  # Else its header may be missing.
+            wanted.screen(excerpt, skim(text, delimiter, excerpt))
     table = sort_lines(rows_of(text, delimiter), count, wanted.layout, limits, progress)
     # Where commas separate the cells, they are not decimal marks.
     return replace(table, decimal_mark="." if delimiter == "," else None, notes=notes)
@@ -110,8 +125,10 @@ def _from_workbook(
     passed_over: list[RawTable] = []
     errors = []
     for name in book.sheet_names if sheet is None else [sheet]:
+        markup = book.sheet(name)
+        _screen_sheet(book, markup, limits, wanted, is_chosen=sheet is not None or len(book.sheet_names) == 1)
         try:
-            rows = book.rows(name, progress.part(0, 0.9))
+            rows = book.rows(markup, progress.part(0, 0.9))
             table = sort_lines(rows, len(rows), wanted.layout, limits, progress.part(0.9, 1))
         except NoTable as error:
             errors.append(error)
@@ -129,3 +146,27 @@ def _from_workbook(
     if not passed_over:
         raise errors[0]
     return max(passed_over, key=lambda table: len(table.rows))
+
+
+def _screen_sheet(
+    book: "Workbook", markup: bytes, limits: Limits, wanted: _Wanted, *, is_chosen: bool
+) -> None:
+    if not (wanted.screen or any(quantity.max_rows for quantity in wanted.records_of)):
+        return
+    rows = book.excerpt(markup)
+    if not (excerpt := _part(rows, wanted, limits)):
+        return
+    if most := wanted.layout(rows).max_rows:
+        _part(book.filled_rows(markup, most + _SPARE_ROWS), wanted, limits)
+    if wanted.screen and (is_chosen or wanted.is_met_by(excerpt)):
+        wanted.screen(replace(excerpt, sheets=book.sheet_names, counts_from_1904=book.counts_from_1904), ())
+
+
+def _part(rows: Iterable[Row], wanted: _Wanted, limits: Limits) -> RawTable | None:
+    """Some rows as a table. Any fault but their number is left for the whole, which knows its line."""
+    try:
+        return sort_lines(rows, 1, wanted.layout, limits, UNWATCHED)
+    except TooManyRows:
+        raise
+    except InputError:
+        return None

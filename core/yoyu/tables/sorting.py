@@ -20,6 +20,10 @@ class NoTable(InputError):
     """Another sheet may hold one."""
 
 
+class TooManyRows(InputError):
+    """More than its layout allows."""
+
+
 def sort_lines(
     lines: Iterable[Row],
     count: int,
@@ -43,7 +47,7 @@ def sort_lines(
         limits.check_cells(count, max(len(headings), *(len(row.cells) for row in batch)))
         rows.add(batch)
         if layout.max_rows and len(rows) > layout.max_rows:
-            raise InputError(
+            raise TooManyRows(
                 tr("a table with these columns has a limit of {limit:,} rows", limit=layout.max_rows)
             )
     skipped += [Skipped(row.line, tr("title “{text}”", text=gist(row))) for row in layout.titles]

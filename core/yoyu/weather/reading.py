@@ -8,6 +8,7 @@ from yoyu.common.errors import InputError
 from yoyu.common.files import PathLike, read_bytes
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.tables.excerpts import Screen
 from yoyu.tables.raw import RawTable
 from yoyu.tables.reading import read_table
 from yoyu.weather.archive import is_archive, unpack
@@ -15,19 +16,18 @@ from yoyu.weather.daily import ImportedWeather, to_daily
 from yoyu.weather.epw import read_epw
 from yoyu.weather.epw_rows import is_epw
 from yoyu.weather.file import WeatherFile
-from yoyu.weather.hasp import HaspYear, is_hasp, read_hasp
+from yoyu.weather.formats import is_known_format
+from yoyu.weather.hasp import HaspYear, read_hasp
 from yoyu.weather.records import Records
 from yoyu.weather.table import agency
 from yoyu.weather.table.guessing import chosen_columns
 from yoyu.weather.table.quantities import QUANTITIES
 from yoyu.weather.table.reading import read_weather_table
-from yoyu.weather.table.timeline import check_ends
+from yoyu.weather.table.screening import screen_days
 
 __all__ = ["MAX_FILE_MB", "Contents", "ImportedWeather", "interpret", "open_weather", "read_weather"]
 
 MAX_FILE_MB = 50  # Packed or unpacked; about 30 years of hourly records.
-_LONG_TABLE_BYTES = 2_000_000  # More than a typical year, whose first and last months may be decades apart.
-_ENDING_BYTES = 4000
 
 Contents = Records | HaspYear | RawTable  # An EPW file says all; the others may need the user's word.
 
@@ -35,13 +35,23 @@ Contents = Records | HaspYear | RawTable  # An EPW file says all; the others may
 def read_weather(file: PathLike | WeatherFile) -> ImportedWeather:
     """The daily weather in a file of any format. Bad input raises `InputError`."""
     file = file if isinstance(file, WeatherFile) else WeatherFile(file)
-    return interpret(open_weather(file), file)
+    return interpret(_opened(file, lambda excerpt, _: screen_days(excerpt, file), UNWATCHED), file)
 
 
 def open_weather(file: WeatherFile, progress: Progress = UNWATCHED) -> Contents:
+    """For a preview, in which another sheet may yet be chosen."""
+
+    def screen(excerpt: RawTable, _records: object) -> None:
+        if file.sheet or len(excerpt.sheets) < 2:
+            screen_days(excerpt, file)
+
+    return _opened(file, screen, progress)
+
+
+def _opened(file: WeatherFile, screen: Screen, progress: Progress) -> Contents:
     data = read_bytes(file.path, MAX_FILE_MB)
     try:
-        return _contents(data, file, progress)
+        return _contents(data, file, screen, progress)
     except InputError as error:
         raise _naming(file, error) from None
 
@@ -67,33 +77,24 @@ def to_records(contents: Contents, file: WeatherFile, progress: Progress = UNWAT
     return replace(records, warnings=(*records.warnings, unused))
 
 
-def _contents(data: bytes, file: WeatherFile, progress: Progress) -> Contents:
+def _contents(data: bytes, file: WeatherFile, screen: Screen, progress: Progress) -> Contents:
     if not data:
         raise InputError(tr("is empty; choose an EPW or HASP file, or a table of weather"))
     if is_archive(data):
-        member = unpack(data, _is_known_format, MAX_FILE_MB)
-        if member is None:
-            raise InputError(tr("holds no EPW file and no HASP file; if it holds a table, unpack that first"))
-        data = member
-    if not _is_known_format(data):
-        if len(data) > _LONG_TABLE_BYTES:
-            check_ends(decode_opening(data), decode_opening(data[-_ENDING_BYTES:]))
+        data = unpack(data, MAX_FILE_MB)
+    if not is_known_format(data):
         return read_table(
             data,
             Path(file.path).name,
             sheet=file.sheet,
             records_of=QUANTITIES,
             own_layout=agency.layout,
+            screen=screen,
             progress=progress,
         )
     text, notes = decode_noting(data)
     contents = read_epw(text) if is_epw(decode_opening(data)) else read_hasp(text)
     return replace(contents, warnings=(*notes, *contents.warnings))
-
-
-def _is_known_format(data: bytes) -> bool:
-    opening = decode_opening(data)
-    return is_epw(opening) or is_hasp(opening)
 
 
 def _table_records(table: RawTable, file: WeatherFile, progress: Progress) -> Records:

@@ -15,6 +15,7 @@ from yoyu.maintenance.failures.specs import DATE_LENGTH, DateTextSpec, TextsSpec
 MAX_TIME = 1e100
 MAX_COUNT = 1_000_000_000
 MAX_FAILURES = 5_000_000  # Each is a point of its own in the cumulative hazard.
+MAX_EXTRA_UNITS = 100_000
 
 Method = Literal["mle", "hazard"]
 Grouping = Literal["unit", "group", "all"]
@@ -58,6 +59,10 @@ def _check_rows(first: Sized, **others: Sized) -> None:
             raise InputError(problem, place=key)
 
 
+def too_many_failures() -> str:
+    return tr("adds up to more than the limit of {limit:,} failures", limit=MAX_FAILURES)
+
+
 class Log(Inputs):
     date: tuple[str, ...] = declare(
         TextsSpec("Date", "When each defect was found.", item=DateTextSpec("", ""))
@@ -95,8 +100,7 @@ class Lifetimes(Inputs):
         if 0 in compress(time, failed := self.failed or repeat(1)):
             raise InputError(tr("must be above 0 for a failure"), place="time")
         if sum(compress(self.count, failed)) > MAX_FAILURES:
-            problem = tr("adds up to more than the limit of {limit:,} failures", limit=MAX_FAILURES)
-            raise InputError(problem, place="count")
+            raise InputError(too_many_failures(), place="count")
         return self
 
 
@@ -128,7 +132,7 @@ class FailureData(Inputs):
     start: str | None = _date("Start", "When the log began to be kept. By default its first date.")
     end: str | None = _date("End", "Until when the log was kept. By default its last date.")
     extra_units: tuple[ExtraUnit, ...] = part(
-        "Units with no defect", "A log does not name these itself.", (), max_items=100_000
+        "Units with no defect", "A log does not name these itself.", (), max_items=MAX_EXTRA_UNITS
     )
     time_unit: TimeUnit = choice(
         "Times are in", "The unit of the lifetimes. A log's intervals are always in days.",

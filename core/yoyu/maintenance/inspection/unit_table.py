@@ -1,6 +1,7 @@
 """A table of units, as it is imported."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from yoyu.common.errors import InputError
@@ -10,9 +11,10 @@ from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.maintenance.inspection.inputs import MAX_UNITS, InspectedUnit
 from yoyu.tables.dates import DATE, date_columns
-from yoyu.tables.layout import number_columns
+from yoyu.tables.layout import Layout, number_columns
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, guess_meanings, meaning_of, named_share
-from yoyu.tables.raw import RawTable, Skipped
+from yoyu.tables.raw import RawTable, Row, Skipped
+from yoyu.tables.record_layout import record_layout
 from yoyu.tables.records import Records, read_records, unused_columns
 from yoyu.tables.units import DAYS, Unit
 
@@ -101,10 +103,21 @@ def guess_columns(table: RawTable) -> Meanings:
     """With no header, only a name, a shape and a scale in that order are plain enough to guess."""
     if table.has_header:
         return _by_headings(table)
-    width, numbers = len(table.headings), number_columns(table.rows)
-    if width != 3 or not {1, 2} <= set(numbers):
+    if (width := len(table.headings)) != 3 or not _has_two_numbers(table.rows):
         return (None,) * width
     return tuple(meaning_of(table, at, quantity) for at, quantity in enumerate((NAME, SHAPE, SCALE)))
+
+
+def layout(rows: Sequence[Row]) -> Layout:
+    """Units under no header have the same limit, so that the reader stops at it."""
+    found = record_layout(rows, QUANTITIES)
+    if found.header or {len(row.cells) for row in found.body} != {3} or not _has_two_numbers(found.body):
+        return found
+    return replace(found, max_rows=MAX_UNITS)
+
+
+def _has_two_numbers(rows: Sequence[Row]) -> bool:
+    return {1, 2} <= set(number_columns(rows))
 
 
 def is_log(table: RawTable, meanings: Meanings) -> bool:

@@ -3,8 +3,9 @@
 import io
 import re
 import zipfile
-from typing import IO, Literal
 
+import numpy as np
+from numpy.typing import NDArray
 from openpyxl.utils.cell import get_column_letter
 
 from yoyu.common.errors import InputError
@@ -22,7 +23,7 @@ _CHUNK = 1 << 18
 
 
 class Parts(zipfile.ZipFile):
-    """Whatever openpyxl opens here is measured first."""
+    """Whatever openpyxl reads here is measured first."""
 
     def __init__(self, data: bytes, limits: Limits) -> None:
         super().__init__(io.BytesIO(data))
@@ -32,16 +33,8 @@ class Parts(zipfile.ZipFile):
         """A part that is parsed whole."""
         return self._measured(name, (), 0)
 
-    def open(
-        self,
-        name: str | zipfile.ZipInfo,
-        mode: Literal["r", "w"] = "r",
-        pwd: bytes | None = None,
-        *,
-        force_zip64: bool = False,
-    ) -> IO[bytes]:
-        """The shared texts, which are parsed one by one."""
-        return io.BytesIO(self._measured(name, (b"<si", b"<x:si"), MAX_SHARED_TEXTS))
+    def texts(self, name: str) -> bytes:
+        return self._measured(name, (b"<si", b"<x:si"), MAX_SHARED_TEXTS)
 
     def sheet(self, name: str) -> bytes:
         return self._measured(name, (b"<row", b"<x:row"), LAST_LINE + 1)  # With <rowBreaks>.
@@ -51,19 +44,21 @@ class Parts(zipfile.ZipFile):
         markup = io.BytesIO()
         elements = pieces = piece_elements = piece_bytes = piece_cells = 0
         too_wide = _value_beyond(self._limits.columns)
-        with super().open(name) as part:
+        letters = len(get_column_letter(self._limits.columns))
+        with self.open(name) as part:
             while chunk := part.read(_CHUNK):
                 if not markup.tell() and b"<!DOCTYPE" in chunk.replace(b"\0", b""):
                     raise damaged()  # No spreadsheet writes one, and its entities could multiply the text.
                 markup.write(chunk)
-                count = chunk.count(b"<") - chunk.count(b"</")
-                if found := sum(map(chunk.count, starts)):
+                codes = np.frombuffer(chunk, np.uint8)
+                count = _count(codes, b"<") - _count(codes, b"</")
+                if found := sum(_count(codes, start) for start in starts):
                     pieces += found
                     piece_elements = piece_bytes = piece_cells = 0
                 else:
                     piece_elements, piece_bytes = piece_elements + count, piece_bytes + len(chunk)
                     piece_cells += chunk.count(b"<c ") + chunk.count(b"<c>") + chunk.count(b"<c/")
-                if wide := too_wide.search(chunk):
+                if _has_capitals(codes, letters) and (wide := too_wide.search(chunk)):
                     raise self._limits.too_wide(int(wide[1]))
                 if piece_cells > LAST_COLUMN:
                     raise self._limits.too_wide(pieces)
@@ -73,6 +68,25 @@ class Parts(zipfile.ZipFile):
                 if pieces > most_pieces or elements > self._limits.cells:
                     raise _too_full()
         return markup.getvalue()
+
+
+def _count(codes: NDArray[np.uint8], tag: bytes) -> int:
+    """Several times as fast as `bytes.count`, where most of a text is tags."""
+    places = max(0, codes.size - len(tag) + 1)
+    found = codes[:places] == tag[0]
+    for at, code in enumerate(tag[1:], 1):
+        if not found.any():
+            return 0
+        found &= codes[at : at + places] == code
+    return int(np.count_nonzero(found))
+
+
+def _has_capitals(codes: NDArray[np.uint8], count: int) -> bool:
+    """So many in a row, as in the name of a far column."""
+    found = (codes >= ord("A")) & (codes <= ord("Z"))
+    for _ in range(count - 1):
+        found = found[1:] & found[:-1]
+    return bool(found.any())
 
 
 def _value_beyond(columns: int) -> re.Pattern[bytes]:

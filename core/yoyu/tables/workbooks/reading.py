@@ -16,15 +16,18 @@ from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.utils.cell import column_index_from_string
 from openpyxl.worksheet._reader import WorkSheetParser
 from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.xml.constants import SHARED_STRINGS
 
 from yoyu.common.errors import Cancelled, InputError
 from yoyu.common.i18n import tr
-from yoyu.common.progress import Progress
+from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.containers import damaged
+from yoyu.tables.excerpts import excerpt_of
 from yoyu.tables.limits import MEGABYTE, Limits
 from yoyu.tables.raw import Row
 from yoyu.tables.workbooks.escapes import unescaped
 from yoyu.tables.workbooks.parts import LAST_LINE, Parts
+from yoyu.tables.workbooks.texts import SharedTexts
 
 _Grid = dict[int, list[str]]  # By line, and only the lines that hold something.
 # openpyxl gives these two only in its other mode, which builds an object for every cell of every sheet.
@@ -45,7 +48,9 @@ class Workbook:
             self._reader: Any = ExcelReader(io.BytesIO(data), data_only=True, keep_links=False)
             self._reader.archive = self._parts = Parts(data, limits)
             self._reader.read_manifest()
-            self._reader.read_strings()
+            manifest: Any = self._reader.package
+            texts = manifest.find(SHARED_STRINGS)
+            self._texts = SharedTexts(self._parts.texts(texts.PartName[1:]) if texts else b"")
             self._reader.read_workbook()
             apply_stylesheet(self._parts, self._reader.wb)
             stored = set(self._parts.namelist())
@@ -65,29 +70,53 @@ class Workbook:
         """Hidden sheets come last."""
         return tuple(self._sheets)
 
-    def rows(self, name: str, progress: Progress) -> list[Row]:
+    def sheet(self, name: str) -> bytes:
+        """Its markup."""
+        with _guarded():
+            markup = self._parts.sheet(self._sheets[name])
+        self._limits.check_lines(_last_line(markup))
+        return markup
+
+    def excerpt(self, markup: bytes) -> list[Row]:
+        """Some of the rows that hold something, or none if the sheet is short."""
+        row_start = b"<x:row" if b"</x:worksheet>" in markup[-100:] else b"<row"
+        row_end = row_start.replace(b"<", b"</") + b">"
+        end, closing = markup.find(row_end, _last_value(markup)), markup.rfind(row_end)
+        pieces = excerpt_of(markup, row_start, max(end, 0))
+        if sum(piece.stop - piece.start for piece in pieces) > end / 3:  # Then it would save little.
+            return []
+        return self.filled_rows(b"".join(markup[piece] for piece in pieces) + markup[closing:])
+
+    def filled_rows(self, markup: bytes, most: int = LAST_LINE) -> list[Row]:
+        """The first rows that hold something."""
+        with _guarded():
+            self._width, characters = 0, self._characters
+            grid = self._grid(markup, _last_line(markup), UNWATCHED, most)
+            self._repeat_merged(grid, markup)
+            self._characters = characters  # They will be counted again.
+        return [self._row(grid, line) for line in sorted(grid)]
+
+    def rows(self, markup: bytes, progress: Progress) -> list[Row]:
         """All equally wide, down to the last that holds something. A merged cell repeats downward."""
         with _guarded():
-            markup, self._width = self._parts.sheet(self._sheets[name]), 0
-            self._limits.check_lines(last_line := _last_line(markup))
-            grid = self._grid(markup, last_line, progress)
+            self._width = 0
+            grid = self._grid(markup, _last_line(markup), progress)
             for letters, line, formula in _NEVER_CALCULATED.findall(markup):
                 self._put(grid, int(line), _column(letters), "=" + html.unescape(formula.decode()))
             self._repeat_merged(grid, markup)
-        width = max(map(len, grid.values()), default=0)
-        return [
-            Row(line, (*grid[line], *[""] * (width - len(grid[line]))) if line in grid else ())
-            for line in range(1, max(grid, default=0) + 1)
-        ]
+        return [self._row(grid, line) for line in range(1, max(grid, default=0) + 1)]
 
-    def _grid(self, markup: bytes, last_line: int, progress: Progress) -> _Grid:
+    def _row(self, grid: _Grid, line: int) -> Row:
+        return Row(line, (*grid[line], *[""] * (self._width - len(grid[line]))) if line in grid else ())
+
+    def _grid(self, markup: bytes, last_line: int, progress: Progress, most: int = LAST_LINE) -> _Grid:
         """From the cells that are written, whatever size the sheet declares."""
         grid: _Grid = {}
         book = self._reader.wb
         sheet = Worksheet(book)
         parser = WorkSheetParser(
             io.BytesIO(markup),
-            self._reader.shared_strings,
+            self._texts,
             data_only=True,
             epoch=book.epoch,
             date_formats=book._date_formats,
@@ -102,6 +131,8 @@ class Workbook:
                 if cell["value"] is not None and (text := _text(ReadOnlyCell(sheet, **cell))):
                     self._put(grid, line, cell["column"] - 1, text)
             self._limits.check_cells(last_line, self._width)
+            if len(grid) >= most:
+                break
         return grid
 
     def _put(self, grid: _Grid, line: int, column: int, text: str) -> None:
@@ -144,9 +175,15 @@ def _guarded() -> Iterator[None]:
 
 def _last_line(markup: bytes) -> int:
     """That of the last value, so that a sheet that is too long is refused before it is parsed."""
-    value = max(markup.rfind(b"</v>"), markup.rfind(b"</is>"), 0)
-    row = _ROW.match(markup, max(0, markup.rfind(b"<row ", 0, value)))
+    row = _ROW.match(markup, max(0, markup.rfind(b"<row ", 0, _last_value(markup))))
     return min(max(1, int(row[1])), LAST_LINE) if row else 1
+
+
+def _last_value(markup: bytes) -> int:
+    last = 0
+    for closing in (b"</v>", b"</is>", b"</x:v>", b"</x:is>"):
+        last = max(last, markup.rfind(closing, last))
+    return last
 
 
 def _column(letters: bytes) -> int:

@@ -1,10 +1,9 @@
 """Placing a table's records in days and hours."""
 
-import re
 from dataclasses import dataclass
-from datetime import date
 
 import numpy as np
+from numpy.typing import NDArray
 
 from yoyu.common.arrays import Ints
 from yoyu.common.errors import InputError
@@ -17,8 +16,6 @@ from yoyu.weather.table.quantities import DATE, DRY_BULB
 _HOUR_S = 3600
 _DAY_S = HOURS_PER_DAY * _HOUR_S
 _LEAST_DAILY_STEP_H = 20  # A daily reading is not always taken at the same time.
-_DATED_LINE = re.compile(r'\n"?(\d{4})[-/,](\d\d?)[-/,](\d\d?)(?P<midnight>[ T]0?0:00)?', re.ASCII)
-_YEAR_LAST = re.compile(r'\n"?\d\d?[-/.]\d\d?[-/.](\d{4})', re.ASCII)
 _MOST_CLASHING_SHARE = 0.01  # Clocks that go back repeat an hour a year.
 
 
@@ -69,32 +66,23 @@ def _days(days: Ints) -> tuple[tuple[str, ...], Ints]:
         dates, place = np.unique(_month_days(present), return_inverse=True)
         if dates.size == present.size:  # A typical year, which takes each month from another.
             return tuple(dates.tolist()), place[index]
-    _check_span(*present[[0, -1]].astype("datetime64[D]"))
+    if span > MAX_DAYS:
+        raise _too_long(present)
     return _month_days(present[0] + np.arange(span)), days - present[0]
 
 
-def check_ends(opening: str, ending: str) -> None:
-    """Refuse too many days by the first and last lines of a text, without waiting for those between."""
-    first, last = _DATED_LINE.search(opening), [*_DATED_LINE.finditer(ending)][-1:]
-    if first and last:
-        try:
-            start, end = (np.datetime64(date(*map(int, each.groups()[:3]))) for each in (first, *last))
-        except ValueError:  # The table reader will name the line.
-            return
-        _check_span(start, end - np.timedelta64(bool(last[0]["midnight"]), "D"))
-    elif (firsts := _YEAR_LAST.findall(opening)) and (lasts := _YEAR_LAST.findall(ending)):
-        # The order of day and month is not yet known, so only the whole years between them count.
-        whole_years = abs(int(lasts[-1]) - int(firsts[0])) - 1
-        if 365 * whole_years >= MAX_DAYS:
-            raise _too_long(firsts[0], lasts[-1])
+def check_some_moments(moments: NDArray[np.datetime64]) -> None:
+    """Refuse too many days by some of the records, whatever the others are."""
+    seconds = moments.astype("datetime64[s]").astype(np.intp)
+    # It is not yet known to which day midnight belongs.
+    readings = [np.unique(each // _DAY_S) for each in (seconds, seconds - 1)]
+    may_be_typical = any(len(set(_month_days(days))) == days.size for days in readings)
+    if not may_be_typical and min(map(np.ptp, readings)) >= MAX_DAYS:
+        raise _too_long(readings[0])
 
 
-def _check_span(first: np.datetime64, last: np.datetime64) -> None:
-    if last - first >= np.timedelta64(MAX_DAYS, "D"):
-        raise _too_long(first, last)
-
-
-def _too_long(first: object, last: object) -> InputError:
+def _too_long(days: Ints) -> InputError:
+    first, last = days[[0, -1]].astype("datetime64[D]")
     return InputError(
         tr("runs from {first} to {last}; the limit is {most} days", first=first, last=last, most=MAX_DAYS)
     )

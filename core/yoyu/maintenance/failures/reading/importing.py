@@ -154,15 +154,16 @@ def _log(records: Records, notes: list[str], skipped: list[Skipped]) -> dict[str
     return {"log": log, "start": texts[0], "end": texts[-1], "extra_units": extra}
 
 
+def plain_spelling(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
 def _one_spelling(names: list[str], notes: list[str]) -> list[str]:
     """`P-1`, `p-1` and `Ｐ－１` are one unit, typed by different people."""
     if all(map(_WHOLE_NUMBER.fullmatch, set(names))):  # Some programs write machine 7 as 7.0.
         names = [name.removesuffix(".0") for name in names]
     firsts: dict[str, str] = {}
-    spelling = {
-        name: firsts.setdefault(" ".join(unicodedata.normalize("NFKC", name).casefold().split()), name)
-        for name in dict.fromkeys(names)
-    }
+    spelling = {name: firsts.setdefault(plain_spelling(name), name) for name in dict.fromkeys(names)}
     if other := next((name for name, first in spelling.items() if name != first), None):
         text = mark("Names that differ only in case or width are one, such as “{first}” and “{other}”.")
         notes.append(tr(text, first=shorten(spelling[other]), other=shorten(other)))

@@ -44,6 +44,12 @@ def is_known(cell: str) -> bool:
     return _has_failed(cell, FAILED.key, f_is_false=False) is not None
 
 
+def surely_failed(cell: str, key: str) -> bool | None:
+    """None where the cell alone does not settle it."""
+    readings = {_has_failed(cell, key, f_is_false=each) for each in (False, True)}
+    return readings.pop() if len(readings) == 1 else None
+
+
 def is_mark(cell: str) -> bool:
     return _squeezed(cell) in _MARKS
 

@@ -1,0 +1,82 @@
+"""Refusing too many failures, or too many units with no defect, by a quick count that can only fall short."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import compress, islice
+
+from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
+from yoyu.maintenance.failures.inputs import MAX_COUNT, MAX_EXTRA_UNITS, MAX_FAILURES, too_many_failures
+from yoyu.maintenance.failures.reading.importing import plain_spelling
+from yoyu.maintenance.failures.reading.quantities import CENSORED, COUNT, DATE, FAILED, TIME, UNIT
+from yoyu.maintenance.failures.reading.status import surely_failed
+from yoyu.tables.dittos import DITTOS
+from yoyu.tables.meanings import Meanings
+from yoyu.tables.skimming import Columns
+
+_COUNT_DIGITS = len(str(MAX_COUNT))
+
+
+def screen_counts(meanings: Meanings, batches: Iterable[Columns]) -> None:
+    at = {meaning.quantity.key: column for column, meaning in enumerate(meanings) if meaning}
+    statuses = [key for key in (FAILED.key, CENSORED.key) if key in at]
+    if TIME.key in at and COUNT.key in at:
+        _check_failures(at, statuses, batches)
+    elif DATE.key in at and UNIT.key in at and (statuses or COUNT.key in at):
+        _check_sound_units(at, statuses, batches)
+
+
+def _check_failures(at: dict[str, int], statuses: list[str], batches: Iterable[Columns]) -> None:
+    failures, has_failed = 0, cache(surely_failed)
+    for columns in batches:
+        counts, times = columns[at[COUNT.key]], columns[at[TIME.key]]
+        if statuses:
+            cells = columns[at[statuses[0]]]
+            failed = {cell for cell in set(cells) if has_failed(cell, statuses[0])}
+            counts = list(compress(counts, map(failed.__contains__, cells)))
+        elif _has_plus("".join(times)):
+            counts = [count for count, time in zip(counts, times, strict=True) if not _has_plus(time)]
+        failures += sum(rows * (_whole(count) or 0) for count, rows in Counter(counts).items())
+        if failures > MAX_FAILURES:
+            raise InputError(too_many_failures(), place="lifetimes.count")
+
+
+def _check_sound_units(at: dict[str, int], statuses: list[str], batches: Iterable[Columns]) -> None:
+    sound: set[str] = set()
+    faulty: set[str] = set()
+    for columns in batches:
+        units = columns[at[UNIT.key]]
+        may_be_faulty: Sequence[bool] = [True] * len(units)
+        for key in (key for key in (COUNT.key, *statuses) if key in at):
+            cells = columns[at[key]]
+            doubts = {cell: _may_be_defect(cell, key) for cell in set(cells)}
+            may_be_faulty = list(map(bool.__and__, may_be_faulty, map(doubts.__getitem__, cells)))
+        faulty.update(compress(units, may_be_faulty))
+        if len(sound) < 2 * MAX_EXTRA_UNITS + len(faulty):  # Enough to tell by.
+            sound.update(units)
+    sound -= faulty
+    if len(sound) <= MAX_EXTRA_UNITS or not DITTOS.isdisjoint(map(str.strip, faulty)):
+        return
+    others = set(map(_name, faulty | DITTOS | {""}))
+    names = set(map(_name, islice(sound, 2 * MAX_EXTRA_UNITS)))
+    if len(names - others) > MAX_EXTRA_UNITS:
+        problem = tr("the log has more than the limit of {most:,} units with no defect", most=MAX_EXTRA_UNITS)
+        raise InputError(problem)
+
+
+def _may_be_defect(cell: str, key: str) -> bool:
+    return _whole(cell) != 0 if key == COUNT.key else surely_failed(cell, key) is not False
+
+
+def _name(cell: str) -> str:
+    return plain_spelling(cell).lstrip("'").removesuffix(".0")
+
+
+def _has_plus(text: str) -> bool:
+    return "+" in text or "＋" in text
+
+
+def _whole(cell: str) -> int | None:
+    digits = cell.strip().removesuffix(".0")
+    return int(digits) if digits.isdecimal() and len(digits) <= _COUNT_DIGITS else None

@@ -68,6 +68,8 @@ def test_units_under_no_header_stop_the_reader(file):
     [
         ("time,status,count", "5,failed,1\n7,failed,1\n9,censored,50\n"),
         ("time,count", "5,1\n7,1\n9+,50\n"),
+        ("time,status,count", '5,"failed",1\n7,failed,1\n9,censored,50\n'),
+        ("time,status,count", "5,failed,1,\n\n7,failed,1\n9,censored,50\n"),
         ("lot,time,count", "A,5,1\nA,7,1\nTotal,12,2\n"),
     ],
 )

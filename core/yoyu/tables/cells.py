@@ -46,13 +46,13 @@ def cell_too_long(line: int) -> InputError:
 
 
 def lines_of(text: str) -> Iterator[str]:
-    return chain.from_iterable(_pieces(text))
+    return chain.from_iterable(io.StringIO(piece, newline=None) for piece in pieces_of(text))
 
 
-def _pieces(text: str) -> Iterator[io.StringIO]:
+def pieces_of(text: str) -> Iterator[str]:
     """Of whole lines. One buffer for all the text would take four bytes for each character."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + _PIECE_CHARACTERS) + 1 or len(text)
-        yield io.StringIO(text[start:end], newline=None)
+        yield text[start:end]
         start = end

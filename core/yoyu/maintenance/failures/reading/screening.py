@@ -1,7 +1,7 @@
 """Refusing too many failures, or too many units with no defect, by a quick count that can only fall short."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cache
 from itertools import compress, islice
 
@@ -43,23 +43,24 @@ def _check_failures(at: dict[str, int], statuses: list[str], batches: Iterable[C
 
 
 def _check_sound_units(at: dict[str, int], statuses: list[str], batches: Iterable[Columns]) -> None:
+    enough = MAX_EXTRA_UNITS * 6 // 5  # Some names may prove to be spellings of others.
     sound: set[str] = set()
     faulty: set[str] = set()
     for columns in batches:
         units = columns[at[UNIT.key]]
-        may_be_faulty: Sequence[bool] = [True] * len(units)
+        suspects: Iterable[int] = range(len(units))
         for key in (key for key in (COUNT.key, *statuses) if key in at):
             cells = columns[at[key]]
-            doubts = {cell: _may_be_defect(cell, key) for cell in set(cells)}
-            may_be_faulty = list(map(bool.__and__, may_be_faulty, map(doubts.__getitem__, cells)))
-        faulty.update(compress(units, may_be_faulty))
-        if len(sound) < 2 * MAX_EXTRA_UNITS + len(faulty):  # Enough to tell by.
+            doubtful = {cell for cell in set(cells) if _may_be_defect(cell, key)}
+            suspects = [row for row in suspects if cells[row] in doubtful] if doubtful else ()
+        faulty.update(map(units.__getitem__, suspects))
+        if len(sound) < enough + len(faulty):
             sound.update(units)
     sound -= faulty
     if len(sound) <= MAX_EXTRA_UNITS or not DITTOS.isdisjoint(map(str.strip, faulty)):
         return
     others = set(map(_name, faulty | DITTOS | {""}))
-    names = set(map(_name, islice(sound, 2 * MAX_EXTRA_UNITS)))
+    names = set(map(_name, islice(sound, enough + len(faulty))))
     if len(names - others) > MAX_EXTRA_UNITS:
         problem = tr("the log has more than the limit of {most:,} units with no defect", most=MAX_EXTRA_UNITS)
         raise InputError(problem)

@@ -1,5 +1,6 @@
 """Process-wide arrangements that let workers and the window share one interpreter."""
 
+import ctypes
 import gc
 import signal
 import sys
@@ -21,6 +22,7 @@ from yoyu_desktop.widgets import theme
 # Python's usual 5 ms each time.
 _SWITCH_INTERVAL_S = 0.0002
 _COLLECT_MS = 500
+_M_ARENA_MAX = -8  # From glibc's malloc.h.
 _ENDING_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]
 
 
@@ -32,6 +34,7 @@ def start_application(give_up: Callable[[], None] | None = None) -> QApplication
             give_up()
         print(message, file=sys.stderr)
 
+    _share_one_heap()
     before = qInstallMessageHandler(relay)
     application = QApplication.instance() or QApplication(["yoyu"])
     qInstallMessageHandler(before)
@@ -41,6 +44,12 @@ def start_application(give_up: Callable[[], None] | None = None) -> QApplication
     application.setApplicationVersion(yoyu.__version__)
     application.setWindowIcon(QIcon(str(theme.ICONS / "yoyu.svg")))
     return application
+
+
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap of its own, and each heap keeps the most memory that it ever held."""
+    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
+        set_option(_M_ARENA_MAX, 1)
 
 
 def dispose_of(window: QObject) -> None:

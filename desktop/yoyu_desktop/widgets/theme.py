@@ -6,7 +6,7 @@ from typing import get_args
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QComboBox, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 import yoyu_resources
 from yoyu_desktop.widgets.colours import DARK, LIGHT, Colours, Role
@@ -75,16 +75,6 @@ class _Dresser(QObject):
             self._application.setStyleSheet("")
             self._application.setPalette(_palette(colours))
             self._application.setStyleSheet(sheet)
-            _delete_old_delegates()
-
-
-def _delete_old_delegates() -> None:
-    """At each change of style, Qt gives a combo box a new delegate and keeps the one before."""
-    for box in QApplication.allWidgets():
-        if isinstance(box, QComboBox):
-            for delegate in box.view().findChildren(QAbstractItemDelegate):
-                if delegate is not box.itemDelegate():
-                    delegate.deleteLater()
 
 
 def _restyle(widget: QWidget, name: str, role: Role) -> None:

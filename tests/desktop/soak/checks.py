@@ -9,6 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QApplication, QLabel, QTableView
+from shiboken6 import createdByPython
 
 from yoyu.common.errors import InputError
 from yoyu.common.progress import UNWATCHED
@@ -80,6 +81,14 @@ def left_running():
     return [*threading.enumerate()[1:], *processes]
 
 
+def _wrappers_from_searches(window):
+    """`findChildren` wraps Qt's own objects for these tests, and PySide never learns that they have gone."""
+    searched = (window, window.workspace)
+    return sum(
+        isinstance(each, QObject) and not createdByPython(each) for each in gc.get_referents(*searched)
+    )
+
+
 def census(window):
     """Without the caches of measured text, which are bounded, or the free memory that glibc holds on to."""
     for module in (painting, typesetting, wrapping):
@@ -92,7 +101,7 @@ def census(window):
     counts = {
         "widgets": len(QApplication.allWidgets()),
         "Qt objects": len(window.findChildren(QObject)),
-        "Python objects": len(gc.get_objects()),
+        "Python objects": len(gc.get_objects()) - _wrappers_from_searches(window),
     }
     if (memory := Path("/proc/self/statm")).exists():
         getattr(ctypes.CDLL(None), "malloc_trim", int)(0)

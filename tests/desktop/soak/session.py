@@ -144,6 +144,7 @@ class Session:
 
     def _count(self):
         """Always in the same state, with an empty undo stack, so that the counts compare."""
+        self.window.resize(1366, 745)  # Each chart keeps a picture of its own size.
         yield from self._start_afresh()
         for page in self.window.workspace.places:
             self.window.show_page(page)

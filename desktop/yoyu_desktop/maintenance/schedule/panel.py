@@ -14,6 +14,7 @@ from yoyu_desktop.maintenance.schedule.drawing import drawing_of
 from yoyu_desktop.maintenance.schedule.lists import edit_schedule
 from yoyu_desktop.maintenance.schedule.view import MOST_EDITABLE, TimelineView
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.widgets.fields.choice import ComboBox
 from yoyu_desktop.widgets.fields.labels import Note
 
 
@@ -23,7 +24,7 @@ class PlanPanel(QWidget):
         self._document = document
         self._nudged_to: Work | None = None
         self.timeline, self.hint = TimelineView(), Note()
-        self.function_box = QComboBox()
+        self.function_box = ComboBox()
         self.function_box.setAccessibleName(tr("Function shown"))
         self.function_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.toggle_button = QPushButton(tr("Add activity"), flat=True)

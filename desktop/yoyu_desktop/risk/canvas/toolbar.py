@@ -8,13 +8,15 @@ from yoyu.common.i18n import tr
 from yoyu.common.numbers import percent
 from yoyu_desktop.risk.canvas.actions import Menu
 from yoyu_desktop.risk.canvas.canvas import Canvas
+from yoyu_desktop.widgets.fields.choice import ComboBox
 
 
-class Chooser(QComboBox):
+class Chooser(ComboBox):
     """A list that takes the room that there is, however long its names are."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(minimumContentsLength=8)
+        super().__init__()
+        self.setMinimumContentsLength(8)
         self.setAccessibleName(name)
         self.setToolTip(name)
         self.setMaximumWidth(340)

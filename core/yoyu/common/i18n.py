@@ -1,19 +1,30 @@
 """The translation function. Every text that a user reads goes through it."""
 
-import gettext
+from collections.abc import Mapping
 
-_catalogue = gettext.NullTranslations()
+_catalogue: Mapping[str, str] = {}
+
+
+def use_catalogue(catalogue: Mapping[str, str]) -> None:
+    """From each English text to its translation. A text that it lacks stays English."""
+    global _catalogue
+    _catalogue = catalogue
 
 
 def tr(text: str, /, **values: object) -> str:
     """Translate `text`, then fill in its `{placeholders}`. The values are never read as a template."""
-    translated = _catalogue.gettext(text) if text else ""
+    translated = _catalogue.get(text, text)
     return translated.format(**values) if values else translated
 
 
 def tr_count(one: str, many: str, count: int, /, **values: object) -> str:
-    """Translate the form that suits `count`, which fills the placeholder `{count}`."""
-    return _catalogue.ngettext(one, many, count).format(count=count, **values)
+    """`count` fills the placeholder `{count}`. Japanese has no plural, so only `many` is translated."""
+    return _catalogue.get(many, one if count == 1 else many).format(count=count, **values)
+
+
+def tr_as(sense: str, text: str) -> str:
+    """For a word that means something else elsewhere. Its key in a catalogue is `text [sense]`."""
+    return _catalogue.get(f"{text} [{sense}]", text)
 
 
 def mark(text: str) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 import yoyu
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
+from yoyu.common.languages import LANGUAGES, set_language
 from yoyu.common.terminal import inert
 
 NO_RESULT, BAD_INPUT, INTERRUPTED = 1, 2, 130
@@ -17,6 +18,7 @@ NO_RESULT, BAD_INPUT, INTERRUPTED = 1, 2, 130
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = _parser()
     options = parser.parse_args(arguments)
+    set_language(options.language or "en")
     if options.export is not None and not options.sources:
         parser.error(tr("--export needs a STUDY, such as example:telecom_room"))
     try:
@@ -46,6 +48,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="DIR",
         help=tr("write every picture as PNG and SVG and every table as CSV into DIR; needs no display"),
     )
+    parser.add_argument("--language", choices=LANGUAGES)
     parser.add_argument("--version", action="version", version=f"Yoyu {yoyu.__version__}")
     return parser
 

@@ -1,11 +1,13 @@
 """The languages that Yoyu speaks, and the one in use."""
 
 import json
+import re
 
 import yoyu_resources
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr, use_catalogue
 from yoyu.common.quoting import quote
+from yoyu.common.system_language import preferred_languages
 
 LANGUAGES = {"en": "English", "ja": "日本語"}
 TRANSLATIONS = yoyu_resources.FOLDER / "translations"
@@ -15,6 +17,12 @@ _language = "en"
 
 def language() -> str:
     return _language
+
+
+def system_language() -> str:
+    """The first of the user's languages that Yoyu speaks, or else English."""
+    codes = (re.split("[-_.@]", tag.lower())[0] for tag in preferred_languages())
+    return next((code for code in codes if code in LANGUAGES), "en")
 
 
 def set_language(code: str) -> None:

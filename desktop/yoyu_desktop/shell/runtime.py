@@ -17,6 +17,7 @@ from yoyu_desktop.shell.fault_log import FaultLog
 from yoyu_desktop.shell.faults import FaultReporter
 from yoyu_desktop.shell.preferences import Preferences
 from yoyu_desktop.widgets import theme
+from yoyu_desktop.widgets.localisation import localise_qt
 
 # The window takes the interpreter back from a worker hundreds of times in one repaint, and would wait
 # Python's usual 5 ms each time.
@@ -43,6 +44,7 @@ def start_application(give_up: Callable[[], None] | None = None) -> QApplication
     application.setApplicationName("Yoyu")
     application.setApplicationVersion(yoyu.__version__)
     application.setWindowIcon(QIcon(str(theme.ICONS / "yoyu.svg")))
+    localise_qt()
     return application
 
 

@@ -3,8 +3,8 @@
 import html
 import re
 
-_SYMBOL = re.compile(r"(?<![\w])(U_T|T_d)(?![A-Za-z0-9_])")
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:kW|h|min)\b)")  # A line must not break there.
+_SYMBOL = re.compile(r"(?<![A-Za-z0-9_])(U_T|T_d)(?![A-Za-z0-9_])")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:kW|h|min)(?![A-Za-z0-9_]))")  # A line must not break there.
 
 
 def rich(text: str) -> str:

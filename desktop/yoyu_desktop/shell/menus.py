@@ -13,6 +13,7 @@ from yoyu.common.i18n import tr
 from yoyu.study.storage import list_examples
 from yoyu_desktop.shell import help
 from yoyu_desktop.shell.export.sheets import Format
+from yoyu_desktop.shell.manual.window import open_manual
 from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.text import menu_text
 
@@ -96,9 +97,15 @@ class Menus(QObject):
             action.setChecked(mode is window.preferences.theme())
 
     def _fill_help(self, menu: QMenu) -> None:
+        _add(menu, tr("&Manual"), self._open_manual, "Shift+F1")
         _add(menu, tr("&What the Numbers Mean"), partial(help.explain_numbers, self._window), "F1")
         about = _add(menu, tr("&About Yoyu"), partial(help.about, self._window))
         about.setMenuRole(QAction.MenuRole.AboutRole)
+
+    def _open_manual(self) -> None:
+        workspace = self._window.workspace
+        _, kind = workspace.places[workspace.key]
+        open_manual(self._window, kind.chapter)
 
     def _fill_recent(self) -> None:
         self.recent.clear()

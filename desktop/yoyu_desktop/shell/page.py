@@ -62,6 +62,7 @@ class Page(QWidget, Generic[Result]):
     key: ClassVar[str]  # Names the page in the settings; never translated.
     title: ClassVar[str]  # This and `purpose` are untranslated; they go through `tr` when shown.
     purpose: ClassVar[str]
+    chapter: ClassVar[str] = "first-study"  # Where Help opens the manual, perhaps with `#heading`.
 
     weather_import_requested = Signal()
     page_requested = Signal(str)  # Go to the page of this key.

@@ -29,6 +29,7 @@ from yoyu_desktop.widgets.charts.figure import Layer
 
 class AgeingPage(Page[Outlook]):
     key = "ageing"
+    chapter = "tower-ageing"
     title = mark("Tower ageing")
     purpose = mark("See whether the design survives its towers' ageing, and find the cheapest that do.")
 

@@ -26,6 +26,7 @@ from yoyu_desktop.widgets.tables import TableView
 
 class HourlyPage(Page[HourlyResult]):
     key = "hourly"
+    chapter = "beyond-the-paper#hourly-weather"
     title = mark("Hourly weather")
     purpose = mark("See what hot afternoons add to U_T, and when a failure is most dangerous.")
 

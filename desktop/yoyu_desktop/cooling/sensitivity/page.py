@@ -18,6 +18,7 @@ from yoyu_desktop.widgets.tables import TableView
 
 class SensitivityPage(Page[Sensitivity]):
     key = "sensitivity"
+    chapter = "beyond-the-paper#sensitivity"
     title = mark("Sensitivity")
     purpose = mark("See which assumed value is worth looking up, and whether the grade survives it.")
 

@@ -36,6 +36,7 @@ _GLOSSARY = mark(
 
 class FailureDataPage(Page[View]):
     key = "failure_data"
+    chapter = "failure-data"
     title = mark("Failure data")
     purpose = mark("Learn from your own records how often equipment fails, and whether it wears out.")
 

@@ -27,6 +27,7 @@ _MOST_PLANS_SHOWN = 5
 
 class InspectionPage(Page[InspectionResult]):
     key = "inspection"
+    chapter = "inspection"
     title = mark("Inspection plans")
     purpose = mark("Find how often to inspect, by weighing the cost of inspections against that of failures.")
 

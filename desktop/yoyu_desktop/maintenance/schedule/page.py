@@ -26,6 +26,7 @@ from yoyu_desktop.widgets.tables import TableView
 
 class SchedulePage(Page[ScheduleResult]):
     key = "schedule"
+    chapter = "schedule"
     title = mark("Schedule")
     purpose = mark("Find the cheapest plan of overhauls and replacements that keeps failure unlikely enough.")
 

@@ -28,6 +28,7 @@ _MOST_TOTALS_SHOWN = 6
 
 class EventTreesPage(CanvasPage[EventTreeResults]):
     key = "event_trees"
+    chapter = "event-trees"
     title = mark("Event trees")
     purpose = mark("Follow a failure through what people and devices do about it, with a device and without.")
 

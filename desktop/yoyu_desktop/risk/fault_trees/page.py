@@ -32,6 +32,7 @@ class FaultTreesPage(CanvasPage[Survey]):
     canvas: FaultCanvas
 
     key = "fault_trees"
+    chapter = "fault-trees"
     title = mark("Fault trees")
     purpose = mark("Break a failure down into its causes, and see how likely it is and which matter most.")
 

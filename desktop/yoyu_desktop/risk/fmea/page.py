@@ -31,6 +31,7 @@ _LISTED_WARNINGS, _LISTED_TREES = 2, 6
 
 class FmeaPage(Page[Review]):
     key = "fmea"
+    chapter = "fmea"
     title = mark("FMEA")
     purpose = mark("List what the system must do and how each function can fail, and see where that leads.")
 

@@ -21,6 +21,7 @@ from yoyu_desktop.widgets.tables import TableView
 
 class AirLockPage(Page[AirLockResult]):
     key = "air_lock"
+    chapter = "air-lock"
     title = mark("Air lock")
     purpose = mark("See how cold an air lock gets as it is vented, and size the heater that prevents it.")
 

@@ -30,6 +30,7 @@ _IN_HOURS = Conversion(AccidentInHours, in_hours, in_logs)
 
 class ReservoirPage(Page[ReservoirResult]):
     key = "reservoir"
+    chapter = "reservoir"
     title = mark("Reservoir")
     purpose = mark("Size a tank to even out a day's demand, and to outlast an accident to its supply.")
 

@@ -69,6 +69,8 @@ class Environment:
         status = run([*pip, "--editable", ".[test]" if with_tests else "."], folder=self.root, is_setup=True)
         if status:
             raise SetupError("pip failed; its messages are above. Check the network, then run this again.")
+        # pip compiles only what it copies, and the first window would wait a second for the rest.
+        succeeds([self.program("python"), "-m", "compileall", self.root / "core", self.root / "desktop"])
         self._write_stamp(pyproject=digest, with_tests=with_tests)
 
     def _pyproject_digest(self) -> str:

@@ -30,3 +30,8 @@ def tr_as(sense: str, text: str) -> str:
 def mark(text: str) -> str:
     """Mark a text that is defined at import, and goes through `tr` when it is shown."""
     return text
+
+
+def sentences(*parts: str) -> str:
+    """As one paragraph, less the empty ones. No space follows a Japanese full stop."""
+    return "".join(part if part.endswith("。") else f"{part} " for part in parts if part).removesuffix(" ")

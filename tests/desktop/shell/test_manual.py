@@ -47,8 +47,8 @@ def test_no_word_is_lost_as_markup(manual):
     for name, chapter in CHAPTERS.items():
         manual.go_to(name)
         written = re.sub(r"!\[.*?\)|\]\(.*?\)|```\w*", " ", chapter.markdown)
-        shown = set(re.findall(r"\w+", manual.reader.toPlainText()))
-        assert {word for word in re.findall(r"\w{4,}", written) if word not in shown} == set(), name
+        shown = set(re.findall(r"\w+", manual.reader.toPlainText(), re.ASCII))
+        assert {word for word in re.findall(r"\w{4,}", written, re.ASCII) if word not in shown} == set(), name
 
 
 def test_a_click_on_a_link_goes_to_its_heading(manual):

@@ -1,6 +1,6 @@
 """The translation function. Every text that a user reads goes through it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 _catalogue: Mapping[str, str] = {}
 
@@ -35,3 +35,19 @@ def mark(text: str) -> str:
 def sentences(*parts: str) -> str:
     """As one paragraph, less the empty ones. No space follows a Japanese full stop."""
     return "".join(part if part.endswith("。") else f"{part} " for part in parts if part).removesuffix(" ")
+
+
+def listed(items: Iterable[str]) -> str:
+    return tr(", ").join(items)
+
+
+def labelled(label: str, text: str) -> str:
+    return tr("{label}: {text}", label=label, text=text)
+
+
+def with_aside(text: str, aside: str) -> str:
+    return tr("{text} ({aside})", text=text, aside=aside)
+
+
+def with_full_stop(text: str) -> str:
+    return tr("{text}.", text=text)

@@ -20,6 +20,7 @@ BENCHMARKS = (
     "inspection",
     "schedule",
     "limits",
+    "start",
     "soak",
 )
 

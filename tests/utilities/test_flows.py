@@ -122,3 +122,21 @@ def test_a_day_far_above_the_rest_is_named(read):
     assert not any("Check" in note for note in read(rows).notes)
     rows[30] = rows[30].split(",")[0] + ",9999"
     assert "Check the readings of 2024-03-14" in read(rows).notes[0]
+
+
+@pytest.mark.parametrize(("heading", "first"), [("{}:00", 0), ("{}", 1), ("{}時", 1), ("H{:02} (m3/h)", 0)])
+def test_a_row_for_each_day_reads_like_a_row_for_each_hour(read, heading, first):
+    header = ",".join(["Date", *(heading.format(hour + first) for hour in range(24)), "Total flow (m3)"])
+    days = [
+        [f"2024-03-{13 + day}", *(str(flow_at(hour, day)) for hour in range(24)), "9"] for day in range(4)
+    ]
+    days[3][9] = ""
+    found = read(map(",".join, days), f"Monthly report\n{header}", unit="m3/h").days
+    assert found.volumes_m3 == pytest.approx([35, 70, 105])
+    assert (found.mean_flow_m3_h, found.left_out) == (25, 1)
+
+
+def test_the_days_of_a_month_are_not_taken_for_hours(read):
+    header = ",".join(["Date", *map(str, range(1, 32))])
+    with pytest.raises(yoyu.InputError):
+        read([f"2024-0{month}-01" + ",5,7" * 15 + ",6" for month in (1, 2, 3)], header, unit="m3/h")

@@ -16,7 +16,7 @@ from yoyu.tables.files import open_table
 from yoyu.tables.meanings import named_unit
 from yoyu.tables.raw import DateOrder, RawTable
 from yoyu.utilities.air_lock.heating import AirLockResult, size_heater
-from yoyu.utilities.reservoir import flow_table
+from yoyu.utilities.reservoir import flow_table, hour_columns
 from yoyu.utilities.reservoir.evaluation import evaluate
 from yoyu.utilities.reservoir.flow_table import ImportedFlows
 from yoyu.utilities.reservoir.results import ReservoirResult
@@ -60,7 +60,7 @@ def read_flows(
 
     `column` is a heading, its start, or a number from 1. `unit` is needed unless the heading names it.
     """
-    table = open_table(path, records_of=flow_table.QUANTITIES, sheet=sheet)
+    table = open_table(path, records_of=flow_table.QUANTITIES, own_layout=hour_columns.layout, sheet=sheet)
     table = replace(table, date_order=date_order or table.date_order)
     chosen = None if unit is None else named_unit(unit, flow_table.FLOW.units)
     meanings = flow_table.guess_columns(table, _flow_column(table, column), chosen)

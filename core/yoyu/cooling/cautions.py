@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import sentences, tr, tr_count
 from yoyu.cooling.case import Case
 from yoyu.cooling.solver.heat_balance import settled_water_c
 
@@ -36,7 +36,7 @@ def input_warnings(case: Case) -> tuple[str, ...]:
             rated=rated_c,
             peak=wet_bulb_c.max(),
         )
-        warnings.append(passes + " " + tr("The towers' real margin is then smaller than stated."))
+        warnings.append(sentences(passes, tr("The towers' real margin is then smaller than stated.")))
     return tuple(warnings)
 
 

@@ -110,7 +110,7 @@ class CoolingResult:
             return tr("The plant is too small: the room overheats even with every unit running")
         if not names:
             return tr("No failure overheats the room")
-        return tr("Mostly: {causes}", causes="; ".join(names))
+        return tr("Mostly: {causes}", causes=tr("; ").join(names))
 
     def sentence(self) -> str:
         return f"{self.headline()} · {grade_name(self.grade)} · {self.target_text()}\n{self.cause_text()}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.common.numbers import HOURS_PER_YEAR, duration, power_of_ten, scientific
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.patterns import KIND_NAMES, Kind
@@ -49,7 +49,7 @@ def grade_caveat(cooling: Cooling) -> str:
         "limit was up to 1.1 times U_T for failed units, and 1.6 times for losses of power."
     )
     tiers = tr("The grades are those of Sekiguchi et al., not Uptime Institute tiers.")
-    return f"{left_out} {cooling_down} {tiers}"
+    return sentences(left_out, cooling_down, tiers)
 
 
 def dominant_kinds(by_kind: Mapping[Kind, float]) -> tuple[Kind, ...]:

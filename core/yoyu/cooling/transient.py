@@ -9,7 +9,7 @@ import numpy as np
 from yoyu.common.arrays import Floats
 from yoyu.common.errors import InputError
 from yoyu.common.fields import NumberSpec
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr, tr_as
 from yoyu.common.numbers import duration, json_number
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
@@ -65,13 +65,13 @@ class Transient:
             time=duration(self.allowable_repair_h),
         )
         if self.trip_h == 0:
-            return (
-                reaches
-                + " "
-                + tr("The water is so hot that the air conditioners are tripped from the start.")
+            return sentences(
+                reaches, tr("The water is so hot that the air conditioners are tripped from the start.")
             )
         if self.trip_h < self.allowable_repair_h:
-            return reaches + " " + tr("The air conditioners trip after {time}.", time=duration(self.trip_h))
+            return sentences(
+                reaches, tr("The air conditioners trip after {time}.", time=duration(self.trip_h))
+            )
         return reaches
 
     def to_json(self) -> dict[str, object]:
@@ -90,7 +90,7 @@ class Transient:
         tenths = "{:.1f}".format
         columns = (
             Column(tr("Time"), "h"),
-            Column(tr("Room"), "°C", tenths),
+            Column(tr_as("temperature", "Room"), "°C", tenths),
             Column(tr("Water entering the air conditioners"), "°C", tenths),
             Column(tr("Water entering the towers"), "°C", tenths),
         )

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.common.numbers import percent
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.cooling.ageing.timeline import Timeline, follow_years
@@ -77,7 +77,7 @@ class Outlook:
     def sentence(self) -> str:
         if self.ranking is None:
             return self.drift.sentence()
-        return f"{self.drift.sentence()} {self.ranking.reason or self.ranking.brief_sentence()}"
+        return sentences(self.drift.sentence(), self.ranking.reason or self.ranking.brief_sentence())
 
     def way_rows(self) -> list[Named]:
         ways = [(f"{letter}  {name}", way) for letter, name, way in self.drift.lettered_ways()]

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.common.numbers import rounded, scientific
 from yoyu.common.table import Column, Table
 from yoyu.cooling.evaluation import CoolingResult
@@ -65,7 +65,7 @@ class HourlyResult(CoolingResult):
         )
 
     def sentence(self) -> str:
-        return f"{super().sentence()}\n{self.comparison()} {self.worst_time()}"
+        return f"{super().sentence()}\n{sentences(self.comparison(), self.worst_time())}"
 
     def to_json(self) -> dict[str, object]:
         months = {month: hours.tolist() for month, hours in self.by_month_and_hour.items()}

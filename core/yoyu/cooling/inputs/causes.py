@@ -58,6 +58,9 @@ class CountSpec(TextSpec):
         except InputError:
             raise self.refuse(text) from None
 
+    def to_text(self, value: object) -> str:
+        return tr("all") if value == ALL else str(value)
+
 
 @dataclass(frozen=True)
 class ProtectionSpec(TextSpec):

@@ -4,7 +4,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.common.numbers import percent
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Table
@@ -54,7 +54,7 @@ class Ranking:
             towers=towers,
             second=percent(round(best.tower_margin, 2), signed=True),
         )
-        return f"{cheapest} {self._against_n_plus_one()}"
+        return sentences(cheapest, self._against_n_plus_one())
 
     def brief_sentence(self) -> str:
         counts = describe_counts(*self.designs[0].design.counts)

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import sentences, tr, tr_count
 from yoyu.common.numbers import plain
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
@@ -58,17 +58,17 @@ class Sensitivity:
             worst=unavailability_text(first.worst),
         )
         if grade is None:
-            return f"{tr('The design has no grade to lose.')} {leader}"
+            return sentences(tr("The design has no grade to lose."), leader)
         if self.grade_holds:
             holds = tr("{grade} holds across every range, one input at a time.", grade=grade_name(grade))
-            return f"{holds} {leader}"
+            return sentences(holds, leader)
         verdict = tr_count(
             "{grade} does not hold: {count} input can lose it alone.",
             "{grade} does not hold: {count} inputs can each lose it alone.",
             len(self._spoilers),
             grade=grade_name(grade),
         )
-        return f"{verdict} {leader}"
+        return sentences(verdict, leader)
 
     def table(self) -> Table:
         columns = (

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.common.numbers import plain, rounded
 from yoyu.common.table import Column, Table
 from yoyu.utilities.air_lock.inputs import AirLock
@@ -73,13 +73,13 @@ class AirLockResult:
         else:
             cold = tr("Unheated, the air cools by {drop} K, to {end} °C.", **values)
         if self.heater_kw is None:
-            return f"{cold} {tr('Holding its temperature takes {net} kW of net heat.', **values)}"
+            return sentences(cold, tr("Holding its temperature takes {net} kW of net heat.", **values))
         heater = tr(
             "Holding its temperature takes a heater of {size} kW: {net} kW net, and the losses.",
             size=rounded(self.heater_kw),
             **values,
         )
-        return f"{cold} {heater}"
+        return sentences(cold, heater)
 
     def notes(self) -> list[str]:
         net = tr(

@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
+from yoyu.common.arrays import Floats
 from yoyu.common.errors import InputError
 from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import mark, tr
@@ -15,6 +19,7 @@ from yoyu.tables.records import read_records
 from yoyu.tables.units import FLOW as FLOW_UNITS
 from yoyu.tables.units import Unit
 from yoyu.utilities.reservoir.flows import Days, daily_volumes
+from yoyu.utilities.reservoir.hour_columns import hour_columns
 from yoyu.utilities.reservoir.inputs import MOST_M3, Reservoir
 from yoyu.utilities.reservoir.scaling import scaled_tank, stored
 
@@ -65,7 +70,12 @@ class ImportedFlows:
 
 
 def flow_columns(table: RawTable) -> list[int]:
-    """Those whose heading names a flow or its unit, or else all that hold numbers."""
+    """Those whose heading names a flow or its unit, or else all that hold numbers.
+
+    Where each hour has a column, the first stands for them all.
+    """
+    if hours := hour_columns(table.headings):
+        return [hours[0]]
     others = [column for column in range(len(table.headings)) if column not in _date_columns(table)]
     named = [
         column
@@ -91,17 +101,41 @@ def read_flows(table: RawTable, meanings: Meanings, progress: Progress = UNWATCH
         raise InputError(tr("there is no column of flows; say which column holds them"), source=table.source)
     column = records.columns[FLOW.key]
     heading = table.headings[column] or tr("column {column}", column=column + 1)
+    hours = hour_columns(table.headings)
+    moments, flows, notes = records.dates[DATE.key], records.numbers[FLOW.key], records.notes
+    if column in hours and (moments == moments.astype("datetime64[D]")).all():
+        moments, flows = _by_hour(table, meanings, column, hours, progress)
+        heading = f"{table.headings[hours[0]]} – {table.headings[hours[-1]]}"
+        notes += (
+            tr(
+                "Each row is read as a day, and the columns {hours} as its hours, in one unit.", hours=heading
+            ),
+        )
     per_reading = any(each and each.unit == PER_READING for each in meanings)
     try:
-        days = daily_volumes(records.dates[DATE.key], records.numbers[FLOW.key], per_reading=per_reading)
+        days = daily_volumes(moments, flows, per_reading=per_reading)
         if days.mean_flow_m3_h == 0:
             raise InputError(tr("the flow is 0 on every complete day"))
     except InputError as error:
         raise InputError(error.problem, place=shorten(heading), source=table.source) from None
-    notes = (*days.notes(), *records.notes)
+    notes = (*days.notes(), *notes)
     return ImportedFlows(
         f"{shorten(table.source, 200)}, {shorten(heading, 200)}", days, records.skipped, notes
     )
+
+
+def _by_hour(
+    table: RawTable, meanings: Meanings, chosen: int, hours: range, progress: Progress
+) -> tuple[NDArray[np.datetime64], Floats]:
+    """Every hour's column, read as the `chosen` one is."""
+    moments, flows = [], []
+    for hour, column in enumerate(hours):
+        moved = list(meanings)
+        moved[chosen], moved[column] = moved[column], moved[chosen]
+        records = read_records(table, tuple(moved), required=[DATE], progress=progress.part(1, 1))
+        moments.append(records.dates[DATE.key] + np.timedelta64(hour, "h"))
+        flows.append(records.numbers[FLOW.key])
+    return np.concatenate(moments), np.concatenate(flows)
 
 
 def _date_columns(table: RawTable) -> list[int]:

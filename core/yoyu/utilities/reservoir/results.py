@@ -7,7 +7,7 @@ import numpy as np
 
 from yoyu.common.arrays import Floats
 from yoyu.common.fields import FRACTION
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr, tr_as
 from yoyu.common.numbers import plain, rounded, shorten
 from yoyu.common.table import Column, Table
 from yoyu.utilities.reservoir.flows import normal_scores
@@ -103,14 +103,14 @@ class ReservoirResult:
             accidents=reliability_text(self.emergency_reliability),
         )
         if (need := self.required_capacity_m3) is None or self.reservoir.target is None:
-            return f"{opening} {self.reason}".strip()
+            return sentences(opening, self.reason)
         values = {
             "target": f"{plain(100 * self.reservoir.target)} %",
             "need": self.volume_text(need, at_least=True),
         }
         if min(self.balancing_reliability, self.emergency_reliability) >= self.reservoir.target:
-            return f"{opening} {tr('It meets the target of {target}, as {need} would.', **values)}"
-        return f"{opening} {tr('The target of {target} takes {need}.', **values)}"
+            return sentences(opening, tr("It meets the target of {target}, as {need} would.", **values))
+        return sentences(opening, tr("The target of {target} takes {need}.", **values))
 
     def notes(self) -> list[str]:
         return list(filter(None, (self._plateau_text(), self._caveat(), self.record_text())))
@@ -161,7 +161,11 @@ class ReservoirResult:
         volumes = {tr("This tank"): self.reservoir.capacity_m3}
         volumes |= {name: _rounded_up(need) for name, need in needs.items() if need is not None}
         rows = tuple((name, volume, volume / demand) for name, volume in volumes.items())
-        columns = Column(tr("Volume")), Column(tr("Capacity"), "m³"), Column(tr("Of mean demand"), "h")
+        columns = (
+            Column(tr_as("kind", "Volume")),
+            Column(tr("Capacity"), "m³"),
+            Column(tr("Of mean demand"), "h"),
+        )
         return Table("reservoir_volumes", tr("Volumes"), columns, rows)
 
     def curve_table(self) -> Table:
@@ -228,4 +232,4 @@ class ReservoirResult:
             "The balancing and emergency volumes added together are {volume}.",
             volume=self.volume_text(both, at_least=True),
         )
-        return f"{caveat} {added}"
+        return sentences(caveat, added)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QWidget
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.common.numbers import percent
 from yoyu.common.progress import Progress
 from yoyu.cooling.ageing.outlook import Outlook, look_ahead
@@ -93,14 +93,14 @@ class AgeingPage(Page[Outlook]):
                 if years < 2
                 else tr("Cleaning every {years:g} years also keeps the target.", years=years)
             )
-        return [" ".join(words)]
+        return [sentences(*words)]
 
     def exhibits(self, result: Outlook) -> list[Exhibit]:
         case, backdrop, habit = result.drift.case, result.backdrop, result.drift.n_plus_one
         path = path_figure(result, ground_layers(result), case)
         note = result.drift.sentence()
         return [
-            Exhibit("ageing_path", backdrop.lines_table(), path, " ".join([note, *backdrop.absent_lines()])),
+            Exhibit("ageing_path", backdrop.lines_table(), path, sentences(note, *backdrop.absent_lines())),
             Exhibit(
                 "ageing_years", result.drift.timeline.table(), with_grade_legend(years_figure(result)), note
             ),

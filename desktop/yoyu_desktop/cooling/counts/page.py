@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QRadioButton
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.cooling.counts import CountGrid, describe_counts, survey_counts
 from yoyu.cooling.grades import GRADE_LIMITS, grade_name
 from yoyu.study.cooling_links import linked_case, linked_inputs
@@ -59,10 +59,10 @@ class CountsPage(Page[CountGrid]):
         return result.sentence()
 
     def notes(self, result: CountGrid) -> list[str]:
-        return [" ".join([tr("Click a cell to adopt its counts."), result.what_is_held()])]
+        return [sentences(tr("Click a cell to adopt its counts."), result.what_is_held())]
 
     def exhibits(self, result: CountGrid) -> list[Exhibit]:
-        own, note = result.case.installed.counts, f"{result.sentence()} {result.what_is_held()}"
+        own, note = result.case.installed.counts, sentences(result.sentence(), result.what_is_held())
         return [
             Exhibit("unit_counts", result.table(), CountsDrawing(result, False, own), note),
             Exhibit("unit_counts_by_cause", None, CountsDrawing(result, True, own), note),

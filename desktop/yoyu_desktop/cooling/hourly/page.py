@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.cooling.hourly.evaluation import evaluate_hourly, no_hours_text
 from yoyu.cooling.hourly.results import HourlyResult
 from yoyu.study.cooling_links import linked_case, linked_inputs
@@ -70,7 +70,7 @@ class HourlyPage(Page[HourlyResult]):
         self.patterns.show_table(result.pattern_table())
 
     def headline(self, result: HourlyResult) -> str:
-        return f"{result.comparison()} {result.worst_time()}"
+        return sentences(result.comparison(), result.worst_time())
 
     def own_verdict(self) -> Verdict | None:
         if self.result is None:

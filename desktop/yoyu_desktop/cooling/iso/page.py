@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.cooling.margins.backdrop import Backdrop
 from yoyu.cooling.margins.iso_map import IsoMap, map_margins
 from yoyu.study.cooling_links import linked_case, linked_inputs
@@ -76,14 +76,14 @@ class IsoPage(Page[IsoMap]):
 
     def notes(self, result: IsoMap) -> list[str]:
         return [
-            " ".join(
-                [tr("Drag the solid blue point, or use the arrow keys."), *result.backdrop.absent_lines()]
+            sentences(
+                tr("Drag the solid blue point, or use the arrow keys."), *result.backdrop.absent_lines()
             )
         ]
 
     def exhibits(self, result: IsoMap) -> list[Exhibit]:
         ground = backdrop_layers(result.backdrop, result.case.cooling.target)
-        note = " ".join([result.sentence(), *result.backdrop.absent_lines()])
+        note = sentences(result.sentence(), *result.backdrop.absent_lines())
         cuts = zip(result.cut_tables(), cut_figures(result), strict=True)
         return [
             Exhibit("iso_chart", result.backdrop.grid_table(), iso_figure(result, ground, result.case), note),

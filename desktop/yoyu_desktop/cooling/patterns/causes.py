@@ -12,6 +12,7 @@ from yoyu.cooling.cause_templates import cause_templates
 from yoyu.cooling.inputs.causes import ExtraCause, Link
 from yoyu.risk.event_trees.branches import walk
 from yoyu.risk.inputs import Risk
+from yoyu.risk.naming import unused_name
 from yoyu.study.sections import cooling_case
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.labels import Paragraph
@@ -69,9 +70,12 @@ class CausesPanel(QWidget):
         self.menu.setToolTipsVisible(True)
         own = ExtraCause(name=tr("Another cause"), failure_rate_per_h=0, mttr_h=1)
         for note, cause in (*cause_templates(cooling_case(self._document.study).cooling).items(), ("", own)):
-            add = partial(self._store, (*self._causes, cause), tr("Add a cause"))
-            self.menu.addAction(menu_text(cause.name), add).setToolTip(note)
+            self.menu.addAction(menu_text(cause.name), partial(self._add, cause)).setToolTip(note)
         self._pop_up(self.add_button)
+
+    def _add(self, cause: ExtraCause) -> None:
+        name = unused_name(cause.name, {each.name for each in self._causes})
+        self._store((*self._causes, cause.model_copy(update={"name": name})), tr("Add a cause"))
 
     def _offer_links(self) -> None:
         """An event tree's end states are ticked one at a time, and their probabilities add up."""

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, tr_as
 from yoyu.common.numbers import duration
 from yoyu.cooling.close_up import CloseUp
 from yoyu_desktop.cooling.looks import day_axis, nearest_day
@@ -19,7 +19,7 @@ def transient_figure(view: CloseUp, *, named: bool = False) -> Figure:
     layers: list[Layer] = [
         Line(time, transient.leaving_water_c, "orange", tr("Warm water"), 1.5),
         Line(time, transient.entering_water_c, "blue", tr("Cooled water"), 1.5),
-        Line(time, transient.room_c, "text", tr("Room"), 2.5),
+        Line(time, transient.room_c, "text", tr_as("temperature", "Room"), 2.5),
         Rule("y", transient.limit_c, "error", tr("Room limit {limit:g} °C", limit=transient.limit_c)),
     ]
     if math.isfinite(transient.trip_h):

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QScrollArea, QSlider, QSplitter, QTabWidget, QWidget
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.common.numbers import duration, scientific
 from yoyu.cooling.close_up import CloseUp, PatternKey, close_up, key_of
 from yoyu.cooling.evaluation import Branch, CoolingResult
@@ -81,7 +81,7 @@ class PatternsPage(Page[CloseUp]):
             day=result.year.climate.day_label(result.day),
             **vars(result.year.weather(result.day)),
         )
-        self.day_note.set_words(" ".join([weather, result.transient.sentence(), *result.transient.warnings]))
+        self.day_note.set_words(sentences(weather, result.transient.sentence(), *result.transient.warnings))
 
     def headline(self, result: CloseUp) -> str:
         return result.sentence()
@@ -96,7 +96,7 @@ class PatternsPage(Page[CloseUp]):
             )
         if remainder := result.result.remainder:
             notes.append(tr("The patterns not listed add at most {part}.", part=scientific(remainder, 2)))
-        return [" ".join(notes)]
+        return [sentences(*notes)]
 
     def exhibits(self, result: CloseUp) -> list[Exhibit]:
         return [

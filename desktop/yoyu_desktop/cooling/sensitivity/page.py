@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QTabWidget
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.cooling.sensitivity.tornado import Sensitivity, vary_inputs
 from yoyu.study.cooling_links import linked_case, linked_inputs
 from yoyu.study.model import Study
@@ -59,6 +59,6 @@ class SensitivityPage(Page[Sensitivity]):
                 "sensitivity",
                 result.table(),
                 Tornado(result),
-                " ".join([result.sentence(), *self.notes(result)]),
+                sentences(result.sentence(), *self.notes(result)),
             )
         ]

@@ -1,6 +1,6 @@
 """How cold an air lock gets in a staged decompression, and the heater that prevents it."""
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.study.model import Study
 from yoyu.study.sections import air_lock_section
 from yoyu.utilities.air_lock.heating import AirLockResult, size_heater
@@ -63,10 +63,10 @@ class AirLockPage(Page[AirLockResult]):
         return result.sentence()
 
     def notes(self, result: AirLockResult) -> list[str]:
-        return [" ".join([*result.warnings, *result.notes()])]
+        return [sentences(*result.warnings, *result.notes())]
 
     def exhibits(self, result: AirLockResult) -> list[Exhibit]:
-        note, measured = " ".join([result.sentence(), *self.notes(result)]), result.measurement_table()
+        note, measured = sentences(result.sentence(), *self.notes(result)), result.measurement_table()
         return [
             Exhibit("air_lock_temperature", result.course_table(), temperature_figure(result), note),
             Exhibit("air_lock_stages", result.stage_table(), pressure_figure(result), note),

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from yoyu.common.i18n import mark, tr
-from yoyu.utilities.reservoir import flow_table
+from yoyu.utilities.reservoir import flow_table, hour_columns
 from yoyu.utilities.reservoir.flow_table import ImportedFlows
 from yoyu_desktop.shell.table_dialog import TableDialog
 from yoyu_desktop.shell.table_import import TableImport
@@ -17,6 +17,7 @@ FLOWS = TableImport(
     guess=flow_table.guess_columns,
     read=flow_table.read_flows,
     verdict=ImportedFlows.sentence,
+    own_layout=hour_columns.layout,
 )
 
 

@@ -5,7 +5,7 @@ from typing import cast
 
 from PySide6.QtWidgets import QCheckBox, QPushButton
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.study.assumptions import is_assumed
 from yoyu.study.model import Study
 from yoyu.study.sections import reservoir_section
@@ -84,10 +84,10 @@ class ReservoirPage(Page[ReservoirResult]):
         return result.sentence()
 
     def notes(self, result: ReservoirResult) -> list[str]:
-        return [" ".join([*result.notes(), *result.warnings])]
+        return [sentences(*result.notes(), *result.warnings)]
 
     def exhibits(self, result: ReservoirResult) -> list[Exhibit]:
-        note = " ".join([result.sentence(), *self.notes(result)])
+        note = sentences(result.sentence(), *self.notes(result))
         curve, record = result.curve_table(), result.record_table()
         exhibits = [Exhibit(curve.name, curve, capacity_figure(result, result.reservoir.capacity_m3), note)]
         exhibits += [Exhibit(table.name, table) for table in (result.accident_table(), result.volume_table())]

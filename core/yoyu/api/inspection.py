@@ -16,7 +16,7 @@ from yoyu.maintenance.inspection.comparison import compare_plans
 from yoyu.maintenance.inspection.inputs import Days, Inspection, Rule
 from yoyu.maintenance.inspection.result import InspectionResult
 from yoyu.maintenance.inspection.unit_table import QUANTITIES, guess_columns, is_log, layout, read_units
-from yoyu.study.failure_links import inspected_units
+from yoyu.study.failure_links import changed_fit_warnings, inspected_units
 from yoyu.study.model import Study
 from yoyu.study.storage import is_study, load
 from yoyu.tables.files import open_table
@@ -76,7 +76,7 @@ def _read_plant(
     if isinstance(plant, Study) or is_study(plant):
         study = plant if isinstance(plant, Study) else load(plant)
         if study.inspection is not None:
-            return study.inspection, ()
+            return study.inspection, changed_fit_warnings(study)
         if study.failure_data is not None and study.failure_data.log is not None:
             return _from_fits(fit_weibull(study, cancelled=progress.cancelled))
         problem = tr("this study has no inspection section; example:sewage_plant shows one")

@@ -1,10 +1,12 @@
 """Sending fits on to the cooling study and to the inspection plans, as changes to a study."""
 
+import zlib
+
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import listed, mark, tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import value_at
-from yoyu.maintenance.failures.inputs import HOURS_IN
+from yoyu.maintenance.failures.inputs import HOURS_IN, FailureData
 from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.maintenance.failures.wording import odds_warnings
 from yoyu.maintenance.inspection.inputs import MAX_UNITS, Inspection
@@ -62,7 +64,7 @@ def inspection_caveats(result: WeibullResult) -> list[str]:
     elif result.data.lifetimes:
         words.append(tr("Each group counts as one unit."))
     if unfitted := [group.name for group in result.groups if not group.fit]:
-        names = shorten(", ".join(unfitted), 100)
+        names = shorten(listed(unfitted), 100)
         words.append(
             tr("With no finite fit, these get a constant rate: {names}.", names=names)
             if result.data.log
@@ -72,17 +74,39 @@ def inspection_caveats(result: WeibullResult) -> list[str]:
 
 
 def inspection_changes(
-    study: Study, result: WeibullResult, units: list[dict[str, object]]
+    study: Study, result: WeibullResult, units: list[dict[str, object]], time_unit: str = ""
 ) -> dict[str, object]:
     """The units are replaced. The settings stay, and so do the costs of units of the same name."""
     before = {unit.name: dict(unit) for unit in study.inspection.units} if study.inspection else {}
     source = tr("Fitted to {source}", source=shorten(result.data.source, 400) or tr("the failure data"))
+    data = result.data
+    if time_unit and data.lifetimes:  # As the study will hold them.
+        data = data.model_copy(update={"time_unit": time_unit})
     # The example's rule is there to match its paper, and must not pass to a user's own plant.
     is_example = study.inspection is not None and study.inspection.units == _example_units()
     return ({"inspection.rule": Inspection().rule} if is_example else {}) | {
         "inspection.source": source,
+        "inspection.records_digest": _digest(data),
         "inspection.units": [before.get(str(unit["name"]), {}) | unit for unit in units],
     }
+
+
+def changed_fit_warnings(study: Study) -> tuple[str, ...]:
+    """The units are copies of the fits, and do not follow the failure data."""
+    sent = study.inspection.records_digest if study.inspection else ""
+    if not sent or study.failure_data is None or sent == _digest(study.failure_data):
+        return ()
+    warning = tr(
+        "The failure data have changed since their fits were sent here, and the units still have the "
+        "earlier fits. To update them, use “Plan inspections” on the Failure data page."
+    )
+    return (warning,)
+
+
+def _digest(data: FailureData) -> str:
+    """Of all that a fit's shape and scale depend on."""
+    text = data.model_dump_json(exclude={"source", "confidence"}, exclude_defaults=True)
+    return f"{zlib.crc32(text.encode()):08x}"
 
 
 def _example_units() -> object:

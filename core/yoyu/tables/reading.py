@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from yoyu.common.decoding import decode_noting
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.containers import check_workbook, is_packed
@@ -120,7 +120,7 @@ def _from_workbook(
 
     book = Workbook(data, limits)
     if sheet is not None and sheet not in book.sheet_names:
-        names = shorten(", ".join(book.sheet_names), 200)
+        names = shorten(listed(book.sheet_names), 200)
         raise InputError(tr("there is no sheet “{name}”; the sheets are {names}", name=sheet, names=names))
     passed_over: list[RawTable] = []
     errors = []

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import MAX_TEXT_LENGTH, NumberSpec
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.calendars import is_time_of_day, with_minutes
@@ -82,7 +82,7 @@ def read_records(
 def unused_columns(table: RawTable, meanings: Meanings) -> list[str]:
     """A note that names them, if there are any."""
     unused = [heading for heading, meaning in zip(table.headings, meanings, strict=True) if not meaning]
-    headings = shorten(", ".join(filter(None, unused)), 120)
+    headings = shorten(listed(filter(None, unused)), 120)
     return [tr("Columns that are not used: {headings}.", headings=headings)] if headings else []
 
 
@@ -111,10 +111,10 @@ def _check_present(table: RawTable, present: Collection[Quantity], required: Col
     if missing := [f"“{tr(quantity.spec.label)}”" for quantity in required if quantity not in present]:
         problem = tr(
             "there is no column for {labels}; say which column holds it, or add one",
-            labels=", ".join(missing),
+            labels=listed(missing),
         )
         if table.has_header:
-            headings = shorten(", ".join(filter(None, table.headings)), 120)
+            headings = shorten(listed(filter(None, table.headings)), 120)
             problem = tr("{problem} (the headings are {headings})", problem=problem, headings=headings)
         place = tr("line {line}", line=table.header_line) if table.header_line else ""
         raise InputError(problem, place=place, source=table.source)

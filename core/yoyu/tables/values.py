@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import FRACTION, NumberSpec
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import listed, tr, tr_count
 from yoyu.common.numbers import parse_number, plain, shorten
 from yoyu.tables.dittos import DITTOS
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, named_unit
@@ -72,7 +72,7 @@ def check_meanings(table: RawTable, meanings: Meanings) -> None:
             problem = tr(
                 "the unit in “{heading}” is not known; it must be one of {units}",
                 heading=shorten(table.headings[column - 1]),
-                units=", ".join(tr(unit.symbol) for unit in meaning.quantity.units),
+                units=listed(tr(unit.symbol) for unit in meaning.quantity.units),
             )
         else:
             continue

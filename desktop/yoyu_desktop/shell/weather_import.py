@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import sentences, tr, tr_count
 from yoyu.common.progress import Progress
 from yoyu.tables.files import PATTERNS
 from yoyu.tables.layout import number_columns
@@ -92,7 +92,7 @@ class WeatherImport(QObject):
             climate.days,
             place=climate.name or climate.source,
         )
-        self.announced.emit(" ".join([summary, *typical_year_advice(climate)]))
+        self.announced.emit(sentences(summary, *typical_year_advice(climate)))
         warnings = dict.fromkeys((*weather.warnings, *climate.coverage_warnings()))
         if warnings and not is_previewed:
             dialogs.tell(self._window, summary, "\n\n".join(warnings))

@@ -123,7 +123,7 @@ class FailureData(Inputs):
         least=0.5, most=0.999, step=0.01,
     )  # fmt: skip
     group_by: Grouping = choice(
-        "Fit",
+        "Fit to",
         "Pooling like units gives narrower intervals. Lifetimes have no units, so there each unit means each "
         "group.",
         {"unit": mark("Each unit"), "group": mark("Each group"), "all": mark("All together")},

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoyu.common.arrays import Floats, Ints
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import listed, tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.maintenance.failures.inputs import ExtraUnit, FailureData, Lifetimes, Log
 from yoyu.maintenance.failures.samples import Samples
@@ -102,7 +102,7 @@ def _stray_warnings(log: Log, rows: list[int]) -> tuple[str, ...]:
     warning = tr(
         "A date far from the rest stretches the record, which can change every fit: {defects}. "
         "Correct it if it is mistyped, or set the record's start and end.",
-        defects=shorten(", ".join(named), 120),
+        defects=shorten(listed(named), 120),
     )
     return (warning,) if rows else ()
 
@@ -112,7 +112,7 @@ def _extra_units(data: FailureData, log: Log) -> tuple[list[ExtraUnit], tuple[st
     logged = [name for name in dict.fromkeys(log.unit) if extra.pop(name, None)]
     warning = tr(
         "Listed as having no defect, but in the log, which is followed: {names}.",
-        names=shorten(", ".join(logged), 100),
+        names=shorten(listed(logged), 100),
     )
     return list(extra.values()), (warning,) if logged else ()
 

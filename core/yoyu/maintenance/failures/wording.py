@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from yoyu.common.i18n import mark, tr, tr_count
+from yoyu.common.i18n import listed, mark, tr, tr_count
 from yoyu.common.numbers import rounded, scientific, shorten
 from yoyu.maintenance.failures.fit import Estimate, Group, Pattern
 
@@ -33,7 +33,7 @@ def figure_text(value: float) -> str:
 
 
 def time_text(value: float, unit: str) -> str:
-    return f"{figure_text(value)} {unit}".rstrip()
+    return tr("{time} {unit}", time=figure_text(value), unit=unit).rstrip()
 
 
 def bounds_text(estimate: Estimate) -> str:
@@ -47,7 +47,8 @@ def no_fit(group: Group) -> str:
 
 
 def reach_warnings(groups: Iterable[Group]) -> list[str]:
-    names = shorten(", ".join(f"“{group.name}”" for group in groups if group.is_far_beyond_record), 100)
+    quoted = (tr("“{name}”", name=group.name) for group in groups if group.is_far_beyond_record)
+    names = shorten(listed(quoted), 100)
     text = mark("The MTBF of {names} lies far beyond the longest time on record; do not rely on it.")
     return [tr(text, names=names)] if names else []
 
@@ -132,4 +133,4 @@ def caption(group: Group, unit: str) -> str:
 def tally(patterns: Counter[Pattern | None], by_unit: bool) -> str:
     parts = [tr_count(*forms, patterns[pattern]) for pattern, forms in _TALLIES.items() if patterns[pattern]]
     text = mark("Of {count} units, {parts}.") if by_unit else mark("Of {count} groups, {parts}.")
-    return tr(text, count=patterns.total(), parts=tr(", ").join(parts))
+    return tr(text, count=patterns.total(), parts=listed(parts))

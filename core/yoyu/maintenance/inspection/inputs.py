@@ -48,6 +48,11 @@ class InspectedUnit(Inputs):
 
 class Inspection(Inputs):
     source: str = text("Source", "Where the units' figures come from.", "")
+    records_digest: str = text(
+        "Digest of the records",
+        "Set when fits are sent from the failure data, so that a later change to those is noticed.",
+        "",
+    )
     per_month: tuple[float, ...] = series(
         "Inspections a month", "", "The plans to compare. 0.5 is every second month.", (2.0, 1.0, 0.5),
         least=0.01, most=31, max_items=MAX_PLANS,
@@ -85,7 +90,7 @@ class Inspection(Inputs):
         "Confirmed", "Keys of assumed values that the user has checked.", (), max_items=1000
     )
     units: tuple[InspectedUnit, ...] = part(
-        "Units", "The equipment that is inspected.", (), max_items=MAX_UNITS
+        "Inspected units", "The equipment that is inspected.", (), max_items=MAX_UNITS
     )
 
     @model_validator(mode="after")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import sentences, tr, tr_count
 from yoyu.common.numbers import percent, plain, rounded
 from yoyu.common.table import Table
 from yoyu.maintenance.inspection import tables
@@ -90,7 +90,7 @@ class InspectionResult:
             share=percent(saving),
             **values,
         )
-        return f"{better} {listed}" if saving >= _WORTH_LEADING else f"{listed} {better}"
+        return sentences(better, listed) if saving >= _WORTH_LEADING else sentences(listed, better)
 
     def units_sentence(self) -> str:
         plan = describe_frequency(self.cheapest.per_month)
@@ -108,15 +108,15 @@ class InspectionResult:
             "For {count} units the best lies at the edge of the frequencies tried.",
             at_edge := sum(unit.at_edge for unit in self.units),
         )
-        return f"{text} {edge}" if at_edge else text
+        return sentences(text, edge) if at_edge else text
 
     def basis(self) -> str:
         """What the figures rest on."""
-        return " ".join([describe_model(self.inspection), *self.origins()])
+        return sentences(describe_model(self.inspection), *self.origins())
 
     def origins(self) -> list[str]:
         """Where the costs and the units come from."""
-        inspection, sentences = self.inspection, []
+        inspection, words = self.inspection, []
         if count := count_at_usual_cost(inspection):
             text = tr_count(
                 "A failure is taken to cost {cost} inspections for {count} unit with no cost of its own.",
@@ -124,10 +124,10 @@ class InspectionResult:
                 count,
                 cost=plain(inspection.failure_cost),
             )
-            sentences.append(text)
+            words.append(text)
         if inspection.source:
-            sentences.append(tr("Source of the units: {source}.", source=inspection.source.rstrip(".")))
-        return sentences
+            words.append(tr("Source of the units: {source}.", source=inspection.source.rstrip(".。")))
+        return words
 
     def brief_table(self) -> Table:
         return tables.brief_table(self.plans, self.cost_unit)

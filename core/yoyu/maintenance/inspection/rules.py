@@ -1,6 +1,6 @@
 """Which defects become failures, in words."""
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.common.numbers import plain
 from yoyu.maintenance.inspection.inputs import Days, Inspection, Rule
 
@@ -20,12 +20,12 @@ _DAYS_SENTENCES: dict[Days, str] = {
 
 
 def describe_model(inspection: Inspection) -> str:
-    sentences = [tr(RULE_SENTENCES[inspection.rule])]
+    words = [tr(RULE_SENTENCES[inspection.rule])]
     if inspection.rule == "delay_time" and inspection.delay_days is not None:
-        sentences.append(tr("The delay is {days} days.", days=plain(inspection.delay_days)))
+        words.append(tr("The delay is {days} days.", days=plain(inspection.delay_days)))
     if inspection.rule != "first_interval":
-        sentences.append(tr(_DAYS_SENTENCES[inspection.days]))
-    return " ".join(sentences)
+        words.append(tr(_DAYS_SENTENCES[inspection.days]))
+    return sentences(*words)
 
 
 def rule_warnings(inspection: Inspection) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from yoyu.common.fields import FRACTION
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, tr_as
 from yoyu.common.numbers import json_number, plain
 from yoyu.common.table import Column, Table
 from yoyu.maintenance.inspection.calendars import interval_days
@@ -133,7 +133,7 @@ def units_table(inspection: Inspection) -> Table:
     specs = InspectedUnit.specs()
     columns = tuple(Column(tr(spec.label), spec.unit, plain) for spec in specs.values())
     rows = tuple(tuple(getattr(unit, key) for key in specs) for unit in inspection.units)
-    return Table("inspection_units", tr("Units"), columns, rows)
+    return Table("inspection_units", tr_as("inspected", "Units"), columns, rows)
 
 
 def _best_text(per_month: float, at_edge: bool) -> str:

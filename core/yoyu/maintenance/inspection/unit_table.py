@@ -34,7 +34,7 @@ NAME = Quantity(
     "name",
     _SPECS["name"],
     (),
-    ("unit", "name", "group", "equipment", "machine", "asset", "機器", "名称"),
+    ("unit", "name", "group", "equipment", "machine", "asset", "機器", "名称", "グループ"),
     (
         "time",
         "price",

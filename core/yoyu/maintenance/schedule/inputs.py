@@ -69,7 +69,9 @@ class AgeingCause(Inputs):
 
 class Function(Inputs):
     name: str = text("Name", "As the causes name it.")
-    limit: float = number("Limit", "", "Its greatest unreliability allowed in a period.", above=0, most=1)
+    limit: float = number(
+        "Unreliability limit", "", "Its greatest unreliability allowed in a period.", above=0, most=1
+    )
 
 
 class PlannedActivity(Inputs):
@@ -90,7 +92,7 @@ class Schedule(Inputs):
     )
     period_h: float = number("Period", "h", "A year is 8,760 h.", above=0, most=1e7)
     limit: float = number(
-        "Limit",
+        "Unreliability limit",
         "",
         "The greatest unreliability (chance of being found failed) of the main function in a period.",
         above=0,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import listed, tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.maintenance.schedule.inputs import Schedule
 from yoyu.maintenance.schedule.periods import name_periods
@@ -97,7 +97,7 @@ def _name_limits(schedule: Schedule) -> str:
     if len(limits) == 1:
         return name_limit(*limits.popitem())
     names = [tr("“{name}”", name=shorten(name_function(name))) for name in list(limits)[:_FUNCTIONS_NAMED]]
-    return tr("the limits for {names} together", names=", ".join(names + ["…"] * (len(limits) > len(names))))
+    return tr("the limits for {names} together", names=listed(names + ["…"] * (len(limits) > len(names))))
 
 
 def _name_cap(schedule: Schedule, last_period: int) -> str:

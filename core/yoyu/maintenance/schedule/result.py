@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import sentences, tr, tr_count
 from yoyu.common.numbers import json_number, percent
 from yoyu.common.table import Table
 from yoyu.maintenance.schedule.checking import CheckedPlan, Work
@@ -62,7 +62,7 @@ class ScheduleResult:
 
     def sentence(self) -> str:
         own = [self.judge(self.own_plan)] if self.own_plan else []
-        return " ".join([self.solver_sentence(), *own])
+        return sentences(self.solver_sentence(), *own)
 
     def solver_sentence(self) -> str:
         if self.best is None:
@@ -83,7 +83,7 @@ class ScheduleResult:
             cost=amount(self.best.cost),
             **words,
         )
-        return " ".join(filter(None, [plan, self._proof(), self._saving(self.best.cost)]))
+        return sentences(plan, self._proof(), self._saving(self.best.cost))
 
     def judge(self, own: CheckedPlan) -> str:
         """Whether a plan edited by hand holds, and what it costs beside this one."""

@@ -6,7 +6,7 @@ from statistics import median
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import NumberSpec
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.tables.calendars import is_time_of_day
 from yoyu.tables.dates import date_columns
@@ -60,7 +60,7 @@ def chosen_columns(table: RawTable, station: str | None, columns: Mapping[str, s
     known = agency.stations(table)
     if known and (station not in known if station else len(usable_stations(table)) > 1):
         problem = tr(
-            "holds the stations {names}; choose one with --station", names=shorten(", ".join(known), 200)
+            "holds the stations {names}; choose one with --station", names=shorten(listed(known), 200)
         )
         raise InputError(problem)
     meanings, by_key = list(guess_columns(table, station)), {each.key: each for each in QUANTITIES}

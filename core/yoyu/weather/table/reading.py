@@ -4,7 +4,7 @@ import numpy as np
 
 from yoyu.common.arrays import Floats
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.meanings import Meaning, Meanings, Quantity
@@ -70,7 +70,7 @@ def _check_present(table: RawTable, used: dict[Quantity, Meaning]) -> None:
             "download it again with temperature (気温) and humidity (湿度), from a station that has both"
         )
     elif table.has_header:
-        headings = shorten(", ".join(filter(None, table.headings)), 120)
+        headings = shorten(listed(filter(None, table.headings)), 120)
         advice = tr("say which column holds it, or add one (the headings are {headings})", headings=headings)
     else:
         advice = tr("the table has no header, so say which column holds what")

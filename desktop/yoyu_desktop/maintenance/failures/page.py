@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.maintenance.failures import wording
 from yoyu.maintenance.failures.inputs import FailureData
 from yoyu.maintenance.failures.reading.importing import Imported
@@ -83,7 +83,7 @@ class FailureDataPage(Page[View]):
         self.chart.show_figure(probability_figure(result.plot))
         # With a single group, the headline already says what its fit means.
         words = [wording.meaning(group) if len(fits.listed) > 1 else "", wording.evidence(group)]
-        self.meaning.set_text(" ".join(filter(None, words)))
+        self.meaning.set_text(sentences(*words))
         self.estimates.show_table(estimates_table(group, fits.result.unit_text))
         self.estimates.setFixedHeight(
             self.estimates.header.sizeHint().height() + self.estimates.verticalHeader().length() + 4
@@ -108,7 +108,7 @@ class FailureDataPage(Page[View]):
     def exhibits(self, result: View) -> list[Exhibit]:
         plot = result.plot
         is_only = len(result.overview.listed) == 1  # Then every remark is about this plot.
-        note = f"{wording.caption(plot.group, plot.unit)} {result.overview.notes * is_only}".rstrip()
+        note = sentences(wording.caption(plot.group, plot.unit), result.overview.notes * is_only)
         tables = (Exhibit(table.name, table) for table in result.overview.exports)
         return [Exhibit("weibull_plot", plot.table(), probability_figure(plot), note), *tables]
 

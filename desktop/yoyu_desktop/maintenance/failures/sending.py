@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, Q
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import FRACTION, NumberSpec
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import sentences, tr, tr_count
 from yoyu.common.numbers import scientific, shorten
 from yoyu.common.paths import value_at
 from yoyu.maintenance.failures.fit import Group
@@ -137,10 +137,12 @@ class CoolingDialog(_SendDialog):
             new=scientific(rate_per_h),
         )
         if self._group.pattern in ("early", "wear_out"):
-            words += " " + tr("This is the average over a unit's life; the real risk changes with age.")
-        elif self._group.pattern == "too_few":
-            words += " " + tr("It rests on few failures.")
-        return changes, " ".join([words, *odds_warnings([self._group]), *reach_warnings([self._group])])
+            caveat = tr("This is the average over a unit's life; the real risk changes with age.")
+        else:
+            caveat = tr("It rests on few failures.") if self._group.pattern == "too_few" else ""
+        return changes, sentences(
+            words, caveat, *odds_warnings([self._group]), *reach_warnings([self._group])
+        )
 
     def _send(self) -> None:
         self.share.commit()
@@ -170,4 +172,6 @@ class InspectionDialog(_SendDialog):
             words.append(tr("They replace the {count:,} there now.", count=old))
             words.append(tr("The settings stay, and so do the costs of units of the same name."))
         words += failure_links.inspection_caveats(self._result)
-        return failure_links.inspection_changes(self._study, self._result, units), " ".join(words)
+        return failure_links.inspection_changes(self._study, self._result, units, time_unit), sentences(
+            *words
+        )

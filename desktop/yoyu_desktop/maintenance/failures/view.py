@@ -3,7 +3,7 @@
 import heapq
 from dataclasses import dataclass
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.common.progress import Progress
 from yoyu.common.table import Table
 from yoyu.maintenance.failures.fitting import fit_records
@@ -51,4 +51,4 @@ def _overview(data: FailureData, progress: Progress) -> Overview:
             tr("The table lists the {count:,} with most failures; exports hold all.", count=_MOST_LISTED)
         )
     table = brief_table([groups[index] for index in listed], result.unit_text, result.by_unit)
-    return Overview(result, listed, table, result.sentence(), " ".join(notes), result.tables())
+    return Overview(result, listed, table, result.sentence(), sentences(*notes), result.tables())

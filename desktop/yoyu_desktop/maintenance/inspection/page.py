@@ -1,15 +1,18 @@
 """How often to inspect: the plans' costs, each unit's best frequency, and the units."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr, tr_as, with_full_stop
 from yoyu.common.progress import Progress
 from yoyu.maintenance.inspection.comparison import compare_plans
 from yoyu.maintenance.inspection.inputs import MAX_PLANS
 from yoyu.maintenance.inspection.plans import describe_frequency
 from yoyu.maintenance.inspection.result import InspectionResult
+from yoyu.study.failure_links import changed_fit_warnings
 from yoyu.study.model import Study
 from yoyu_desktop.maintenance.inspection.fields import RuleField, plans_field
 from yoyu_desktop.maintenance.inspection.figures import distribution_figure, frequency_figure
@@ -45,7 +48,7 @@ class InspectionPage(Page[InspectionResult]):
         results = [_column(charts, self.plans), _column(self.saving, self.advice)]
         self.tabs.addTab(results[0], tr("Plans"))
         self.tabs.addTab(results[1], tr("Best for each unit"))
-        self.tabs.addTab(_column(self.units), tr("Units"))
+        self.tabs.addTab(_column(self.units), tr_as("inspected", "Units"))
         self.add_best_button = QPushButton(flat=True)
         self.tabs.setCornerWidget(self.add_best_button, Qt.Corner.TopRightCorner)
         self.form = self._form()
@@ -61,11 +64,12 @@ class InspectionPage(Page[InspectionResult]):
 
         def work(progress: Progress) -> InspectionResult:
             try:
-                return compare_plans(inspection, progress, earlier)
+                result = compare_plans(inspection, progress, earlier)
             except InputError as error:  # Its place is a key of the file, which this page does not show.
-                raise InputError(f"{error.problem[:1].upper()}{error.problem[1:]}.") from None
+                raise InputError(with_full_stop(error.problem[:1].upper() + error.problem[1:])) from None
+            return replace(result, input_warnings=changed_fit_warnings(study))
 
-        return Request(inspection, work)
+        return Request((inspection, study.failure_data if inspection.records_digest else None), work)
 
     def show_study(self, study: Study) -> None:
         assert study.inspection is not None
@@ -95,10 +99,10 @@ class InspectionPage(Page[InspectionResult]):
         return result.sentence()
 
     def notes(self, result: InspectionResult) -> list[str]:
-        return [" ".join([*result.warnings, *result.origins()])]
+        return [sentences(*result.warnings, *result.origins())]
 
     def exhibits(self, result: InspectionResult) -> list[Exhibit]:
-        note = " ".join([result.sentence(), result.basis(), *result.warnings])
+        note = sentences(result.sentence(), result.basis(), *result.warnings)
         pictures = {
             "inspection_frequencies": frequency_figure(result),
             "inspection_distribution": distribution_figure(result),

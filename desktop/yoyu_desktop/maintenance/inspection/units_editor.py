@@ -3,9 +3,9 @@
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QSizePolicy
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, tr, tr_as
 from yoyu.maintenance.inspection.inputs import InspectedUnit
-from yoyu.maintenance.inspection.unit_table import QUANTITIES, UnitTable, guess_columns, read_units
+from yoyu.maintenance.inspection.unit_table import QUANTITIES, UnitTable, guess_columns, layout, read_units
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms.bindings import ListBinding
 from yoyu_desktop.shell.table_dialog import import_table, paste_table
@@ -25,6 +25,7 @@ UNITS = TableImport(
     guess=guess_columns,
     read=read_units,
     verdict=UnitTable.verdict,
+    own_layout=layout,
 )
 
 
@@ -39,9 +40,9 @@ class UnitsEditor(ListEditor):
     view_type = _TallView
 
     def __init__(self, document: Document) -> None:
-        super().__init__(InspectedUnit, tr("Units"))
+        super().__init__(InspectedUnit, tr_as("inspected", "Units"))
         self._document = document
-        self.binding = ListBinding(document, "inspection.units", self, tr("Units"), None)
+        self.binding = ListBinding(document, "inspection.units", self, tr_as("inspected", "Units"), None)
         self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.import_button = self._button(tr("Import…"), tr("Replace the units with those of a file"))
         self.paste_button = self._button(
@@ -65,6 +66,10 @@ class UnitsEditor(ListEditor):
 
     def _adopt(self, table: UnitTable | None) -> None:
         if table is not None:
-            changes = {"inspection.units": table.units, "inspection.source": table.source}
+            changes = {
+                "inspection.units": table.units,
+                "inspection.source": table.source,
+                "inspection.records_digest": "",
+            }
             self._document.edit(changes, tr("Import units"))
             self.imported.emit()

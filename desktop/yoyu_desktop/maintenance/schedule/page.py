@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.maintenance.schedule.checking import CheckedPlan, Work, check_plan, own_activities
 from yoyu.maintenance.schedule.planning import plan_schedule
 from yoyu.maintenance.schedule.result import ScheduleResult
@@ -72,7 +72,7 @@ class SchedulePage(Page[ScheduleResult]):
             words.append(tr("The solver: {answer}", answer=result.solver_sentence()))
         elif result.plan and not result.schedule.activity_costs:
             words.append(tr("Every activity is assumed to cost 1; enter your own costs."))
-        return [" ".join(words)] if words else []
+        return [sentences(*words)] if words else []
 
     def exhibits(self, result: ScheduleResult) -> list[Exhibit]:
         found = [] if self._own is None else _pictures(self._own, result.judge(self._own), is_own=True)
@@ -114,9 +114,7 @@ class SchedulePage(Page[ScheduleResult]):
         form.add_field("schedule.periods")
         form.add_field("schedule.period_h", label=tr("Each lasts"))
         form.add_field("schedule.limit")
-        form.add_note(
-            tr("The limit is on unreliability: the chance that the function has failed when needed.")
-        )
+        form.add_note(tr("Unreliability is the chance that the function has failed when needed."))
         form.add_field("schedule.max_activities_per_period")
         if isinstance(blocked := form.add_field("schedule.blocked_periods"), TextField):
             blocked.entry.setPlaceholderText(tr("none, or 3, 10-12"))

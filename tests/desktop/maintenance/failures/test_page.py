@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+import yoyu
 from tests.desktop.hands import Key, click, click_cell, enter
 from tests.maintenance.failures.test_observed import clustered_log
 from yoyu.study import text as study_text
@@ -65,6 +66,22 @@ def test_a_pasted_log_goes_on_to_the_inspection_plans(open_page, paste):
         ("B", 40),
     ]
     assert page.window().workspace.key == "inspection"
+
+
+def test_the_inspection_plans_say_when_the_fits_that_were_sent_have_changed(open_page, paste, settle):
+    page = open_page("example:valve")
+    paste(page, "unit\tdate\nA\t2024-01-01\nA\t2024-01-21\nB\t2024-02-10")
+    click(page.panel.inspection_button)
+    plans, document = page.window().workspace.current_page, page.document
+    for changes, is_stale in (
+        ({"confidence": 0.9}, False),
+        ({"end": "2024-06-01"}, True),
+        ({"end": None}, False),
+    ):
+        document.edit({f"failure_data.{key}": value for key, value in changes.items()}, "Edit")
+        settle(plans)
+        assert ("have changed since" in plans.notes(plans.result)[0]) == is_stale
+        assert yoyu.compare_inspections(document.study).warnings == plans.result.warnings
 
 
 def test_a_rate_goes_to_the_cooling_study_only_after_every_answer(open_page, paste, replies):

@@ -4,7 +4,7 @@ from datetime import date
 
 import numpy as np
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.maintenance.failures.reading.quantities import DATE, INSTALLED
 from yoyu.maintenance.failures.strays import stray_rows
@@ -21,7 +21,7 @@ def date_doubts(records: Records) -> list[str]:
 
     def places(rows: list[int]) -> str:
         named = (tr("line {line} ({date})", line=records.lines[row], date=days[row]) for row in rows[:9])
-        return shorten(", ".join(named), 120)
+        return shorten(listed(named), 120)
 
     notes = []
     if future.size:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 from yoyu.common.fields import Inputs
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import listed, tr, tr_count
 from yoyu.common.numbers import plain, shorten
 from yoyu.common.paths import changed
 from yoyu.risk.event_trees.branches import mapped
@@ -142,4 +142,4 @@ def _with(item: _Item, **values: object) -> _Item:
 
 
 def _some(texts: list[str]) -> str:
-    return ", ".join(texts[:_MOST_NAMES_TOLD] + ["…"] * (len(texts) > _MOST_NAMES_TOLD))
+    return listed(texts[:_MOST_NAMES_TOLD] + ["…"] * (len(texts) > _MOST_NAMES_TOLD))

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field, replace
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import labelled, sentences, tr, tr_count, with_aside
 from yoyu.common.numbers import scientific, shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Cell, Column, Table
@@ -65,7 +65,7 @@ class TreesResult:
                 chance=chance(self.gates[name]),
             )
             parts.append(text)
-        return " ".join(parts) or tr("There is no event tree and no gate to solve.")
+        return sentences(*parts) or tr("There is no event tree and no gate to solve.")
 
     def gates_table(self) -> Table:
         columns = (Column(tr("Top gate")), Column(tr("Fault tree")), Column(tr("Probability"), show=chance))
@@ -91,7 +91,7 @@ class TreesResult:
         """The end states of each tree in each variant, headed by their names."""
         for result in self.details.trees:
             for index, each in enumerate(result.variants):
-                title = f"{result.tree.name} ({each.name})" if result.tree.variants else result.tree.name
+                title = with_aside(result.tree.name, each.name) if result.tree.variants else result.tree.name
                 totals = [each.total(state) for state in result.states]
                 cells: dict[Column, Sequence[Cell]] = {Column(title): result.states}
                 cells[Column(tr("Probability"), show=chance)] = totals
@@ -136,7 +136,7 @@ def evaluate(risk: Risk, progress: Progress = UNWATCHED, cut_sets: bool = False)
         gates = gates or top_probabilities(risk, progress.part(split, 1))
     except InputError as error:  # A gate is too large.
         raise NodeFault(risk, error.place, error.problem) from None
-    warnings = [f"{shorten(name)}: {text}" for name, gate in solved.items() for text in gate.warnings]
+    warnings = [labelled(shorten(name), text) for name, gate in solved.items() for text in gate.warnings]
     if idle:
         text = tr_count(
             "The event “{name}” has no probability, and no gate uses it.",

@@ -79,7 +79,7 @@ def _end_states_probability(risk: Risk, name: str, states: Sequence[str], progre
         raise InputError(tr("there is no event tree “{name}”", name=shorten(name)))
     base = analyse_tree(risk, tree.model_copy(update={"variants": ()}), progress).variants[0]
     if base.end_states is None:
-        raise InputError(f"“{shorten(name)}”, {base.problems[0]}")
+        raise InputError(tr("in “{tree}”, {problem}", tree=shorten(name), problem=base.problems[0]))
     for state in states:
         if state not in base.end_states:
             raise InputError(

@@ -5,6 +5,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.inputs.causes import Link
+from yoyu.risk.event_trees.branches import walk
 from yoyu.risk.inputs import Risk
 
 
@@ -48,6 +49,25 @@ def refuse_lost_links(cooling: Cooling, before: Risk, after: Risk) -> None:
                         cause=shorten(cause.name),
                     )
                     raise InputError(problem)
+        _refuse_lost_paths(cause.name, link, before, after)
+
+
+def _refuse_lost_paths(cause: str, link: Link, before: Risk, after: Risk) -> None:
+    _, trees, states = map(_renamed, _names(before), _names(after))
+    old, new = _ends(before, link.event_tree), _ends(after, trees.get(link.event_tree, link.event_tree))
+    for state in link.end_states:
+        if state in old and states.get(state, state) not in new:
+            problem = tr(
+                "a path must still end in “{state}”, since the cooling study's cause “{cause}” links to it",
+                state=shorten(state),
+                cause=shorten(cause),
+            )
+            raise InputError(problem)
+
+
+def _ends(risk: Risk, name: str) -> set[str]:
+    trees = (tree for tree in risk.event_trees if tree.name == name)
+    return {branch.end_state for tree in trees for _, branch in walk(tree.start)}
 
 
 def _names(risk: Risk) -> list[list[str]]:

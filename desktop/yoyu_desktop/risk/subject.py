@@ -1,6 +1,6 @@
 """The risk pages, and the verdict above them."""
 
-from yoyu.common.i18n import mark, tr, tr_count
+from yoyu.common.i18n import listed, mark, tr, tr_count
 from yoyu.common.progress import Progress
 from yoyu.risk.inputs import Risk
 from yoyu.study.model import Study
@@ -20,13 +20,18 @@ def _summarise(study: Study, progress: Progress) -> Verdict:
         tr_count("{count} failure mode", "{count} failure modes", len(risk.failure_modes)),
     )
     return Verdict(
-        headline=results.headline() or ", ".join(counts),
+        headline=results.headline() or listed(counts),
         detail=results.cause_text()
         or tr("A finished event tree with a frequency shows here how often it ends badly."),
         warnings=results.warnings if results.frequencies_per_h else (),
         caveat=tr("The sums cover only the initiating events that have a tree, each in its base variant."),
         on_exports=False,
     )
+
+
+def _restate(study: Study) -> Risk:
+    """The FMEA's own table already holds its inputs."""
+    return (study.risk or Risk()).model_copy(update={"functions": (), "failure_modes": ()})
 
 
 RISK = Subject(
@@ -36,4 +41,5 @@ RISK = Subject(
     (EventTreesPage, FaultTreesPage, FmeaPage),
     _summarise,
     blank=Risk,
+    restate=_restate,
 )

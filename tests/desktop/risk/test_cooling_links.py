@@ -4,6 +4,7 @@ import pytest
 
 import yoyu
 from tests.desktop import hands
+from yoyu.common.paths import changed
 from yoyu.risk.event_trees import catalogue
 from yoyu.risk.fault_trees.editing import removal
 from yoyu_desktop.risk.canvas.actions import Step
@@ -47,6 +48,23 @@ def test_what_a_cause_links_to_is_deleted_only_once_it_is_unlinked(canvas, name)
 def test_it_can_still_be_renamed(canvas):
     assert not canvas.perform(Step("Rename", lambda risk: catalogue.rename_tree(risk, 0, "Blackout")))
     assert canvas.document.study.cooling.extra_causes[1].protection_fails.event_tree == "Blackout"
+
+
+def test_the_last_path_to_a_linked_end_state_stays(canvas):
+    ways = [{"name": name, "probability": 0.5, "end_state": "Warm"} for name in ("Yes", "No")]
+    tree = {"name": "Outage", "columns": ["Starts"], "start": {"column": "Starts", "branches": ways}}
+    canvas.document.edit({"risk.event_trees.0": tree}, "Draw")
+
+    def clearing(way):
+        return Step(
+            "Clear", lambda risk: changed(risk, {f"event_trees.0.start.branches.{way}.end_state": ""})
+        )
+
+    assert not canvas.perform(clearing(0))
+    assert "a path must still end in “Warm”" in canvas.perform(clearing(1))
+    assert not canvas.perform(Step("Rename", lambda risk: catalogue.rename_end_state(risk, 0, "Hot")))
+    assert not canvas.perform(Step("Rename", lambda risk: catalogue.rename_tree(risk, 0, "Blackout")))
+    assert "a path must still end in “Hot”" in canvas.perform(clearing(1))
 
 
 def test_a_link_that_was_broken_stops_no_edit(canvas):

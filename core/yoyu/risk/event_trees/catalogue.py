@@ -26,8 +26,9 @@ def add_tree(risk: Risk, tree: EventTree | None = None) -> Risk:
 
 def add_template(risk: Risk) -> Risk:
     known = {state.name for state in risk.end_states}
-    states = (*risk.end_states, *(state for state in man_machine_states() if state.name not in known))
-    return add_tree(changed(risk, {"end_states": states}), man_machine_tree(tr("Malfunction")))
+    new = [state for state in man_machine_states(risk.end_states) if state.name not in known]
+    tree = man_machine_tree(tr("Malfunction"), risk.end_states)
+    return add_tree(changed(risk, {"end_states": (*risk.end_states, *new)}), tree)
 
 
 def tree_for_failure_mode(risk: Risk, row: int) -> Risk:

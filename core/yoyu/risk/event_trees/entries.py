@@ -18,7 +18,8 @@ from yoyu.risk.inputs import EventTree, Risk
 from yoyu.risk.inputs.kinds import quantity_text, read_quantity
 from yoyu.risk.naming import unused_name
 
-_PER_HOUR = re.compile(r"([\d.,e+-]+)\s*(?:/\s*h|per hour)", re.IGNORECASE)
+_PER_HOUR = re.compile(r"([\d.,e+ー-]+)\s*(?:回?\s*/\s*(?:h|時間?)|per hour)", re.IGNORECASE)
+_WORDS_FOR_REST = (REST, "残り")  # Either may be typed in any language. The study holds the first.
 
 
 def entry_text(risk: Risk, index: int, address: Address, variant: int) -> str:
@@ -37,6 +38,8 @@ def enter(risk: Risk, index: int, address: Address, variant: int, text: str) -> 
         _require_base(variant)
         return with_tree(risk, index, set_probability(risk.event_trees[index], address, gate=text))
     name, _, typed = (part.strip() for part in normalised(text).rpartition("="))
+    if typed.casefold() in _WORDS_FOR_REST and typed not in values:
+        typed = REST
     value, before = _read(typed, is_frequency=not address), _quantity_at(risk, index, address)
     tree = risk.event_trees[index]
     if (
@@ -66,13 +69,11 @@ def enter(risk: Risk, index: int, address: Address, variant: int, text: str) -> 
 def _read(text: str, *, is_frequency: bool) -> Quantity:
     """Bad syntax is refused at once. An unknown parameter is not, as it may be defined next."""
     if is_frequency and (yearly := PER_YEAR.fullmatch(text)):
-        count = read_quantity(yearly[1])
+        count = read_quantity(yearly[1].removesuffix("回"))
         if isinstance(count, float):
             return f"{quantity_text(count)} / {HOURS_PER_YEAR}"
     if is_frequency and (hourly := _PER_HOUR.fullmatch(text)):
         text = hourly[1]
-    if text.casefold() in (REST, tr("rest")):
-        return REST
     if (value := read_quantity(text)) and isinstance(value, str):
         parse(value)
     return value

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import labelled, listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.event_trees.branches import Address, branch_at, describe_path
 from yoyu.risk.inputs import EventTree
@@ -26,7 +26,7 @@ class Problem:
 
     def in_brief(self) -> str:
         """For a window, where the spot is marked."""
-        return f"{self._place(brief=True)}: {self.text}"
+        return labelled(self._place(brief=True), self.text)
 
     def _place(self, *, brief: bool) -> str:
         path = describe_path(self.tree, self.address, brief=brief)
@@ -37,7 +37,7 @@ class Problem:
             "fork": tr("the fork at “{column}” after {path}", column=column, path=path),
         }.get(self.part, path)
         variant = tr("variant “{name}”", name=shorten(self.variant)) if self.variant else ""
-        return ", ".join(filter(None, (variant, place)))
+        return listed(filter(None, (variant, place)))
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.text}"
+        return labelled(self.place, self.text)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import labelled, sentences, tr, tr_count
 from yoyu.common.numbers import rounded, scientific, shorten
 from yoyu.common.table import Cell, Column, Table
 from yoyu.risk.display import chance, how_often, times
@@ -91,15 +91,17 @@ class TreeResult:
             return self._say_problems()
         probability, frequency = own.end_states[state], own.frequency_of(own.end_states[state])
         opening = tr(
-            "“{tree}” ends in “{state}” with probability {chance}",
+            "“{tree}” ends in “{state}” with probability {chance}, {how_often}."
+            if frequency
+            else "“{tree}” ends in “{state}” with probability {chance}.",
             tree=shorten(self.tree.name, 60),
             state=shorten(state, 60),
             chance=chance(probability),
+            how_often=how_often(frequency or 0),
         )
-        opening += f", {how_often(frequency)}." if frequency else "."
         if variant:
-            return f"{own.name}: {opening}"
-        return " ".join([opening, self._say_problems() if self.problems else self._compare(state)]).strip()
+            return labelled(own.name, opening)
+        return sentences(opening, self._say_problems() if self.problems else self._compare(state))
 
     def totals_table(self, *, brief: bool = False) -> Table:
         """The variants side by side, with their ratio to the base. If `brief`, they fit a narrow view."""
@@ -161,7 +163,7 @@ class TreeResult:
         return ways
 
     def _titled(self, variant: VariantResult, title: str) -> str:
-        return f"{variant.name}: {title}" if self.tree.variants else title
+        return labelled(variant.name, title) if self.tree.variants else title
 
     def _compare(self, state: str) -> str:
         """Of the variant that changes it most."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from yoyu.common.fields import FRACTION
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import labelled, tr, tr_count, with_aside, with_full_stop
 from yoyu.common.numbers import scientific, shorten
 from yoyu.common.table import Cell, Column, Table
 from yoyu.risk.display import how_often
@@ -43,7 +43,7 @@ class EventTreeResults:
     def headline(self) -> str:
         """About the worst end state; empty if no tree gives a frequency."""
         for state, parts in reversed(self.frequencies_per_h.items()):
-            return f"{shorten(state, 50)}: {how_often(math.fsum(parts.values()))}"
+            return labelled(shorten(state, 50), how_often(math.fsum(parts.values())))
         return ""
 
     def cause_text(self) -> str:
@@ -61,7 +61,7 @@ class EventTreeResults:
     def sentence(self) -> str:
         if not self.frequencies_per_h:
             return tr("No finished event tree has a frequency yet.")
-        return f"{self.headline()} ({self.cause_text()})."
+        return with_full_stop(with_aside(self.headline(), self.cause_text()))
 
     def summary_table(self) -> Table:
         columns = (

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.expressions.functions import FUNCTIONS
 
@@ -142,7 +142,7 @@ class _Parser:
             problem = tr(
                 "there is no function “{name}”; the functions are {known}",
                 name=shorten(name),
-                known=", ".join(FUNCTIONS),
+                known=listed(FUNCTIONS),
             )
             raise InputError(problem)
         arguments = [self.sum()]

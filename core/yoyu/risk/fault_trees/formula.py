@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Sequence
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.risk.expressions.scope import Scope
 from yoyu.risk.fault_trees.common_causes import shares
 from yoyu.risk.fault_trees.events import Chance, event_chance
@@ -81,4 +81,4 @@ def cause_name(group: CommonCause, members: tuple[str, ...]) -> str:
         return tr("{member} (alone)", member=members[0])
     if len(members) == len(group.members) > _MOST_MEMBERS_NAMED:
         return tr("{group} (common cause of all {count})", group=group.name, count=len(members))
-    return tr("{group} (common cause of {members})", group=group.name, members=", ".join(members))
+    return tr("{group} (common cause of {members})", group=group.name, members=listed(members))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from yoyu.common.fields import FRACTION
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, sentences, tr, tr_as
 from yoyu.common.numbers import percent, rounded, scientific, shorten
 from yoyu.common.table import Column, Table
 from yoyu.risk.display import chance
@@ -50,7 +50,7 @@ class GateResult:
         if self.cut_set_count == 0:
             return tr("“{name}” cannot occur, whatever fails.", name=name)
         answer = tr("“{name}” has a probability of {chance}.", name=name, chance=chance(self.probability))
-        return f"{answer} {self._cause_text()}".rstrip()
+        return sentences(answer, self._cause_text())
 
     def tables(self) -> tuple[Table, ...]:
         return self.cut_set_table(), self.importance_table()
@@ -66,7 +66,7 @@ class GateResult:
             )
         columns = (
             Column(tr("Cut set")),
-            Column(tr("Events")),
+            Column(tr_as("how many", "Events")),
             Column(tr("Probability"), show=chance),
             Column(tr("Share"), FRACTION, bar=True),
         )
@@ -104,7 +104,7 @@ class GateResult:
             names.append(tr("{count:,} more", count=more))
         cause = names.pop()
         if names:
-            cause = tr("{events} together with {last}", events=", ".join(names), last=cause)
+            cause = tr("{events} together with {last}", events=listed(names), last=cause)
         if self.cut_set_count == 1:
             return tr("Its only cause is {cause}.", cause=cause)
         if leading.share is None or leading.share < 1e-3:

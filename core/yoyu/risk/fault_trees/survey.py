@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, with_full_stop
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.risk.expressions.scope import Scope
@@ -47,7 +47,7 @@ class Survey:
         if gate not in self.solutions:
             return tr("“{name}” has not been solved yet.", name=shorten(gate))
         outcome = self.solutions[gate].outcome
-        return outcome.sentence() if isinstance(outcome, GateResult) else f"{outcome}."
+        return outcome.sentence() if isinstance(outcome, GateResult) else with_full_stop(str(outcome))
 
     @cached_property
     def probabilities(self) -> dict[str, float]:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import Any
 
 from yoyu.risk.inputs.fmea import INSIDE, MAX_LEVELS, FailureMode, Function, one_line, too_deep
@@ -74,7 +75,8 @@ class FunctionTree:
     def counts(self, rows: Sequence[FailureMode]) -> Counter[Chain]:
         """The rows of each function, with those of its sub-functions. `TOP` has the rows of none."""
         counts: Counter[Chain] = Counter()
-        for chain, count in Counter(self.places(rows)).items():
+        for reference, count in Counter(map(attrgetter("function"), rows)).items():
+            chain = self.find(reference) or TOP
             for level in range(bool(chain), len(chain) + 1):
                 counts[chain[:level]] += count
         return counts

@@ -5,10 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from yoyu.common.fields import NumberSpec
-from yoyu.common.i18n import tr
-from yoyu.risk.fmea.sheet import sheet_columns
 from yoyu.risk.inputs import FailureMode
-from yoyu.risk.inputs.fmea import MAX_LEVELS
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, meaning_of, named_quantity
 from yoyu.tables.numerals import is_missing, numeral
 from yoyu.tables.raw import RawTable
@@ -76,6 +73,16 @@ _LEVELS = [
     re.compile(words, re.IGNORECASE)
     for words in ("mission|使命", "main|主機能|目的機能", "sub.?function|下位機能")
 ]
+_OWN_HEADERS = [
+    re.compile(
+        r"No\.,Mission,Main function(,Sub-function( \d)?)+,Failure mode,Cause,Effect,Detection,Correction,"
+        r"Countermeasure,Rate \(1/h\),Event tree,Severity,Occurrence,Detection score,RPN"
+    ),
+    re.compile(
+        r"No\.,使命,主機能(,下位機能( \d)?)+,故障モード,原因,影響,検知方法,修正方法,"
+        r"対策,発生率 \(1/h\),イベントツリー,厳しさ,発生頻度,検出度,RPN"
+    ),
+]
 _SAMPLE_ROWS = 200
 
 
@@ -109,19 +116,15 @@ def from_the_top(table: RawTable, columns: Sequence[int]) -> list[int]:
 
 
 def is_own_sheet(table: RawTable) -> bool:
-    """In a sheet that Yoyu wrote, every cell means just what it says."""
-    return any(
-        table.headings == tuple(column.file_heading for column in sheet_columns(levels))
-        for levels in range(MAX_LEVELS + 1)
-    )
+    """In a sheet that Yoyu wrote, in whichever language, every cell means just what it says."""
+    return any(header.fullmatch(",".join(table.headings)) for header in _OWN_HEADERS)
 
 
 def _quantity(table: RawTable, column: int) -> Quantity | None:
     heading = table.headings[column]
     cells = [row.cells[column] for row in table.rows[:_SAMPLE_ROWS] if not is_missing(row.cells[column])]
     numeric = 2 * sum(numeral(cell) is not None for cell in cells) > len(cells)
-    labelled = next((quantity for quantity in QUANTITIES if tr(quantity.spec.label) == heading), None)
-    found = labelled or named_quantity(heading, QUANTITIES)
+    found = named_quantity(heading, QUANTITIES)
     if (numeric or found is None) and (letter := _letter(heading)):
         return letter
     if found in (OCCURRENCE, RATE) and _names_rate_unit(table, column):

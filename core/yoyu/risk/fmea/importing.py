@@ -5,7 +5,7 @@ from itertools import chain as joined
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import MAX_TEXT_LENGTH, NumberSpec
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import listed, tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import validate
 from yoyu.common.progress import UNWATCHED, Progress
@@ -105,12 +105,12 @@ class _Reader:
         table = self._table
         notes = [] if table.has_header else [tr("The table has no header: check the meaning of each column.")]
         unused = [
-            f"“{shorten(heading)}”" if heading else tr("column {column}", column=at + 1)
+            tr("“{name}”", name=shorten(heading)) if heading else tr("column {column}", column=at + 1)
             for at, heading in enumerate(table.headings)
-            if not self._meanings[at] and heading not in (tr(NUMBER), tr(RPN)) and any(table.column(at))
+            if not self._meanings[at] and heading not in (NUMBER, RPN) and any(table.column(at))
         ]
         if unused:
-            notes.append(tr("Not imported: {columns}.", columns=shorten(", ".join(unused), 300)))
+            notes.append(tr("Not imported: {columns}.", columns=shorten(listed(unused), 300)))
         if self._filled:
             one = "{count} blank cell or ditto mark is read as the cell above."
             notes.append(

@@ -1,11 +1,12 @@
 """An FMEA beside its event trees: what each link leads to, and where the two disagree."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import labelled, sentences, tr, tr_count
 from yoyu.common.numbers import plain, scientific, shorten
 from yoyu.common.table import Column, Table
 from yoyu.risk.display import chance, how_often
@@ -28,6 +29,7 @@ class Review:
     trees: EventTreeResults
     warnings: tuple[str, ...]  # Each names its row.
     _links: "_Links"
+    _ranking: str  # Worded beforehand, since it takes a pass over every row.
 
     def link(self, row: FailureMode) -> Link:
         return self._links.of(row)
@@ -36,7 +38,7 @@ class Review:
         rows = self.risk.failure_modes
         if not rows:
             return tr("No failure modes yet. List the functions and how each can fail, or import a sheet.")
-        return " ".join(filter(None, (self._ranking(), self._outcome())))
+        return sentences(self._ranking, self._outcome())
 
     def sources_table(self) -> Table:
         """What each event tree adds to the frequency of each end state."""
@@ -52,29 +54,6 @@ class Review:
             for result in self.trees.trees
         )
         return Table("end_state_sources", tr("End states by initiating event"), columns, rows)
-
-    def _ranking(self) -> str:
-        rows = self.risk.failure_modes
-        top = max(rows, key=lambda row: row.rpn or 0)
-        if top.rpn is None:
-            return tr_count(
-                "{count} failure mode is listed.", "{count:,} failure modes are listed.", len(rows)
-            )
-        if (tied := sum(row.rpn == top.rpn for row in rows)) > 1:
-            return tr(
-                "Of {count:,} failure modes, {tied:,} share the highest RPN, {rpn}, among them “{name}”.",
-                count=len(rows),
-                tied=tied,
-                name=_brief(top.name or top.cause),
-                rpn=top.rpn,
-            )
-        return tr_count(
-            "The one failure mode, “{name}”, has an RPN of {rpn}.",
-            "Of {count:,} failure modes, “{name}” has the highest RPN, {rpn}.",
-            len(rows),
-            name=_brief(top.name or top.cause),
-            rpn=top.rpn,
-        )
 
     def _outcome(self) -> str:
         for state, parts in reversed(self.trees.frequencies_per_h.items()):
@@ -98,7 +77,7 @@ def review_fmea(trees: EventTreeResults) -> Review:
         for warning in (lost[row.function], links.of(row).warning)
         if warning
     )
-    return Review(risk, trees, warnings, links)
+    return Review(risk, trees, warnings, links, _ranking(risk.failure_modes))
 
 
 def function_warning(functions: FunctionTree, reference: str) -> str:
@@ -150,6 +129,27 @@ class _Links:
         return sums
 
 
+def _ranking(rows: Sequence[FailureMode]) -> str:
+    top = max(rows, key=lambda row: row.rpn or 0, default=None)
+    if top is None or top.rpn is None:
+        return tr_count("{count} failure mode is listed.", "{count:,} failure modes are listed.", len(rows))
+    if (tied := sum(row.rpn == top.rpn for row in rows)) > 1:
+        return tr(
+            "Of {count:,} failure modes, {tied:,} share the highest RPN, {rpn}, among them “{name}”.",
+            count=len(rows),
+            tied=tied,
+            name=_brief(top.name or top.cause),
+            rpn=top.rpn,
+        )
+    return tr_count(
+        "The one failure mode, “{name}”, has an RPN of {rpn}.",
+        "Of {count:,} failure modes, “{name}” has the highest RPN, {rpn}.",
+        len(rows),
+        name=_brief(top.name or top.cause),
+        rpn=top.rpn,
+    )
+
+
 def _worst_outcome(result: TreeResult) -> str:
     base, state = result.variants[0], result.worst_end_state
     if base.end_states is None:
@@ -158,7 +158,7 @@ def _worst_outcome(result: TreeResult) -> str:
     often = (
         tr("probability {chance}", chance=chance(probability)) if frequency is None else how_often(frequency)
     )
-    return f"{_brief(state)}: {often}"
+    return labelled(_brief(state), often)
 
 
 def _brief(text: str) -> str:

@@ -8,7 +8,7 @@ from yoyu.common.table import Cell, Column, Table
 from yoyu.risk.fmea.functions import Chain, FunctionTree, chain_of
 from yoyu.risk.inputs import FailureMode, Risk
 
-NUMBER = mark("No.")
+NUMBER = "No."  # In every language.
 RPN = mark("RPN")
 _LEVELS = (mark("Mission"), mark("Main function"), mark("Sub-function"))
 _KEYS = [*(key for key in FailureMode.model_fields if key != "function"), "rpn"]
@@ -34,7 +34,7 @@ def sheet_columns(levels: int) -> tuple[Column, ...]:
         Column(tr(specs[key].label), specs[key].unit, plain) if key in specs else Column(tr(RPN))
         for key in _KEYS
     ]
-    return (Column(tr(NUMBER)), *map(Column, names), *own)
+    return (Column(NUMBER), *map(Column, names), *own)
 
 
 def _lines(tree: FunctionTree, places: Sequence[Chain]) -> Iterator[tuple[Chain, int | None]]:

@@ -49,7 +49,8 @@ class Diagram(Drawing):
     def paint(self, painter: QPainter, rect: QRectF, colours: Colours) -> None:
         painter.save()
         painter.setTransform(fit(self.natural_size(), rect, 1.0), True)
-        self.paint_body(painter, QRectF(QPointF(), self.natural_size()), colours, None)
+        area = painter.clipBoundingRect() if painter.hasClipping() else QRectF(QPointF(), self.natural_size())
+        self.paint_body(painter, area, colours, None)
         self.paint_header(painter, colours, None)
         painter.restore()
 

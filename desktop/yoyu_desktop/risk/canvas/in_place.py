@@ -1,7 +1,7 @@
 """The line of text that opens over a diagram."""
 
 from PySide6.QtCore import QEvent, QRectF, QStringListModel, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtGui import QFocusEvent, QGuiApplication, QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
 
 from yoyu.risk.inputs.kinds import MAX_EXPRESSION_LENGTH
@@ -18,11 +18,13 @@ class InPlace(QLineEdit):
     tabbed = Signal(bool)  # Whether backwards.
     abandoned = Signal()
     left = Signal()
+    composed = Signal()  # An input method has changed the text that it has not yet handed over.
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, maxLength=MAX_EXPRESSION_LENGTH)
         self.typing: Typing | None = None
         self.problem = ""
+        self._composing = ""
         self._suggestions = QStringListModel(self)
         completer = QCompleter(self._suggestions, self)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
@@ -41,14 +43,23 @@ class InPlace(QLineEdit):
         if first_key:
             self.insert(first_key)
 
+    def typed(self) -> str:
+        """With what an input method is still composing, which a click elsewhere would otherwise lose."""
+        if self._composing:
+            QGuiApplication.inputMethod().commit()
+        text, at = self.text().encode("utf-16-le"), 2 * self.cursorPosition()  # As Qt counts.
+        return (text[:at].decode("utf-16-le") + self._composing + text[at:].decode("utf-16-le")).strip()
+
     def shut(self) -> None:
         self.typing = None
+        super().inputMethodEvent(QInputMethodEvent())  # Drops what was being composed.
+        self._composing = ""
         if popup := self.completer().popup():
             popup.hide()
         self.hide()
 
     def place(self, view_rect: QRectF, room: QRectF) -> None:
-        needed = self.fontMetrics().horizontalAdvance(self.text()) + 30
+        needed = self.fontMetrics().horizontalAdvance(self.text() + self._composing) + 30
         width = min(max(view_rect.width(), needed, _NARROWEST), room.width())
         height = self.sizeHint().height()
         left = max(0, min(view_rect.left(), room.right() - width))
@@ -76,6 +87,11 @@ class InPlace(QLineEdit):
             event.ignore()  # With nothing typed, it is the window's.
             return True
         return super().event(event)
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self._composing = event.preeditString()
+        super().inputMethodEvent(event)
+        self.composed.emit()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)

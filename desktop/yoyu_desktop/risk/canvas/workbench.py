@@ -40,6 +40,7 @@ class Workbench(Stage):
         self.in_place.abandoned.connect(self._stop_typing)
         self.in_place.left.connect(self.finish_typing)
         self.in_place.textEdited.connect(self._place_typing)
+        self.in_place.composed.connect(self._place_typing)
         self.zoomed.connect(self._place_typing)
         document.about_to_flush.connect(self.finish_typing)
         document.replaced.connect(self._start_afresh)
@@ -174,7 +175,7 @@ class Workbench(Stage):
         self.show_diagram(None)
 
     def _take_typing(self) -> bool:
-        typing, text = self.in_place.typing, self.in_place.text().strip()
+        typing, text = self.in_place.typing, self.in_place.typed()
         assert typing is not None
         if text != typing.text.strip():
             try:

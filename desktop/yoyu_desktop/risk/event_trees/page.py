@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 from yoyu.common.table import Table
 from yoyu.risk.event_trees.branches import walk
 from yoyu.risk.event_trees.summary import EventTreeResults
@@ -20,7 +20,7 @@ from yoyu_desktop.risk.event_trees.tree_menus import TreeMenus
 from yoyu_desktop.risk.latest import event_tree_results
 from yoyu_desktop.risk.parameters.panel import ParameterPanel
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.page import Exhibit, Request
+from yoyu_desktop.shell.page import Account, Exhibit, Request
 from yoyu_desktop.widgets.tables import TableView
 
 _MOST_TOTALS_SHOWN = 6
@@ -68,10 +68,16 @@ class EventTreesPage(CanvasPage[EventTreeResults]):
         sentence = shown.sentence(chosen.branch.end_state if chosen else "")
         if shown.problems or shown.tree.variants:
             return sentence
-        return f"{sentence} {tr('To see what a device is worth, add a variant without it.')}"
+        return sentences(sentence, tr("To see what a device is worth, add a variant without it."))
 
     def notes(self, result: EventTreeResults) -> list[str]:
         return list(self.editor.result.warnings[:2]) if self.editor.result else []
+
+    def warnings(self, result: EventTreeResults) -> tuple[str, ...]:
+        return result.warnings
+
+    def account(self, result: EventTreeResults) -> Account:
+        return Account([tree.sentence() for tree in result.trees])
 
     def exhibits(self, result: EventTreeResults) -> list[Exhibit]:
         """The tree and the variant on show come first."""

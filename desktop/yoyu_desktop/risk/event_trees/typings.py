@@ -5,6 +5,7 @@ from PySide6.QtCore import QRectF
 from yoyu.common.i18n import tr
 from yoyu.risk.event_trees import catalogue, editing
 from yoyu.risk.event_trees.entries import enter, entry_text
+from yoyu.risk.expressions.syntax import normalised
 from yoyu_desktop.risk.canvas.actions import Step, Typing
 from yoyu_desktop.risk.event_trees.layout import Layout, Line, Spot
 from yoyu_desktop.risk.event_trees.steps import Steps
@@ -80,7 +81,8 @@ class Typings:
 
         def step(text: str) -> Step:
             """`s5` is enough for `S5 Long stop`."""
-            like = [state for state in states if f"{state} ".casefold().startswith(f"{text} ".casefold())]
+            start = f"{normalised(text)} ".casefold()
+            like = [state for state in states if f"{normalised(state)} ".casefold().startswith(start)]
             return self._steps.end_in(line.address, like[0] if len(like) == 1 and text else text)
 
         return Typing(

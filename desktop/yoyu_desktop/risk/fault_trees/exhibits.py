@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import labelled, sentences, tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.fault_trees.survey import Survey
 from yoyu_desktop.risk.fault_trees.diagram import FaultDiagram
@@ -24,12 +24,12 @@ def exhibits_of(facts: Facts, tree: int, survey: Survey) -> Iterator[Exhibit]:
     notes = [survey.sentence(root) for root in roots[:_MOST_SENTENCES]]
     if any(node.is_folded for node in diagram.gates.values()):
         notes.append(tr("The tree is too large to draw whole: +n stands for a gate's n inputs."))
-    yield Exhibit(stem, picture=diagram, note=" ".join(notes))
+    yield Exhibit(stem, picture=diagram, note=sentences(*notes))
     for result in filter(None, map(survey.result, roots)):
         gate = shorten(result.name)
         for table in result.tables():
             name = f"{stem}_{gate}_{table.name}" if len(roots) > 1 else f"{stem}_{table.name}"
-            yield Exhibit(name, replace(table, title=f"{gate}: {table.title}"))
+            yield Exhibit(name, replace(table, title=labelled(gate, table.title)))
 
 
 def _printable(facts: Facts, tree: int, marks: Marks) -> FaultDiagram:

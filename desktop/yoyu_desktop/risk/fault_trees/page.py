@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QFrame, QScrollArea
 
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import labelled, mark, sentences, tr
 from yoyu.risk.fault_trees.editing import copying, properties, removal
 from yoyu.risk.fault_trees.survey import Survey, events_behind, survey_fault_trees
 from yoyu.risk.inputs import Risk
@@ -22,7 +22,7 @@ from yoyu_desktop.risk.parameters.shared_panel import SharedPanel
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import State
-from yoyu_desktop.shell.page import Exhibit, Request
+from yoyu_desktop.shell.page import Account, Exhibit, Request
 
 _TABLES_HEIGHT = 170
 _PROPERTIES = 1
@@ -77,7 +77,14 @@ class FaultTreesPage(CanvasPage[Survey]):
 
     def notes(self, result: Survey) -> list[str]:
         solved = self.editor.survey.result(self.top)
-        return [" ".join(solved.warnings)] if solved and solved.warnings else []
+        return [sentences(*solved.warnings)] if solved and solved.warnings else []
+
+    def warnings(self, result: Survey) -> list[str]:
+        solved = filter(None, map(result.result, self._top_gates()))
+        return [labelled(gate.name, words) for gate in solved for words in gate.warnings]
+
+    def account(self, result: Survey) -> Account:
+        return Account([result.sentence(gate) for gate in self._top_gates()])
 
     def exhibits(self, result: Survey) -> list[Exhibit]:
         """The tree on show comes first."""
@@ -91,6 +98,10 @@ class FaultTreesPage(CanvasPage[Survey]):
             self.canvas.show_tree(self.editor.facts.tree_of[spot.gate])
             self.canvas.select(spot)
             self.canvas.setFocus()
+
+    def _top_gates(self) -> list[str]:
+        trees = range(len(self.editor.risk.fault_trees))
+        return [gate for tree in trees for gate in self.editor.facts.roots(tree)]
 
     def _tree_commands(self) -> Menu:
         tree, index = self.editor.tree, self.editor.index

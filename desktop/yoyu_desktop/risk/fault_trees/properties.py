@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Spec
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, sentences, tr, with_full_stop
 from yoyu.common.numbers import shorten
 from yoyu.risk.fault_trees.common_causes import MAX_MEMBERS
 from yoyu.risk.fault_trees.editing import groups
@@ -99,9 +99,9 @@ class PropertyPanel(QWidget):
             if name != self._shown:
                 field.restore()
         self._shown = name
-        remarks = " ".join(facts.describe(name)) if node else tr("Select a gate or an event in the tree.")
+        remarks = sentences(*facts.describe(name)) if node else tr("Select a gate or an event in the tree.")
         self._say(self.remarks, remarks)
-        self._say(self.fault, f"{facts.faults[name].text}." if name in facts.faults else "")
+        self._say(self.fault, with_full_stop(facts.faults[name].text) if name in facts.faults else "")
         self._show_group(next(iter(facts.groups_of.get(name, ())), None) if "group" in values else None)
 
     def _show_group(self, group: CommonCause | None) -> None:
@@ -111,7 +111,7 @@ class PropertyPanel(QWidget):
             self.group.addItem(each.name, each.name)
         self.group.addItem(tr("New group"), None)
         self.group.setCurrentIndex(self.group.findData(group.name if group else ""))
-        members = shorten(", ".join(group.members), 400) if group else ""
+        members = shorten(listed(group.members), 400) if group else ""
         self._say(self.members, members and tr("Members, which share their values: {names}", names=members))
         for position in range(min(groups.factor_count(group), MAX_MEMBERS)) if group else ():
             assert group is not None

@@ -5,12 +5,13 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Qt
 
 from yoyu.common.fields import Inputs, NumberSpec
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import labelled, mark, tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.fmea.functions import FunctionTree
 from yoyu.risk.fmea.review import Link, Review, function_warning
 from yoyu.risk.fmea.sheet import RPN
 from yoyu.risk.inputs import FailureMode
+from yoyu_desktop.risk.canvas.chips import as_sentence
 from yoyu_desktop.widgets.tables.list_model import ListModel
 from yoyu_desktop.widgets.tables.painting import LOOK, Index, Look
 from yoyu_desktop.widgets.text import rich
@@ -44,7 +45,7 @@ class FmeaCells(ListModel):
         if role == LOOK:
             return self._look(index.row(), index.column())
         if role == Role.ToolTipRole and (warning := self._warning(index.row(), index.column())):
-            return rich(warning[:1].upper() + warning[1:])
+            return rich(as_sentence(warning))
         if role == Role.ToolTipRole and (look := self._look(index.row(), index.column())).remark:
             return rich(f"{look.text}\n{look.remark}")
         return super().data(index, role)
@@ -56,7 +57,7 @@ class FmeaCells(ListModel):
             return str(self.lines[section] + 1) if role == Role.DisplayRole else None
         if role == Role.ToolTipRole:
             spec = self.specs[section]
-            return rich(f"{tr(spec.label)}: {tr(spec.help)}")
+            return rich(labelled(tr(spec.label), tr(spec.help)))
         return super().headerData(section, orientation, role)
 
     def _look(self, line: int, column: int) -> Look:

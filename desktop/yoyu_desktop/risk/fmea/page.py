@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QScrollArea, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import mark, tr, tr_count
+from yoyu.common.i18n import mark, sentences, tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.risk.event_trees.catalogue import tree_for_failure_mode
 from yoyu.risk.fmea.editing import with_rows
@@ -82,10 +82,13 @@ class FmeaPage(Page[Review]):
 
     def notes(self, result: Review) -> list[str]:
         return [
-            " ".join(_first(each, _LISTED_WARNINGS))
+            sentences(*_first(each, _LISTED_WARNINGS))
             for each in (result.warnings, result.trees.warnings)
             if each
         ]
+
+    def warnings(self, result: Review) -> tuple[str, ...]:
+        return (*result.warnings, *result.trees.warnings)
 
     def exhibits(self, result: Review) -> list[Exhibit]:
         risk, sums = result.risk, (result.trees.summary_table(), result.sources_table())

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from operator import attrgetter
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence
@@ -21,6 +22,7 @@ from yoyu_desktop.widgets.tables.list_cells import Item, file_heading
 from yoyu_desktop.widgets.tables.list_editor import MAX_PASTED_ROWS
 from yoyu_desktop.widgets.text import menu_text
 
+_SCORES = attrgetter("severity_score", "occurrence_score", "detection_score")
 _INDENT = "\N{EM SPACE}"
 
 
@@ -61,8 +63,7 @@ class RowsEditor(ListEditor):
         cells.functions, self.view.function = functions, function
         cells.tree_names = [tree.name for tree in risk.event_trees]
         self.set_items(risk.failure_modes)
-        rows = risk.failure_modes
-        has_scores = any(row.severity_score or row.occurrence_score or row.detection_score for row in rows)
+        has_scores = any(map(any, map(_SCORES, risk.failure_modes)))
         if has_scores and not self._had_scores:
             self.scores.setChecked(True)
         self._had_scores = has_scores

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, with_full_stop
 from yoyu.common.numbers import plain
 from yoyu.risk.event_trees import parameters
 from yoyu.risk.event_trees.scopes import overrides_of, scopes_of
@@ -89,7 +89,7 @@ class ParameterModel(QAbstractTableModel):
         try:
             value = f"{name} = {plain(self._scopes[max(column - 1, 0)].value(name))}"
         except InputError as error:
-            return as_sentence(error.problem) + "."
+            return with_full_stop(as_sentence(error.problem))
         return value if name in self.own else tr("{value}, shared by all trees", value=value)
 
     def rowCount(self, parent: Index = NO_INDEX) -> int:

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from xml.etree.ElementTree import Element, indent, tostring
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.risk.event_trees.analysis import analyse_event_trees
 from yoyu.risk.event_trees.results import TreeResult, VariantResult
@@ -95,7 +94,7 @@ class _Writer:
 
     def _add_variant(self, tree: EventTree, index: int, result: VariantResult, name: str) -> None:
         """Each variant is an initiating event with a tree of its own."""
-        title = tr("{tree} ({variant})", tree=tree.name, variant=result.name) if index else tree.name
+        title = f"{tree.name} ({result.name})" if index else tree.name
         name = self._tree_names.new(title) if index else name
         scopes, overrides = scopes_of(self._risk, tree, index), overrides_of(tree, index)
         own = overridden(tree.parameters, overrides)

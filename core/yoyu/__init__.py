@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from yoyu.api.utilities import evaluate_reservoir, read_flows, size_air_lock
     from yoyu.api.weather import summarise_weather
     from yoyu.common.errors import Cancelled, InputError
+    from yoyu.common.languages import set_language
     from yoyu.cooling.evaluation import CoolingResult, Pattern
     from yoyu.cooling.hourly.results import HourlyResult
     from yoyu.cooling.margins.chart import Chart
@@ -78,6 +79,7 @@ __all__ = [
     "read_flows",
     "save",
     "select_designs",
+    "set_language",
     "simulate_transient",
     "size_air_lock",
     "summarise_weather",
@@ -99,6 +101,7 @@ _HOMES = {
     "api.utilities": ("evaluate_reservoir", "read_flows", "size_air_lock"),
     "api.weather": ("summarise_weather",),
     "common.errors": ("Cancelled", "InputError"),
+    "common.languages": ("set_language",),
     "cooling.evaluation": ("CoolingResult", "Pattern"),
     "cooling.hourly.results": ("HourlyResult",),
     "cooling.margins.chart": ("Chart",),

@@ -1,30 +1,35 @@
 """`yoyu-desktop`: open the window, or export a study without one. Qt is imported only once it is needed."""
 
-import argparse
 import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 import yoyu
+from yoyu.common.command_line import Parser, speaking_as_asked
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
-from yoyu.common.languages import LANGUAGES, set_language
+from yoyu.common.languages import language, set_language
 from yoyu.common.terminal import inert
 
 NO_RESULT, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = _parser()
+    with speaking_as_asked(arguments):
+        return _run(_parser(), arguments)
+
+
+def _run(parser: Parser, arguments: Sequence[str] | None) -> int:
     options = parser.parse_args(arguments)
-    set_language(options.language or "en")
+    if asked_language := getattr(options, "language", ""):
+        set_language(asked_language)  # An abbreviated flag is noticed only now.
     if options.export is not None and not options.sources:
         parser.error(tr("--export needs a STUDY, such as example:telecom_room"))
     try:
         if options.export is not None:
             return _export(options.sources, options.export)
-        return _open_window(options.sources)
+        return _open_window(options.sources, asked_language)
     except InputError as error:
         _complain(str(error))
         return BAD_INPUT
@@ -32,10 +37,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return INTERRUPTED
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="yoyu-desktop", description=tr("How much redundancy is enough: Yoyu's window.")
-    )
+def _parser() -> Parser:
+    parser = Parser(prog="yoyu-desktop", description=tr("How much redundancy is enough: Yoyu's window."))
     parser.add_argument(
         "sources",
         nargs="*",
@@ -48,8 +51,8 @@ def _parser() -> argparse.ArgumentParser:
         metavar="DIR",
         help=tr("write every picture as PNG and SVG and every table as CSV into DIR; needs no display"),
     )
-    parser.add_argument("--language", choices=LANGUAGES)
-    parser.add_argument("--version", action="version", version=f"Yoyu {yoyu.__version__}")
+    parser.add_language(tr("by default the system's; the window remembers the choice in its View menu"))
+    parser.add_version(f"Yoyu {yoyu.__version__}")
     return parser
 
 
@@ -81,7 +84,7 @@ def _export(sources: list[str], folder: Path) -> int:
     return 0
 
 
-def _open_window(sources: list[str]) -> int:
+def _open_window(sources: list[str], asked_language: str) -> int:
     if not _has_display():
         _complain(_without_window(tr("there is no display")))
         return NO_RESULT
@@ -95,6 +98,7 @@ def _open_window(sources: list[str]) -> int:
     from yoyu_desktop.subjects import SUBJECTS
     from yoyu_desktop.widgets import theme
 
+    set_language(asked_language or Preferences().language() or language())
     application = start_application(_give_up)
     theme.apply(Preferences().theme())
     with Caretaker() as caretaker:
@@ -105,6 +109,7 @@ def _open_window(sources: list[str]) -> int:
             application.commitDataRequest.connect(window.preserve_work)  # The user is logging out.
             window.show()
             HeadStart(window.workspace)
+            window.rebuilt.connect(lambda: HeadStart(window.workspace))
             status = application.exec()
         finally:
             stop_workers()

@@ -23,6 +23,7 @@ from yoyu.cli import (
     weibull,
 )
 from yoyu.cli.output import printing_warnings
+from yoyu.common.command_line import Parser, speaking_as_asked
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
 from yoyu.common.terminal import inert
@@ -35,7 +36,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A console may lack °, or a user's Japanese.
             stream.reconfigure(errors="backslashreplace")
-    options = _parser().parse_args(arguments)
+    with speaking_as_asked(arguments, english_flags=("--json", "--csv")):  # Scripts parse that output.
+        return _run(_parser().parse_args(arguments))
+
+
+def _run(options: argparse.Namespace) -> int:
     try:
         with printing_warnings() as options.file_notes:
             status: int = options.run(options)
@@ -52,8 +57,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser("yoyu", description=tr("How much redundancy is enough."))
-    parser.add_argument("--version", action="version", version=f"yoyu {yoyu.__version__}")
+    parser = Parser("yoyu", description=tr("How much redundancy is enough."))
+    parser.add_version(f"yoyu {yoyu.__version__}")
+    parser.add_language(language_help := tr("by default the system's, or English with --json or --csv"))
     commands = parser.add_subparsers(title=tr("commands"), metavar="COMMAND", required=True)
     for command in (
         cooling,
@@ -77,6 +83,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_arguments(own)
         own.add_argument("--json", action="store_true", help=tr("print one JSON object and nothing else"))
         own.add_argument("--csv", metavar="DIR", help=tr("also write the tables into this folder"))
+        own.add_language(language_help)
         flags = {action.dest: action.option_strings[0] for action in own._actions if action.option_strings}
         own.set_defaults(run=command.run, flags=flags)
     return parser

@@ -28,7 +28,7 @@ def system_language() -> str:
 def set_language(code: str) -> None:
     """Give every later message, sentence and table heading in English ("en") or Japanese ("ja")."""
     global _language
-    if code not in LANGUAGES:
+    if code not in list(LANGUAGES):
         raise InputError(tr('must be "en" or "ja", not {value}', value=quote(code)), place="language")
     _language = code
     use_catalogue(read_catalogue(code))

@@ -14,6 +14,7 @@ from yoyu.common.files import MEGABYTE, PathLike, read_bytes, write_atomically
 from yoyu.common.i18n import tr
 from yoyu.study.model import Study
 from yoyu.study.text import format_study, parse_study
+from yoyu.study.titles import title_of
 
 SUFFIX = ".yoyu"
 EXAMPLE_PREFIX = "example:"
@@ -84,7 +85,7 @@ def file_bytes(study: Study) -> bytes:
 
 def list_examples() -> dict[str, str]:
     """The title of each example, under the name that `load` takes."""
-    return {source: load(source).name for source in _example_paths()}
+    return {source: title_of(load(source)) for source in _example_paths()}
 
 
 def is_example(source: PathLike) -> bool:

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
@@ -13,6 +13,7 @@ from yoyu.common.i18n import tr
 from yoyu.study.storage import list_examples
 from yoyu_desktop.shell import help
 from yoyu_desktop.shell.export.sheets import Format
+from yoyu_desktop.shell.language_menu import LanguageMenu
 from yoyu_desktop.shell.manual.window import open_manual
 from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.text import menu_text
@@ -95,6 +96,9 @@ class Menus(QObject):
             action = group.addAction(_add(themes, text, partial(self._choose_theme, mode)))
             action.setCheckable(True)
             action.setChecked(mode is window.preferences.theme())
+        menu.addMenu(languages := LanguageMenu(menu, window.preferences))
+        # Queued, because the change destroys this menu.
+        languages.chosen.connect(window.choose_language, Qt.ConnectionType.QueuedConnection)
 
     def _fill_help(self, menu: QMenu) -> None:
         _add(menu, tr("&Manual"), self._open_manual, "Shift+F1")

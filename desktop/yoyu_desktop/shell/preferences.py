@@ -4,6 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
 
+from yoyu.common.languages import LANGUAGES
 from yoyu_desktop.widgets.theme import Mode
 
 MAX_RECENT = 8
@@ -28,6 +29,10 @@ class Preferences:
 
     def theme(self) -> Mode:
         return next((mode for mode in Mode if mode == self.text("theme")), Mode.SYSTEM)
+
+    def language(self) -> str:
+        """Its code, or nothing for the system's."""
+        return code if (code := self.text("language")) in LANGUAGES else ""
 
     def folder(self, purpose: str) -> Path:
         """Where a file dialog starts: where the last one of its kind ended, or beside the last study."""

@@ -14,6 +14,7 @@ from yoyu.common.i18n import tr
 from yoyu.study import storage
 from yoyu.study.model import FORMAT, Study
 from yoyu.study.storage import StoredStudy
+from yoyu.study.titles import title_of
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.opener import Opener
@@ -74,7 +75,7 @@ class StudyFiles(QObject):
 
     def rename(self) -> None:
         label = tr("The study's title, shown on every export:")
-        name = dialogs.ask_text(self._window, tr("Rename study"), label, self._document.study.name)
+        name = dialogs.ask_text(self._window, tr("Rename study"), label, title_of(self._document.study))
         if name is None:
             return
         try:

@@ -5,13 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QMimeData, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
+from PySide6.QtWidgets import QApplication, QGridLayout, QMainWindow, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.files import PathLike
 from yoyu.common.i18n import tr
+from yoyu.common.languages import language, set_language, system_language
 from yoyu.study.open_psa import is_open_psa
 from yoyu.study.storage import is_study
 from yoyu_desktop.shell import dialogs
@@ -21,8 +22,10 @@ from yoyu_desktop.shell.export.sheets import Format
 from yoyu_desktop.shell.jobs import Job, stop_workers
 from yoyu_desktop.shell.menus import Menus
 from yoyu_desktop.shell.open_psa_files import OpenPsaFiles
+from yoyu_desktop.shell.open_requests import OpenRequests
 from yoyu_desktop.shell.page import Page
 from yoyu_desktop.shell.preferences import Preferences
+from yoyu_desktop.shell.recovery.keeper import Keeper
 from yoyu_desktop.shell.recovery.offers import Recovery
 from yoyu_desktop.shell.sidebar import Sidebar
 from yoyu_desktop.shell.status_bar import StatusBar
@@ -30,6 +33,7 @@ from yoyu_desktop.shell.study_files import StudyFiles, blank_study
 from yoyu_desktop.shell.subject import Subject
 from yoyu_desktop.shell.weather_import import WeatherImport
 from yoyu_desktop.shell.workspace import Workspace
+from yoyu_desktop.widgets.localisation import localise_qt
 from yoyu_desktop.widgets.tab_order import place_after
 
 _FIRST_SIZE = QSize(1440, 900)
@@ -37,6 +41,9 @@ _ROOM_FOR_FRAME = QSize(16, 48)
 
 
 class MainWindow(QMainWindow):
+    rebuilt = Signal()
+    """The language has changed, so every part but the document is a new one."""
+
     def __init__(
         self, subjects: Sequence[Subject], source: PathLike | None = None, model: Sequence[Path] = ()
     ) -> None:
@@ -44,17 +51,11 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences = Preferences()
         self.document = Document(blank_study(), parent=self)
-        self.workspace = Workspace(self.document, subjects)
-        self.sidebar = Sidebar(subjects)
-        self.status = StatusBar()
-        self.files = StudyFiles(self, self.document, self.preferences, self._may_leave_study)
-        self.recovery = Recovery(self, self.document, self.files, self.preferences.home / "recovery")
-        self.weather = WeatherImport(self, self.document, self.preferences)
-        self.open_psa = OpenPsaFiles(self, self.document, self.preferences)
-        self.exporter = Exporter(self.workspace, self.preferences)
-        self.menus = Menus(self)
-        self._arrange()
-        self._connect()
+        self._subjects = subjects
+        self._keeper = Keeper(self, self.document, self.preferences.home / "recovery")
+        self._build()
+        for signal in (self.document.changed, self.document.stepped):
+            signal.connect(self._show_document)
         self._resume(source, model)
 
     def show_page(self, key: str) -> None:
@@ -71,6 +72,30 @@ class MainWindow(QMainWindow):
 
     def copy_picture(self) -> None:
         self.exporter.copy_picture(self.copy_button)
+
+    def choose_language(self, choice: str) -> None:
+        """Speak the language of that code from now on, or the system's if it is empty."""
+        code = choice or system_language()
+        if code != language():
+            if not self._may_stop(*self._export_jobs()):
+                return
+            self.document.flush()
+            for job in (
+                self.files.saver.job,
+                self.files.opener.job,
+                self.weather.job,
+                self.open_psa.import_job,
+            ):
+                job.wait()
+            page = self.workspace.key
+            self._dismantle()
+            set_language(code)
+            localise_qt()
+            self._build()
+            self._show_document()
+            self.show_page(page)
+            self.rebuilt.emit()
+        self.preferences.remember("language", choice)
 
     def preserve_work(self) -> None:
         """Get everything onto the disk now, without a question."""
@@ -91,8 +116,7 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, take)  # A dialog now would freeze the file manager.
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        exports = (self.exporter.job, self.exporter.press.job, self.open_psa.export_job)
-        if not (self._may_stop(*exports) and self.files.may_discard()):
+        if not (self._may_stop(*self._export_jobs()) and self.files.may_discard()):
             event.ignore()
             return
         self.preferences.remember("geometry", self.saveGeometry())
@@ -112,11 +136,38 @@ class MainWindow(QMainWindow):
             return None
         return partial(self.files.open if is_study(paths[0]) else self.weather.read, paths[0])
 
+    def _export_jobs(self) -> tuple[Job, ...]:
+        return (self.exporter.job, self.exporter.press.job, self.open_psa.export_job)
+
     def _may_leave_study(self) -> bool:
         return self._may_stop(self.exporter.job)  # Files that are being written no longer need the study.
 
     def _may_stop(self, *export_jobs: Job) -> bool:
         return not any(job.busy for job in export_jobs) or dialogs.ask_to_stop_export(self)
+
+    def _build(self) -> None:
+        """Everything that holds words."""
+        self.workspace = Workspace(self.document, self._subjects)
+        self.sidebar = Sidebar(self._subjects)
+        self.status = StatusBar()
+        self.files = StudyFiles(self, self.document, self.preferences, self._may_leave_study)
+        self.recovery = Recovery(self, self.document, self.files, self._keeper)
+        self.weather = WeatherImport(self, self.document, self.preferences)
+        self.open_psa = OpenPsaFiles(self, self.document, self.preferences)
+        self.exporter = Exporter(self.workspace, self.preferences)
+        self.menus = Menus(self)
+        self._arrange()
+        self._connect()
+
+    def _dismantle(self) -> None:
+        """Only the study, its history and its recovery file stay."""
+        self._keeper.keep_now()
+        stop_workers()
+        self.centralWidget().hide()
+        for part in self.children():
+            if part not in (self.layout(), self.document, self._keeper):
+                part.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def _arrange(self) -> None:
         self.copy_button = self.status.add_button(tr("Copy picture"), self.menus.copy_picture)
@@ -138,8 +189,6 @@ class MainWindow(QMainWindow):
         self.sidebar.chosen.connect(self.show_page)
         self.workspace.page_built.connect(self._take_in)
         self.workspace.page_changed.connect(self._show_place)
-        for signal in (self.document.changed, self.document.stepped):
-            signal.connect(self._show_document)
         for source in (
             self.files,
             self.files.saver,
@@ -160,6 +209,7 @@ class MainWindow(QMainWindow):
             self.status.watch(job)
         self.open_psa.page_wanted.connect(self._show_if_present)
         self.files.opened.connect(self._leave_empty_page)
+        OpenRequests(self, self.files.open)
 
     def _resume(self, source: PathLike | None, model: Sequence[Path]) -> None:
         if not self.restoreGeometry(self.preferences.geometry()):

@@ -22,6 +22,7 @@ class Keeper(QObject):
     def __init__(self, parent: QObject, document: Document, folder: Path) -> None:
         super().__init__(parent)
         self._document = document
+        self.folder = folder
         self._file = RecoveryFile.fresh(folder)
         self._kept: tuple[Study, str] | None = None
         self._closed = False

@@ -1,7 +1,6 @@
 """Offering the work that ended windows left behind. A file is deleted only at the user's word."""
 
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -19,18 +18,17 @@ from yoyu_desktop.shell.study_files import StudyFiles
 class Recovery(QObject):
     announced = Signal(str)
 
-    def __init__(self, window: QWidget, document: Document, files: StudyFiles, folder: Path) -> None:
+    def __init__(self, window: QWidget, document: Document, files: StudyFiles, keeper: Keeper) -> None:
         super().__init__(window)
         self._window = window
         self._document = document
         self._files = files
-        self._folder = folder
-        self.keeper = Keeper(self, document, folder)
+        self.keeper = keeper
         self.keeper.announced.connect(self.announced)
 
     def offer(self) -> bool:
         """Ask about each file until one is recovered. Returns whether there was any."""
-        return self._offer(RecoveryFile.all_in(self._folder))
+        return self._offer(RecoveryFile.all_in(self.keeper.folder))
 
     def offer_on_request(self) -> None:
         if not self.offer():

@@ -26,9 +26,11 @@ def _run(parser: Parser, arguments: Sequence[str] | None) -> int:
         set_language(asked_language)  # An abbreviated flag is noticed only now.
     if options.export is not None and not options.sources:
         parser.error(tr("--export needs a STUDY, such as example:telecom_room"))
+    if options.report is not None and not options.sources:
+        parser.error(tr("--report needs a STUDY, such as example:telecom_room"))
     try:
-        if options.export is not None:
-            return _export(options.sources, options.export)
+        if options.export is not None or options.report is not None:
+            return _export(options.sources, options.export, options.report)
         return _open_window(options.sources, asked_language)
     except InputError as error:
         _complain(str(error))
@@ -51,15 +53,21 @@ def _parser() -> Parser:
         metavar="DIR",
         help=tr("write every picture as PNG and SVG and every table as CSV into DIR; needs no display"),
     )
+    parser.add_argument(
+        "--report", type=Path, metavar="FILE.pdf", help=tr("write the report as a PDF; needs no display")
+    )
     parser.add_language(tr("by default the system's; the window remembers the choice in its View menu"))
     parser.add_version(f"Yoyu {yoyu.__version__}")
     return parser
 
 
-def _export(sources: list[str], folder: Path) -> int:
+def _export(sources: list[str], folder: Path | None, report: Path | None) -> int:
+    from yoyu.common.files import check_writable
     from yoyu.study.open_psa import is_model, read_open_psa
     from yoyu.study.storage import load
 
+    if report is not None:
+        check_writable(report, sparing=sources)
     source = sources[0]
     imported = read_open_psa(sources) if is_model(sources) else None
     study = imported.study if imported else load(source)
@@ -68,13 +76,14 @@ def _export(sources: list[str], folder: Path) -> int:
     if sys.platform not in ("win32", "darwin"):  # Those always have a screen, and their fonts come with it.
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
-    from yoyu_desktop.shell.export.headless import export_study
+    from yoyu_desktop.shell.export.headless import export_study, write_report
     from yoyu_desktop.shell.runtime import start_application
     from yoyu_desktop.subjects import SUBJECTS
 
     start_application()
     try:
-        paths = export_study(study, SUBJECTS, folder)
+        paths = [] if folder is None else export_study(study, SUBJECTS, folder)
+        paths += [] if report is None else write_report(study, SUBJECTS, report)
     except InputError as error:
         raise error.within(source) from None
     if not paths:

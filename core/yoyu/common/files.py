@@ -8,7 +8,7 @@ import secrets
 import shutil
 import sys
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from yoyu.common.errors import InputError
@@ -37,8 +37,7 @@ def write_atomically(path: PathLike, data: bytes) -> None:
     temporary = _temporary_in(target.parent)
     _remove_leftovers(target.parent)
     try:
-        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
-            raise OSError(errno.EISDIR if target.is_dir() else errno.EACCES, "")
+        _check_replaceable(target)
         with temporary.open("xb") as file:
             _copy_access(target, temporary)  # First, so that a private file's content is never exposed.
             file.write(data)
@@ -46,6 +45,22 @@ def write_atomically(path: PathLike, data: bytes) -> None:
             os.fsync(file.fileno())
         temporary.replace(target)
         _flush_folder(target.parent)
+    except OSError as error:
+        raise InputError(tr("cannot be written: {cause}", cause=_cause(error)), source=str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            temporary.unlink()
+
+
+def check_writable(path: PathLike, *, sparing: Iterable[PathLike] = ()) -> None:
+    """Before long work: refuse what `write_atomically` would, as far as one byte beside `path` can tell."""
+    if any(is_same_file(Path(path), Path(source)) for source in sparing):
+        raise InputError(tr("is the study itself; choose another name"), source=str(path))
+    target = Path(os.path.realpath(path))
+    temporary = _temporary_in(target.parent)
+    try:
+        _check_replaceable(target)
+        temporary.write_bytes(b"?")
     except OSError as error:
         raise InputError(tr("cannot be written: {cause}", cause=_cause(error)), source=str(path)) from None
     finally:
@@ -97,6 +112,11 @@ def safe_file_name(text: str) -> str:
     name = name.encode()[:180].decode(errors="ignore").strip(" .")  # File systems count bytes, up to 255.
     reserved = re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d) *(\..*)?", name)
     return f"_{name}" if reserved or not name else name
+
+
+def _check_replaceable(target: Path) -> None:
+    if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+        raise OSError(errno.EISDIR if target.is_dir() else errno.EACCES, "")
 
 
 def _temporary_in(folder: Path) -> Path:

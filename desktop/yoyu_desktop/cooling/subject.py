@@ -3,9 +3,11 @@
 from yoyu.common.i18n import mark
 from yoyu.common.progress import Progress
 from yoyu.cooling.evaluation import evaluate
+from yoyu.cooling.inputs import Cooling
 from yoyu.study.cooling_links import linked_case
 from yoyu.study.model import Study
 from yoyu.study.storage import OPENING_EXAMPLE
+from yoyu.weather.builtin import resolve_climate
 from yoyu_desktop.cooling.ageing.page import AgeingPage
 from yoyu_desktop.cooling.counts.page import CountsPage
 from yoyu_desktop.cooling.hourly.page import HourlyPage
@@ -21,10 +23,17 @@ def _summarise(study: Study, progress: Progress) -> Verdict:
     return verdict_of(evaluate(linked_case(study, progress), progress))
 
 
+def _restate(study: Study) -> Cooling:
+    """With the days behind the name of a built-in climate."""
+    assert study.cooling is not None
+    return study.cooling.model_copy(update={"climate": resolve_climate(study.cooling.climate)})
+
+
 COOLING = Subject(
     mark("Cooling"),
     "cooling",
     OPENING_EXAMPLE,
     (RoomPage, PatternsPage, IsoPage, CountsPage, AgeingPage, HourlyPage, SensitivityPage),
     _summarise,
+    restate=_restate,
 )

@@ -54,6 +54,7 @@ class Menus(QObject):
         self.paste_weather = _add(menu, tr("Paste &Weather…"), window.weather.paste)
         _add(menu, tr("Impor&t Open-PSA…"), window.open_psa.choose_and_read, "Ctrl+Shift+I")
         menu.addSeparator()
+        self.report = _add(menu, tr("Report (P&DF)…"), window.exporter.write_report, "Ctrl+R")
         for format, text, shortcut in (
             (Format.PNG, tr("Export &PNG…"), "Ctrl+E"),
             (Format.SVG, tr("Export SV&G…"), "Ctrl+G"),

@@ -10,7 +10,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.common.progress import Progress
 from yoyu.common.table import Table
 from yoyu.study.model import Study
@@ -33,6 +33,15 @@ class Exhibit:
     table: Table | None = None
     picture: "Picture | None" = None
     note: str = ""  # What the page says about the picture, which must stand alone once exported.
+    is_raw: bool = False  # Its table is for a spreadsheet, so the report leaves it out.
+
+
+@dataclass(frozen=True)
+class Account:
+    """What a page says in the report. The first answer leads it, and all stand in the conclusion."""
+
+    answers: Sequence[str] = ()
+    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -62,6 +71,7 @@ class Page(QWidget, Generic[Result]):
     key: ClassVar[str]  # Names the page in the settings; never translated.
     title: ClassVar[str]  # This and `purpose` are untranslated; they go through `tr` when shown.
     purpose: ClassVar[str]
+    hint: ClassVar[str] = ""  # How to work the page. Untranslated; it opens the notes, on screen only.
     chapter: ClassVar[str] = "first-study"  # Where Help opens the manual, perhaps with `#heading`.
 
     weather_import_requested = Signal()
@@ -107,6 +117,18 @@ class Page(QWidget, Generic[Result]):
     def notes(self, result: Result) -> list[str]:
         """Remarks to stand under the page's content."""
         return []
+
+    def warnings(self, result: Result) -> Sequence[str]:
+        """What the report must list as warnings, beside those of the verdict."""
+        return ()
+
+    def account(self, result: Result) -> Account:
+        """A page that shows one of several things at a time speaks of them all here."""
+        return Account([self.headline(result)], self.notes(result))
+
+    def absence(self) -> str:
+        """Why there is nothing to compute, for the report."""
+        return tr("Nothing has been entered for this yet.")
 
     def own_verdict(self) -> "Verdict | None":
         """For the captions of a page whose result is not the one that the banner judges."""
@@ -234,7 +256,10 @@ class Page(QWidget, Generic[Result]):
             self.adopt(self._request, Answer(key, result, is_kept=True))
 
     def _show_words(self, result: Result) -> None:
-        self.frame.show_words(self.headline(result), self.notes(result))
+        notes = self.notes(result)
+        if self.hint:
+            notes = [sentences(tr(self.hint), *notes)]
+        self.frame.show_words(self.headline(result), notes)
 
     def _show_state(self) -> None:
         self.frame.show_state(self.job.state)

@@ -42,6 +42,11 @@ class Subject:
     )
     blank: Callable[[], Inputs] | None = None  # Makes a section with nothing in it, if one can be valid.
     blank_text: str = mark("Start with nothing")  # What offers that. Untranslated.
+    restate: Callable[[Study], Inputs] | None = None  # Where the report lists inputs other than as stored.
+
+    def inputs(self, study: Study) -> Inputs:
+        section: Inputs = getattr(study, self.section)
+        return section if self.restate is None else self.restate(study)
 
     def verdict(self, study: Study, progress: Progress) -> Verdict:
         return Verdict("") if self.summarise is None else self.summarise(study, progress)

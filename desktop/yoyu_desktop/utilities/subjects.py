@@ -3,7 +3,8 @@
 from yoyu.common.i18n import mark
 from yoyu_desktop.shell.subject import Subject
 from yoyu_desktop.utilities.air_lock.page import AirLockPage
+from yoyu_desktop.utilities.air_lock.rows import as_gauges_show
 from yoyu_desktop.utilities.reservoir.page import ReservoirPage
 
 RESERVOIR = Subject(mark("Utilities"), "reservoir", "example:reservoir", (ReservoirPage,))
-AIR_LOCK = Subject(mark("Utilities"), "air_lock", "example:air_lock", (AirLockPage,))
+AIR_LOCK = Subject(mark("Utilities"), "air_lock", "example:air_lock", (AirLockPage,), restate=as_gauges_show)

@@ -32,6 +32,7 @@ class AgeingPage(Page[Outlook]):
     chapter = "tower-ageing"
     title = mark("Tower ageing")
     purpose = mark("See whether the design survives its towers' ageing, and find the cheapest that do.")
+    hint = mark("Click a row to preview it.")
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -82,10 +83,14 @@ class AgeingPage(Page[Outlook]):
     def headline(self, result: Outlook) -> str:
         return result.sentence()
 
-    def notes(self, result: Outlook) -> list[str]:
-        words = [tr("Click a row to preview it."), *price_warnings(self.document.study)]
+    def warnings(self, result: Outlook) -> list[str]:
+        words = [*price_warnings(self.document.study)]
         if result.ranking is not None:
             words += result.ranking.range_warnings(result.drift.case.installed.counts)
+        return words
+
+    def notes(self, result: Outlook) -> list[str]:
+        words = self.warnings(result)
         words += result.backdrop.absent_lines([result.drift.case.cooling.target])
         if years := result.drift.safe_cleaning_years:
             words.append(

@@ -20,6 +20,7 @@ class CountsPage(Page[CountGrid]):
     key = "counts"
     title = mark("Unit counts")
     purpose = mark("See how many air conditioners and towers each grade takes.")
+    hint = mark("Click a cell to adopt its counts.")
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -59,12 +60,12 @@ class CountsPage(Page[CountGrid]):
         return result.sentence()
 
     def notes(self, result: CountGrid) -> list[str]:
-        return [sentences(tr("Click a cell to adopt its counts."), result.what_is_held())]
+        return [result.what_is_held()]
 
     def exhibits(self, result: CountGrid) -> list[Exhibit]:
         own, note = result.case.installed.counts, sentences(result.sentence(), result.what_is_held())
         return [
-            Exhibit("unit_counts", result.table(), CountsDrawing(result, False, own), note),
+            Exhibit("unit_counts", result.table(), CountsDrawing(result, False, own), note, is_raw=True),
             Exhibit("unit_counts_by_cause", None, CountsDrawing(result, True, own), note),
         ]
 

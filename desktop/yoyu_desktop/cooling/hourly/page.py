@@ -72,6 +72,9 @@ class HourlyPage(Page[HourlyResult]):
     def headline(self, result: HourlyResult) -> str:
         return sentences(result.comparison(), result.worst_time())
 
+    def absence(self) -> str:
+        return tr("This was not computed, because the study holds no hourly weather.")
+
     def own_verdict(self) -> Verdict | None:
         if self.result is None:
             return None
@@ -84,7 +87,7 @@ class HourlyPage(Page[HourlyResult]):
     def exhibits(self, result: HourlyResult) -> list[Exhibit]:
         table, kinds = result.map_table(), result.comparison_table()
         return [
-            Exhibit(table.name, table, DangerMap(result), self.headline(result)),
+            Exhibit(table.name, table, DangerMap(result), self.headline(result), is_raw=True),
             Exhibit(kinds.name, kinds),
             Exhibit("hourly_failure_patterns", result.pattern_table()),
         ]

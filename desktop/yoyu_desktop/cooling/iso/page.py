@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from yoyu.common.i18n import mark, sentences, tr
+from yoyu.common.i18n import mark, sentences
 from yoyu.cooling.margins.backdrop import Backdrop
 from yoyu.cooling.margins.iso_map import IsoMap, map_margins
 from yoyu.study.cooling_links import linked_case, linked_inputs
@@ -24,6 +24,7 @@ class IsoPage(Page[IsoMap]):
     key = "iso"
     title = mark("Iso-U_T chart")
     purpose = mark("See which margins meet the target, and drag the design to them.")
+    hint = mark("Drag the solid blue point, or use the arrow keys.")
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -75,11 +76,7 @@ class IsoPage(Page[IsoMap]):
         return result.sentence()
 
     def notes(self, result: IsoMap) -> list[str]:
-        return [
-            sentences(
-                tr("Drag the solid blue point, or use the arrow keys."), *result.backdrop.absent_lines()
-            )
-        ]
+        return [sentences(*result.backdrop.absent_lines())]
 
     def exhibits(self, result: IsoMap) -> list[Exhibit]:
         ground = backdrop_layers(result.backdrop, result.case.cooling.target)
@@ -88,5 +85,5 @@ class IsoPage(Page[IsoMap]):
         return [
             Exhibit("iso_chart", result.backdrop.grid_table(), iso_figure(result, ground, result.case), note),
             *(Exhibit(table.name, table, with_grade_legend(figure)) for table, figure in cuts),
-            Exhibit("iso_lines", result.backdrop.lines_table()),
+            Exhibit("iso_lines", result.backdrop.lines_table(), is_raw=True),
         ]

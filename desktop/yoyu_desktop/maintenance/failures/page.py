@@ -105,11 +105,17 @@ class FailureDataPage(Page[View]):
     def notes(self, result: View) -> list[str]:
         return [result.overview.notes]
 
+    def warnings(self, result: View) -> tuple[str, ...]:
+        return result.overview.result.warnings
+
     def exhibits(self, result: View) -> list[Exhibit]:
         plot = result.plot
         is_only = len(result.overview.listed) == 1  # Then every remark is about this plot.
         note = sentences(wording.caption(plot.group, plot.unit), result.overview.notes * is_only)
-        tables = (Exhibit(table.name, table) for table in result.overview.exports)
+        tables = (
+            Exhibit(table.name, table, is_raw=table.name == "weibull_times")
+            for table in result.overview.exports
+        )
         return [Exhibit("weibull_plot", plot.table(), probability_figure(plot), note), *tables]
 
     def _invitation(self) -> QWidget:

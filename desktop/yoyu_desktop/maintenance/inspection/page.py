@@ -27,6 +27,8 @@ from yoyu_desktop.widgets.text import rich
 
 _MOST_PLANS_SHOWN = 5
 
+_RAW_TABLES = ("inspection_distribution", "inspection_units")  # The report lists the units as inputs.
+
 
 class InspectionPage(Page[InspectionResult]):
     key = "inspection"
@@ -101,13 +103,19 @@ class InspectionPage(Page[InspectionResult]):
     def notes(self, result: InspectionResult) -> list[str]:
         return [sentences(*result.warnings, *result.origins())]
 
+    def warnings(self, result: InspectionResult) -> tuple[str, ...]:
+        return result.warnings
+
     def exhibits(self, result: InspectionResult) -> list[Exhibit]:
         note = sentences(result.sentence(), result.basis(), *result.warnings)
         pictures = {
             "inspection_frequencies": frequency_figure(result),
             "inspection_distribution": distribution_figure(result),
         }
-        return [Exhibit(table.name, table, pictures.get(table.name), note) for table in result.tables()]
+        return [
+            Exhibit(table.name, table, pictures.get(table.name), note, table.name in _RAW_TABLES)
+            for table in result.tables()
+        ]
 
     def _form(self) -> Form:
         form = Form(self.document)

@@ -67,12 +67,15 @@ class SchedulePage(Page[ScheduleResult]):
         return result.solver_sentence() if self._own is None else result.judge(self._own)
 
     def notes(self, result: ScheduleResult) -> list[str]:
-        words = list(replace(result, own_plan=self._own).warnings)
+        words = list(self.warnings(result))
         if schedule_section(self.document.study).own_plan is not None:
             words.append(tr("The solver: {answer}", answer=result.solver_sentence()))
         elif result.plan and not result.schedule.activity_costs:
             words.append(tr("Every activity is assumed to cost 1; enter your own costs."))
         return [sentences(*words)] if words else []
+
+    def warnings(self, result: ScheduleResult) -> tuple[str, ...]:
+        return replace(result, own_plan=self._own).warnings
 
     def exhibits(self, result: ScheduleResult) -> list[Exhibit]:
         found = [] if self._own is None else _pictures(self._own, result.judge(self._own), is_own=True)
@@ -131,5 +134,5 @@ def _pictures(checked: CheckedPlan, note: str, *, is_own: bool) -> list[Exhibit]
     for number, function in enumerate(checked.by_function, start=1):
         name = f"{stem}_{number}" if len(checked.by_function) > 1 else stem
         table = unreliability_table(checked, name, [function])
-        found.append(Exhibit(name, table, drawing_of(checked, function, is_own=is_own), note))
+        found.append(Exhibit(name, table, drawing_of(checked, function, is_own=is_own), note, is_raw=True))
     return found

@@ -1,13 +1,16 @@
 """The window's export commands: bring the results up to date, ask which and where, then write."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QWidget
 
 from yoyu.common.errors import InputError
+from yoyu.common.files import check_writable, safe_file_name
 from yoyu.common.i18n import tr
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.export.gathering import Gathering
@@ -21,6 +24,13 @@ from yoyu_desktop.widgets.text import menu_text
 Use = Callable[[list[Sheet]], None]
 
 
+@dataclass(frozen=True)
+class _Order:
+    keys: list[str]  # Of pages.
+    use: Use | None = None
+    report: Path | None = None
+
+
 class Exporter(QObject):
     announced = Signal(str)
 
@@ -28,7 +38,7 @@ class Exporter(QObject):
         super().__init__(workspace)
         self._workspace = workspace
         self._preferences = preferences
-        self._order: tuple[list[str], Use] | None = None
+        self._order: _Order | None = None
         self.menu = QMenu(workspace)
         self.job = Job(self, tr("Computing for the export"))
         self.press = Press(self)
@@ -41,25 +51,43 @@ class Exporter(QObject):
 
     def export_page(self, format: Format, button: QWidget) -> None:
         """Where the page has several exhibits, a menu of them opens over `button`."""
-        self._begin([self._workspace.key], partial(self._offer_files, format, button))
+        self._begin(_Order([self._workspace.key], partial(self._offer_files, format, button)))
 
     def copy_picture(self, button: QWidget) -> None:
-        self._begin([self._workspace.key], partial(self._offer_pictures, button))
+        self._begin(_Order([self._workspace.key], partial(self._offer_pictures, button)))
 
     def export_everything(self) -> None:
-        self._begin(list(self._workspace.places), self._save_all)
+        self._begin(_Order(list(self._workspace.places), self._save_all))
 
-    def _begin(self, keys: list[str], use: Use) -> None:
+    def write_report(self) -> None:
+        """The file is chosen first, so that nobody waits for a report that cannot be written."""
+        workspace, document = self._workspace, self._workspace.document
+        if not workspace.filled_keys():
+            self.announced.emit(tr("This study has nothing to export yet."))
+            return
+        stem = document.path.stem if document.path else safe_file_name(document.title)
+        suggestion = self._preferences.folder("export") / f"{stem}.pdf"
+        if path := dialogs.ask_file_to_save(workspace, tr("Save the report"), suggestion, "PDF"):
+            try:
+                check_writable(path, sparing=filter(None, [document.path]))
+            except InputError as error:
+                self._refuse(error)
+                return
+            self._preferences.remember_folder("export", path.parent)
+            self._begin(_Order(list(workspace.places), report=path))
+
+    def _begin(self, order: _Order) -> None:
         self.job.reset()
         self._workspace.document.flush()
-        self._gather(keys, use)
+        self._gather(order)
 
-    def _gather(self, keys: list[str], use: Use) -> None:
-        self._order = keys, use
+    def _gather(self, order: _Order) -> None:
+        self._order = order
         workspace, filled = self._workspace, self._workspace.filled_keys()
-        pages = [(workspace.places[key][0], workspace.page(key)) for key in keys if key in filled]
+        pages = [(workspace.places[key][0], workspace.page(key)) for key in order.keys if key in filled]
+        study, verdicts = workspace.document.study, workspace.banner.settled()
         try:
-            gathering = Gathering(workspace.document.study, pages, workspace.banner.settled())
+            gathering = Gathering(study, pages, verdicts, forgiving=order.report is not None)
         except InputError as error:
             self._refuse(error)
             return
@@ -71,12 +99,16 @@ class Exporter(QObject):
     def _start_again(self) -> None:
         if self.job.busy and self._order is not None:
             self.job.reset()
-            self._gather(*self._order)
+            self._gather(self._order)
 
     def _use(self, gathering: Gathering) -> None:
-        if self._order is not None:
-            (_, use), self._order = self._order, None
-            use(gathering.sheets())
+        order, self._order = self._order, None
+        if order and order.use:
+            order.use(gathering.sheets())
+        elif order and order.report:
+            from yoyu_desktop.shell.report.printing import print_report
+
+            self.press.write_painting(print_report(gathering.study, list(gathering.findings())), order.report)
 
     def _offer_files(self, format: Format, button: QWidget, sheets: list[Sheet]) -> None:
         sheets = [sheet for sheet in sheets if sheet.format is format]

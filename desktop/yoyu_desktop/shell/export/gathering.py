@@ -1,29 +1,61 @@
 """Bringing pages and their verdicts up to date, so that an export never mixes two states of a study."""
 
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from yoyu.common.errors import InputError
 from yoyu.common.files import safe_file_name
+from yoyu.common.i18n import tr
 from yoyu.common.progress import Progress
 from yoyu.study.model import Study
 from yoyu_desktop.shell.export.sheets import Sheet, formats_of, subtitle_of
-from yoyu_desktop.shell.page import Answer, Page
+from yoyu_desktop.shell.page import Account, Answer, Exhibit, Page, Request
 from yoyu_desktop.shell.subject import Subject, Verdict
 
 
+@dataclass(frozen=True)
+class Finding:
+    """All that a page has to say, for the report."""
+
+    subject: Subject
+    title: str
+    verdict: Verdict
+    account: Account = field(default_factory=Account)
+    warnings: Sequence[str] = ()
+    exhibits: Sequence[Exhibit] = ()
+    absence: str = ""  # Why there is no result.
+    is_refused: bool = False
+
+
 class Gathering:
-    """Made and read in the GUI thread; only `compute` may run in a worker."""
+    """Made and read in the GUI thread; only `compute` may run in a worker.
+
+    A page's `InputError` ends it, unless it is `forgiving`: then the error is among the findings.
+    """
 
     def __init__(
-        self, study: Study, pages: Sequence[tuple[Subject, Page[Any]]], verdicts: Mapping[Subject, Verdict]
+        self,
+        study: Study,
+        pages: Sequence[tuple[Subject, Page[Any]]],
+        verdicts: Mapping[Subject, Verdict],
+        *,
+        forgiving: bool = False,
     ) -> None:
-        self._study = study
+        self.study = study
         self._pages = pages
+        self._forgiving = forgiving
         self._verdicts = dict(verdicts)
         self._unjudged = list({subject: None for subject, _ in pages if subject not in verdicts})
-        self._requests = [(page, request) for _, page in pages if (request := page.outstanding())]
-        self._answers: list[Answer[Any]] = []
+        self._refusals: dict[object, InputError] = {}
+        self._requests: dict[Page[Any], Request[Any]] = {}
+        self._answers: dict[Page[Any], Answer[Any]] = {}
+        for _, page in pages:
+            with self._noting_refusal(page):
+                if request := page.outstanding():
+                    self._requests[page] = request
 
     @property
     def needs_computing(self) -> bool:
@@ -33,21 +65,37 @@ class Gathering:
         count = len(self._requests) + len(self._unjudged)
         steps = (progress.part(index / count, (index + 1) / count) for index in range(count))
         for subject in self._unjudged:
-            self._verdicts[subject] = subject.verdict(self._study, next(steps))
-        for _, request in self._requests:
+            with self._noting_refusal(subject):
+                self._verdicts[subject] = subject.verdict(self.study, next(steps))
+        for page, request in self._requests.items():
             progress.check()
-            self._answers.append(request.answer(next(steps)))
+            with self._noting_refusal(page):
+                self._answers[page] = request.answer(next(steps))
         return self
 
-    def sheets(self) -> list[Sheet]:
-        for (page, request), answer in zip(self._requests, self._answers, strict=True):
-            page.adopt(request, answer)
-        sheets: dict[str, Sheet] = {}
+    def findings(self) -> Iterator[Finding]:
+        """One page at a time. The study must not change before the last."""
         for subject, page in self._pages:
-            for exhibit in [] if page.result is None else page.exhibits(page.result):
-                subtitle = subtitle_of(
-                    self._study, page.own_verdict() or self._verdicts[subject], exhibit.note
+            if page in self._answers:
+                page.adopt(self._requests[page], self._answers.pop(page))
+            blank = Finding(subject, tr(page.title), self._verdicts.get(subject, Verdict("")))
+            if page in self._refusals:
+                words = tr("This could not be computed: {cause}", cause=self._refusals[page])
+                yield replace(blank, absence=words, is_refused=True)
+            elif (result := page.result) is None:
+                yield replace(blank, absence=page.absence())
+            else:
+                account, exhibits = page.account(result), page.exhibits(result)
+                absence = "" if account.answers else page.absence()
+                yield replace(
+                    blank, account=account, warnings=page.warnings(result), exhibits=exhibits, absence=absence
                 )
+
+    def sheets(self) -> list[Sheet]:
+        sheets: dict[str, Sheet] = {}
+        for (_, page), finding in zip(self._pages, self.findings(), strict=True):
+            for exhibit in finding.exhibits:
+                subtitle = subtitle_of(self.study, page.own_verdict() or finding.verdict, exhibit.note)
                 for format in formats_of(exhibit):
                     sheet = Sheet(stem := safe_file_name(exhibit.name), format, exhibit, subtitle)
                     copies = 1
@@ -56,6 +104,15 @@ class Gathering:
                         sheet = Sheet(f"{stem}_{copies}", format, exhibit, subtitle)
                     sheets[_identity(sheet)] = sheet
         return list(sheets.values())
+
+    @contextmanager
+    def _noting_refusal(self, owner: object) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            if not self._forgiving:
+                raise
+            self._refusals[owner] = error
 
 
 def _identity(sheet: Sheet) -> str:

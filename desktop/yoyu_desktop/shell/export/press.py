@@ -1,8 +1,9 @@
 """Sheets into files without a stall: the GUI thread paints one at a time, and a worker does the rest."""
 
 import queue
+import time
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -14,9 +15,10 @@ from yoyu.common.progress import Progress
 from yoyu_desktop.shell.export.sheets import Sheet
 from yoyu_desktop.shell.jobs import Job
 
-_Tray = queue.SimpleQueue[Callable[[], bytes]]
+Painting = Generator[float | Callable[[], bytes], None, None]  # Shares of the work done, and files to be.
+_Tray = queue.SimpleQueue[float | Callable[[], bytes]]
 _Write = Callable[[_Tray, Progress], str]
-_LOOK_S = 0.01
+_LOOK_S, _SPELL_S = 0.01, 0.025
 
 
 class Press(QObject):
@@ -25,21 +27,27 @@ class Press(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.job = Job(self, tr("Writing files"))
-        self._orders: deque[tuple[Sequence[Sheet], _Write]] = deque()
-        self._waiting: list[Sheet] = []
+        self._orders: deque[tuple[Painting, _Write]] = deque()
+        self._painting = _painting_of([])
         self._tray = _Tray()
         self._timer = QTimer(self, interval=round(1000 * _LOOK_S))
         self._timer.timeout.connect(self._paint_next)
+        self.job.state_changed.connect(self._drop_unwanted)
 
     def write_file(self, sheet: Sheet, path: Path) -> None:
-        self._order([sheet], partial(_write_file, path))
+        self.write_painting(_painting_of([sheet]), path)
+
+    def write_painting(self, painting: Painting, path: Path) -> None:
+        self._order(painting, partial(_write_file, path))
 
     def write_folder(self, sheets: Sequence[Sheet], folder: Path) -> None:
-        self._order(sheets, partial(_write_folder, folder, [sheet.file_name for sheet in sheets]))
+        self._order(
+            _painting_of(sheets), partial(_write_folder, folder, [sheet.file_name for sheet in sheets])
+        )
 
-    def _order(self, sheets: Sequence[Sheet], write: _Write) -> None:
+    def _order(self, painting: Painting, write: _Write) -> None:
         """Unlike a result, an earlier export is still wanted, so a later one waits its turn."""
-        self._orders.append((sheets, write))
+        self._orders.append((painting, write))
         self._timer.start()
 
     def _paint_next(self) -> None:
@@ -47,15 +55,29 @@ class Press(QObject):
             if not self._orders:
                 self._timer.stop()
                 return
-            sheets, write = self._orders.popleft()
-            self._waiting, self._tray = list(sheets), _Tray()
+            (self._painting, write), self._tray = self._orders.popleft(), _Tray()
             self.job.request(partial(write, self._tray))
-        if self._waiting and self._tray.empty():  # Each image is some 15 MB, so they must not pile up.
+        if self._tray.empty():  # Each image is some 15 MB, so they must not pile up.
             try:
-                self._tray.put(self._waiting.pop(0).paint())
+                self._paint_for_a_spell()
             except Exception:
                 self.job.reset()
                 raise
+
+    def _paint_for_a_spell(self) -> None:
+        end = time.monotonic() + _SPELL_S
+        for step in self._painting:
+            if callable(step) or time.monotonic() > end:
+                self._tray.put(step)
+                return
+
+    def _drop_unwanted(self) -> None:
+        if not self.job.busy:
+            self._painting.close()
+
+
+def _painting_of(sheets: Sequence[Sheet]) -> Painting:
+    return (sheet.paint() for sheet in sheets)
 
 
 def _write_file(path: Path, tray: _Tray, progress: Progress) -> str:
@@ -78,6 +100,9 @@ def _next_file(tray: _Tray, progress: Progress) -> bytes:
     while True:
         progress.check()
         try:
-            return tray.get(timeout=_LOOK_S)()
+            step = tray.get(timeout=_LOOK_S)
         except queue.Empty:
             continue
+        if callable(step):
+            return step()
+        progress.reach(step)

@@ -65,6 +65,9 @@ class AirLockPage(Page[AirLockResult]):
     def notes(self, result: AirLockResult) -> list[str]:
         return [sentences(*result.warnings, *result.notes())]
 
+    def warnings(self, result: AirLockResult) -> tuple[str, ...]:
+        return result.warnings
+
     def exhibits(self, result: AirLockResult) -> list[Exhibit]:
         note, measured = sentences(result.sentence(), *self.notes(result)), result.measurement_table()
         return [

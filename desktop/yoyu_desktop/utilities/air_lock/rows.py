@@ -7,6 +7,9 @@ from pydantic import create_model
 
 from yoyu.common.fields import Inputs, declare
 from yoyu.common.paths import validate
+from yoyu.study.model import Study
+from yoyu.study.sections import air_lock_section
+from yoyu.utilities.air_lock.inputs import AirLock
 from yoyu.utilities.air_lock.pressures import ATMOSPHERE_KPA, PressureScale
 from yoyu_desktop.shell.forms.converted_list import Conversion
 
@@ -17,6 +20,18 @@ _FIRST_ROW = {
     "temperature_c": 20.0,
     "drop_k": 10.0,
 }
+
+
+def as_gauges_show(study: Study) -> Inputs:
+    lock = air_lock_section(study)
+    scale = PressureScale.of(lock)
+    lists = {
+        key: tuple(on_scale(type(item), scale).shown(item) for item in getattr(lock, key))
+        for key in ("stages", "measurements")
+    }
+    start: Any = (float, declare(scale.spec(AirLock.specs()["start_kpa"])))
+    shown = create_model(AirLock.__name__, __base__=AirLock, start_kpa=start)
+    return shown.model_construct(None, **dict(lock) | lists | {"start_kpa": scale.reading(lock.start_kpa)})
 
 
 @cache

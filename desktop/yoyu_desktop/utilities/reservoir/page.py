@@ -86,6 +86,9 @@ class ReservoirPage(Page[ReservoirResult]):
     def notes(self, result: ReservoirResult) -> list[str]:
         return [sentences(*result.notes(), *result.warnings)]
 
+    def warnings(self, result: ReservoirResult) -> tuple[str, ...]:
+        return result.warnings
+
     def exhibits(self, result: ReservoirResult) -> list[Exhibit]:
         note = sentences(result.sentence(), *self.notes(result))
         curve, record = result.curve_table(), result.record_table()

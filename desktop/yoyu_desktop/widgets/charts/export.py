@@ -62,6 +62,14 @@ def to_svg(picture: Picture, subtitle: str = "") -> bytes:
     return bytes(buffer.data().data())
 
 
+def paint_picture(painter: QPainter, picture: Picture, rect: QRectF) -> None:
+    """Without its title and its legend."""
+    if isinstance(picture, Figure):
+        Plot(picture, Axes(picture, rect, PRINT)).paint(painter, LIGHT)
+    else:
+        picture.paint(painter, rect, LIGHT)
+
+
 class _Sheet:
     """The picture keeps its size, and the sheet grows to hold the words.
 
@@ -98,8 +106,4 @@ class _Sheet:
             size=_FOOTNOTE_SIZE,
             wrap=True,
         )
-        body = self._heading.body(self._picture_bottom)
-        if isinstance(self._picture, Figure):
-            Plot(self._picture, Axes(self._picture, body, PRINT)).paint(painter, LIGHT)
-        else:
-            self._picture.paint(painter, body, LIGHT)
+        paint_picture(painter, self._picture, self._heading.body(self._picture_bottom))

@@ -1,0 +1,190 @@
+"""What the report says, and in which order."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain, groupby
+
+from yoyu.common.i18n import labelled, listed, mark, sentences, tr
+from yoyu.common.paths import spec_at
+from yoyu.common.table import Table
+from yoyu.study.assumptions import is_assumed
+from yoyu.study.model import Study
+from yoyu_desktop.shell.export.gathering import Finding
+from yoyu_desktop.shell.page import Exhibit
+from yoyu_desktop.shell.report import prose
+from yoyu_desktop.shell.report.inputs import IsAssumed, assumed_labels, input_tables
+from yoyu_desktop.shell.report.paper import Bond, Bookmark, Strip, bonded
+from yoyu_desktop.shell.report.pictures import picture_strips
+from yoyu_desktop.shell.report.prose import paragraph
+from yoyu_desktop.shell.report.tables import table_strips
+from yoyu_desktop.shell.subject import Subject
+from yoyu_desktop.widgets.charts.figure import Figure
+
+_LONGEST_CHART_TABLE = 30  # Rows. A longer one only repeats its chart, point by point.
+_MOST_ANSWERS = 6  # Of one page, in the conclusion.
+_FIGURE, _TABLE = mark("Figure {number}  {title}"), mark("Table {number}  {title}")
+
+
+class Chapters:
+    """Headings, figures and tables are numbered as they are read, so `conclusion` comes before `body`."""
+
+    def __init__(self, study: Study, findings: Sequence[Finding]) -> None:
+        self._study = study
+        self._subjects = {subject: list(own) for subject, own in groupby(findings, lambda each: each.subject)}
+        self._counts: Counter[str] = Counter()
+
+    def conclusion(self) -> Iterator[Strip]:
+        yield from self._chapter(tr("Conclusion"))
+        for subject, findings in self._subjects.items():
+            yield from prose.heading(_title(subject), replace(prose.SECTION, gap=14))
+            verdict = findings[0].verdict
+            if verdict.headline:
+                yield from prose.verdict_card(verdict)
+                yield from paragraph(verdict.caveat, prose.SMALL)
+            for finding in findings:
+                yield from _answers(finding, is_alone=len(findings) == 1)
+            yield from _warnings(findings)
+            if any(self._assumed(subject)):
+                words = tr("Some inputs are still assumed values; see “Assumptions and warnings”.")
+                yield from paragraph(words, prose.WARNING)
+
+    def body(self) -> Iterator[Strip]:
+        for subject, findings in self._subjects.items():
+            yield from self._chapter(_title(subject))
+            for finding in findings:
+                if len(findings) > 1:
+                    yield from self._section(finding.title)
+                yield from self._results(finding)
+        yield from self._inputs()
+        yield from self._assumptions()
+
+    def _results(self, finding: Finding) -> Iterator[Strip]:
+        account, said = finding.account, list[str]()
+        lead = [finding.absence] if finding.absence else account.answers[:1]
+        words = [*(paragraph(each, prose.LEAD) for each in lead)]
+        words += (paragraph(each, prose.SMALL) for each in account.notes)
+        yield from bonded(chain(*words), Bond.LOOSE) if finding.exhibits else chain(*words)
+        said += [*lead, *account.notes, *finding.warnings]
+        left_out = []
+        for exhibit in finding.exhibits:
+            if exhibit.picture is not None:
+                yield from self._caption(_FIGURE, exhibit.picture.title)
+                yield from bonded(paragraph(_unsaid(exhibit.note, said), prose.SMALL), Bond.LOOSE)
+                yield from picture_strips(exhibit.picture)
+            if exhibit.table is not None and _is_raw(exhibit):
+                left_out.append(tr("“{title}”", title=exhibit.table.title))
+            elif exhibit.table is not None and exhibit.table.rows:
+                yield from self._table(exhibit.table, tr("The CSV export has them all."))
+        if left_out:
+            titles = listed(dict.fromkeys(left_out))
+            yield from paragraph(
+                tr("Left out here, and in the CSV export: {titles}.", titles=titles), prose.SMALL
+            )
+
+    def _inputs(self) -> Iterator[Strip]:
+        yield from self._chapter(tr("Inputs"))
+        for subject in self._subjects:
+            if len(self._subjects) > 1:
+                yield from self._section(_title(subject))
+            tables = list(input_tables(subject.inputs(self._study), self._is_assumed(subject)))
+            for table in tables:
+                titled = replace(table, title=table.title or _title(subject))
+                yield from self._table(titled, tr("The study file has them all."))
+            if not tables:
+                yield from paragraph(tr("Nothing has been entered."))
+
+    def _assumptions(self) -> Iterator[Strip]:
+        yield from self._chapter(tr("Assumptions and warnings"))
+        for subject, findings in self._subjects.items():
+            if len(self._subjects) > 1:
+                yield from self._section(_title(subject))
+            yield from _label(tr("Warnings"))
+            yield from _warnings(findings) or paragraph(tr("There are none."))
+            if assumed := self._assumed(subject):
+                yield from _label(tr("Assumed values"))
+                yield from paragraph(
+                    tr("These come from an example, and have not been changed or confirmed.")
+                )
+                for group, labels in groupby(assumed, lambda labels: labels[:-1]):
+                    names = listed(each[-1] for each in labels)
+                    yield from paragraph(_named(" › ".join(group), names), inset=12)
+            limits = [findings[0].verdict.basis, findings[0].verdict.caveat]
+            for finding in findings:
+                notes = _unsaid(sentences(*finding.account.notes), list(finding.warnings))
+                limits.append(notes and _named(finding.title if len(findings) > 1 else "", notes))
+            if any(limits):
+                yield from _label(tr("Basis and limits"))
+                yield from chain(*map(paragraph, limits))
+
+    def _is_assumed(self, subject: Subject) -> IsAssumed:
+        return lambda path: is_assumed(self._study, f"{subject.section}.{path}")
+
+    def _assumed(self, subject: Subject) -> list[tuple[str, ...]]:
+        return list(assumed_labels(subject.inputs(self._study), self._is_assumed(subject)))
+
+    def _chapter(self, title: str) -> list[Strip]:
+        self._counts["section"] = 0
+        return prose.heading(title, prose.CHAPTER, Bookmark(title, 0, str(self._next("chapter"))))
+
+    def _section(self, title: str) -> list[Strip]:
+        number = f"{self._counts['chapter']}.{self._next('section')}"
+        style = replace(prose.SECTION, gap=8) if self._counts["section"] == 1 else prose.SECTION
+        return prose.heading(title, style, Bookmark(title, 1, number))
+
+    def _table(self, table: Table, whole_in: str) -> Iterator[Strip]:
+        yield from self._caption(_TABLE, table.title)
+        yield from table_strips(table, whole_in)
+
+    def _caption(self, kind: str, title: str) -> list[Strip]:
+        return prose.heading(tr(kind, number=self._next(kind), title=title), prose.CAPTION)
+
+    def _next(self, kind: str) -> int:
+        self._counts[kind] += 1
+        return self._counts[kind]
+
+
+def _title(subject: Subject) -> str:
+    return tr(spec_at(Study, subject.section).label)
+
+
+def _answers(finding: Finding, *, is_alone: bool) -> Iterator[Strip]:
+    answers = [finding.absence] if finding.is_refused else list(finding.account.answers)
+    if is_alone:
+        lines = chain(
+            *(paragraph(each, replace(prose.LEAD, gap=2), 16) for each in answers or [finding.absence])
+        )
+        yield from prose.card(list(lines), "error" if finding.is_refused else "accent")
+    elif answers:
+        yield from _label(finding.title)
+        for answer in answers[:_MOST_ANSWERS]:
+            yield from paragraph(answer, replace(prose.BODY, gap=1))
+        if rest := answers[_MOST_ANSWERS:]:
+            yield from paragraph(tr("{count} more follow with their figures.", count=len(rest)), prose.SMALL)
+
+
+def _warnings(findings: Sequence[Finding]) -> list[Strip]:
+    refusals = (finding.absence for finding in findings if finding.is_refused)
+    own = chain(findings[0].verdict.warnings, *(finding.warnings for finding in findings), refusals)
+    return [strip for words in dict.fromkeys(own) for strip in paragraph(words, prose.WARNING)]
+
+
+def _label(text: str) -> list[Strip]:
+    return prose.heading(text, prose.LABEL)
+
+
+def _named(name: str, text: str) -> str:
+    return labelled(name, text) if name else text
+
+
+def _unsaid(note: str, said: list[str]) -> str:
+    """An exhibit's note repeats its page's words, in order to stand alone. Adds what is new to `said`."""
+    for words in sorted(said, key=len, reverse=True):
+        note = note.replace(f"{words} ", "").replace(words, "") if words else note
+    said.append(note.strip())
+    return note.strip()
+
+
+def _is_raw(exhibit: Exhibit) -> bool:
+    rows = len(exhibit.table.rows) if exhibit.table else 0
+    return exhibit.is_raw or (isinstance(exhibit.picture, Figure) and rows > _LONGEST_CHART_TABLE)

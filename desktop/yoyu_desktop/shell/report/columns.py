@@ -1,0 +1,104 @@
+"""How wide a table's columns are, and which of them stand side by side."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from yoyu.common.table import Table
+from yoyu_desktop.shell.report.paper import SIDEWAYS, UPRIGHT
+from yoyu_desktop.widgets.charts.painting import text_size
+
+PADDING, INDENT = 5, 12
+_SIZE, _SMALL_SIZE = 10, 9
+_FEW_ROWS = 12  # Too few to be worth a leaf of their own, turned sideways.
+_WIDEST_WORD, _WIDEST_COLUMN = 110, 320
+_USUAL_LINES, _MOST_LINES, _HEADING_LINES = 4, 26, 3
+_WORD = re.compile(r"[!-~¡-ӿ]+|\S{1,3}")  # Japanese may break anywhere, but is unreadable in slivers.
+_NUMBER = re.compile(r"[-+−<> \d.,e%∞–]*")
+_MEASURED = 8  # Of a column's cells: those with the most characters.
+
+
+@dataclass(frozen=True)
+class Band:
+    """Columns that fit across a leaf."""
+
+    widths: dict[int, float]  # By the column's index.
+    size: int
+    width: float
+
+
+@dataclass(frozen=True)
+class _Need:
+    least: float
+    most: float
+
+
+def bands_of(table: Table) -> list[Band]:
+    """Upright if it can be, else sideways. What is still too wide goes on below, with the first column."""
+    filled = [index for index in range(len(table.columns)) if any(_texts(table, index))]
+    for size in (_SIZE, _SMALL_SIZE):
+        needs = {index: _need(table, index, size) for index in filled}
+        least = sum(need.least for need in needs.values())
+        if least <= UPRIGHT.width():
+            return [_band(needs, size, UPRIGHT.width())]
+    is_wordy = sum(need.most for need in needs.values()) > 2 * SIDEWAYS.width()
+    width = (SIDEWAYS if is_wordy or len(table.rows) > _FEW_ROWS else UPRIGHT).width()
+    return [_band(part, _SMALL_SIZE, width) for part in _parted(needs, width)]
+
+
+def holds_numbers(table: Table, index: int) -> bool:
+    cells = [row[index] for row in table.rows if row[index] not in (None, "")]
+    numbers = sum(not isinstance(cell, str) or bool(_NUMBER.fullmatch(cell)) for cell in cells)
+    return index > 0 and 2 * numbers > len(cells)
+
+
+def _texts(table: Table, index: int) -> list[str]:
+    return [table.columns[index].text(row[index]) for row in table.rows]
+
+
+def _need(table: Table, index: int, size: int) -> _Need:
+    def widest(texts: Sequence[str]) -> float:
+        longest = sorted(set(texts), key=lambda text: (len(text.encode()), text))[-_MEASURED:]
+        return max((text_size(text, size=size, bold=is_bold).width() for text in longest), default=0)
+
+    is_bold = bool(table.depths) and index == 0
+    texts, heading = _texts(table, index), table.columns[index].heading
+    cell, word = widest(texts), widest(_WORD.findall(" ".join(texts)))
+    is_bold = True
+    title, title_word = widest([heading]), widest(_WORD.findall(heading))
+    least = max(
+        min(max(word, title_word, title / _HEADING_LINES), _WIDEST_WORD),
+        min(cell if holds_numbers(table, index) else max(cell / _USUAL_LINES, min(cell, 60)), _WIDEST_WORD),
+        cell / _MOST_LINES,
+    )
+    extra = 2 * PADDING + 2 + (indent_of(max(table.depths, default=0)) if index == 0 else 0)
+    least = min(least + extra, _WIDEST_COLUMN)
+    return _Need(least, max(least, max(cell, title / 2) + extra))
+
+
+def indent_of(depth: int) -> int:
+    return INDENT * min(depth, 12)
+
+
+def _parted(needs: dict[int, _Need], width: float) -> list[dict[int, _Need]]:
+    (first, key), *rest = needs.items()
+    room, total = width - key.least, sum(need.least for _, need in rest)
+    even_share = total / -(-total // room)
+    parts, used = [{first: key}], 0.0
+    for index, need in rest:
+        if used and (used >= even_share or used + need.least > room):
+            parts.append({first: key})
+            used = 0.0
+        parts[-1][index] = need
+        used += need.least
+    return parts
+
+
+def _band(needs: dict[int, _Need], size: int, width: float) -> Band:
+    """Spare room goes first to the columns that need little more to be unbroken, and then to all alike."""
+    widths, spare = {}, width - sum(need.least for need in needs.values())
+    by_want = sorted(needs.items(), key=lambda item: item[1].most - item[1].least)
+    for place, (index, need) in enumerate(by_want):
+        given = min(need.most - need.least, spare / (len(needs) - place))
+        widths[index], spare = need.least + given, spare - given
+    return Band({index: widths[index] + spare / len(needs) for index in needs}, size, width)

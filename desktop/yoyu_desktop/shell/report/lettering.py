@@ -1,0 +1,100 @@
+"""A painter that remembers which characters each glyph stands for, so that the PDF's text can be searched.
+
+Qt guesses them from the font instead. It takes 水 for the radical ⽔, ﬁ for one letter and a space for a
+tab, and finds nothing for 𠮷, or for the digits of a Japanese font.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QFont, QGlyphRun, QPainter, QPdfWriter, QRawFont, QTextLayout
+
+_CHARACTER_MAP = re.compile(
+    rb"\n(\d+) 0 obj\n<< /Length \d+ >>\nstream\n(/CIDInit .*?endcodespacerange\n)(.*?)(endcmap.*?)endstream",
+    re.DOTALL,
+)
+_RANGE = re.compile(rb"<(\w{4})> <(\w{4})> (\[.*?\]|<\w{4}>)", re.DOTALL)
+_LONGEST_BLOCK = 100  # Entries, by the rules for a character map.
+
+
+@dataclass
+class _Subset:
+    """Qt numbers the glyphs of an embedded font in the order of their first use, after the blank one."""
+
+    font: QRawFont
+    texts: dict[int, str] = field(default_factory=lambda: {0: "\ufffd"})
+
+    def agrees_with(self, guesses: dict[int, str]) -> bool:
+        glyphs = list(self.texts)
+        return all(
+            code < len(glyphs) and self.font.glyphIndexesForString(guess) == [glyphs[code]]
+            for code, guess in guesses.items()
+        )
+
+
+class Letterer(QPainter):
+    def __init__(self, writer: QPdfWriter) -> None:
+        super().__init__(writer)
+        self._subsets: dict[tuple[str, str], _Subset] = {}
+
+    def drawText(self, *arguments: Any) -> None:  # type: ignore[override]
+        """Only in the form that `draw_text` uses: the start of a baseline, and a text."""
+        start, text = arguments
+        extent, runs = _shaped(text, self.font())
+        if self.hasClipping() and not self.clipBoundingRect().intersects(extent.translated(start)):
+            return  # A search would find it, though nobody can see it.
+        for run, texts in runs:
+            font = run.rawFont()
+            subset = self._subsets.setdefault((font.familyName(), font.styleName()), _Subset(font))
+            for glyph, characters in zip(run.glyphIndexes(), texts, strict=True):
+                subset.texts[glyph] = subset.texts.get(glyph) or characters
+            self.drawGlyphRun(start + QPointF(0, extent.top()), run)
+
+    def character_maps(self, pdf: bytes) -> Iterator[tuple[int, bytes]]:
+        """The number of each such object in `pdf`, and what it should be."""
+        for match in _CHARACTER_MAP.finditer(pdf):
+            guesses = _read_ranges(match[3])
+            alike = [subset for subset in self._subsets.values() if subset.agrees_with(guesses)]
+            if alike:
+                subset = min(alike, key=lambda subset: len(subset.texts))
+                stream = match[2] + _write_entries(list(subset.texts.values())) + match[4]
+                yield int(match[1]), b"<< /Length %d >>\nstream\n%b\nendstream" % (len(stream), stream)
+
+
+@lru_cache(maxsize=1024)
+def _shaped(text: str, font: QFont) -> tuple[QRectF, list[tuple[QGlyphRun, list[str]]]]:
+    """The room that `text` takes around its baseline, and its glyphs with the characters of each."""
+    layout = QTextLayout(text, font)
+    layout.beginLayout()
+    line = layout.createLine()
+    layout.endLayout()
+    runs = line.glyphRuns(-1, -1, QTextLayout.GlyphRunRetrievalFlag.RetrieveAll)
+    units = text.replace("\N{NO-BREAK SPACE}", " ").encode("utf-16-le")  # Qt counts in UTF-16.
+    starts = sorted({start for run in runs for start in run.stringIndexes()})
+    clusters = {
+        start: units[2 * start : 2 * end].decode("utf-16-le", "replace")
+        for start, end in zip(starts, [*starts[1:], len(units) // 2], strict=False)
+    }
+    lettered = [(run, [clusters.pop(start, "") for start in run.stringIndexes()]) for run in runs]
+    return QRectF(0, -line.ascent(), line.naturalTextWidth(), line.height()), lettered
+
+
+def _read_ranges(ranges: bytes) -> dict[int, str]:
+    guesses = {}
+    for first, last, targets in _RANGE.findall(ranges):
+        codes = range(int(first, 16), int(last, 16) + 1)
+        points = [int(point, 16) for point in re.findall(rb"\w{4}", targets)]
+        for offset, code in enumerate(codes):
+            if point := points[offset] if targets.startswith(b"[") else points[0] + offset:
+                guesses[code] = chr(point)
+    return guesses
+
+
+def _write_entries(texts: list[str]) -> bytes:
+    lines = [f"<{code:04X}> <{text.encode('utf-16-be').hex()}>\n" for code, text in enumerate(texts) if text]
+    blocks = (lines[start : start + _LONGEST_BLOCK] for start in range(0, len(lines), _LONGEST_BLOCK))
+    return "".join(f"{len(block)} beginbfchar\n{''.join(block)}endbfchar\n" for block in blocks).encode()

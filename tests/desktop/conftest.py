@@ -6,10 +6,12 @@ import threading
 import pytest
 from PySide6.QtCore import QEvent, QSettings, QTimer
 
+from yoyu.common.languages import set_language
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.jobs import Job, stop_workers
 from yoyu_desktop.shell.window import MainWindow
 from yoyu_desktop.widgets import theme
+from yoyu_desktop.widgets.localisation import localise_qt
 
 PATIENCE_MS = 60_000
 
@@ -23,6 +25,8 @@ def _tidy_application(qapp, tmp_path_factory):
     yield
     stop_workers()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    set_language("en")
+    localise_qt()
     gc.collect(1)
     gc.enable()
     leaked = [widget for widget in qapp.topLevelWidgets() if widget.isVisible()]

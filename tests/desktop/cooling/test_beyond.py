@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtTest import QTest
 
 from tests.cooling.test_hourly import summer
@@ -38,12 +39,27 @@ def test_a_template_is_added_linked_and_moved_by_its_tree(window, turn_to, verdi
     assert len({plain, added, linked, verdict()}) == 4
     assert any(row[0] == "The generator fails to start" for row in page.tree.table.rows)
     assert page.is_current
+    shown, link = causes.editor.view.cells.text(0, 6).split("  ")
+    assert link == "→ No generator"
+    assert float(shown) == pytest.approx(
+        page.result.result.case.cooling.extra_causes[0].protection_fails, 5e-3
+    )
 
     type_in_cell(causes.editor, 0, 4, "9")
     settle(window)
     assert "stops 9 towers" in page.frame.problem.text()
     hands.press(Key.Key_Z, CTRL)
     assert verdict().startswith("U_T")
+
+
+def test_a_template_added_twice_gets_another_name(window, turn_to, settle):
+    page = turn_to("patterns")
+    page.tabs.setCurrentWidget(causes := page.causes)
+    settle(window)
+    for _ in range(2):
+        choose(window, causes.add_button, causes.menu, "Make-up")
+    names = [cause.name for cause in window.document.study.cooling.extra_causes]
+    assert names == ["Make-up water runs out", "Make-up water runs out 2"]
 
 
 def test_a_range_is_typed_and_undone(window, turn_to, settle):

@@ -36,6 +36,11 @@ class HourlyResult(CoolingResult):
             month_name(month): days[months == month].mean(axis=0) for month in sorted(set(months.tolist()))
         }
 
+    @property
+    def has_peak(self) -> bool:
+        """Whether some month and hour stands out from the year's mean."""
+        return any(hours.max() > 1.05 * self.unavailability for hours in self.by_month_and_hour.values())
+
     def comparison(self) -> str:
         values = {
             "hourly": unavailability_text(self.unavailability),
@@ -54,9 +59,9 @@ class HourlyResult(CoolingResult):
         )
 
     def worst_time(self) -> str:
-        month, hours = max(self.by_month_and_hour.items(), key=lambda item: item[1].max())
-        if hours.max() <= 1.05 * self.unavailability:
+        if not self.has_peak:
             return tr("A failure is about as dangerous at any time.")
+        month, hours = max(self.by_month_and_hour.items(), key=lambda item: item[1].max())
         return tr(
             "A failure is most dangerous in {month} at {hour}:00, at {ratio} times the year's mean.",
             month=month,

@@ -115,7 +115,7 @@ def _within(cooling: Cooling, key: str, name: str, low: float, high: float) -> U
     spec, value = spec_at(Cooling, key), value_at(cooling, key)
     assert isinstance(spec, NumberSpec)
     low, high = min(max(_short(low), spec.least), value), max(min(_short(high), spec.most), value)
-    return Uncertain(key, name, spec.unit, value, low, high)
+    return Uncertain(key, name, tr(spec.unit), value, low, high)
 
 
 def _short(value: float) -> float:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from yoyu.common.i18n import sentences, tr, tr_count
+from yoyu.common.i18n import sentences, tr, tr_as, tr_count
 from yoyu.common.numbers import plain
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Column, Table
@@ -73,7 +73,7 @@ class Sensitivity:
     def table(self) -> Table:
         columns = (
             Column(tr("Input")),
-            Column(tr("Unit")),
+            Column(tr_as("measure", "Unit")),
             *(Column(title, show=plain) for title in (tr("Now"), tr("Low"), tr("High"))),
             Column(tr("U_T at low"), show=unavailability_text),
             Column(tr("U_T at high"), show=unavailability_text),

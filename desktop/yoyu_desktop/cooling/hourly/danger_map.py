@@ -22,8 +22,12 @@ class DangerMap(Drawing):
     def __init__(self, result: HourlyResult) -> None:
         self._months = list(result.by_month_and_hour)
         self._values = np.array(list(result.by_month_and_hour.values()))
-        most = float(self._values.max())
-        self._span = min(float(self._values.min()), 0.8 * most), most  # A flat year should look flat.
+        least = float(self._values.min())
+        self._span = (
+            least,
+            max(float(self._values.max()), 2 * least),
+        )  # A flat year should look flat, and pale.
+        self._has_peak = result.has_peak
 
     @property
     def title(self) -> str:
@@ -37,8 +41,9 @@ class DangerMap(Drawing):
         for (row, hour), value in np.ndenumerate(self._values):
             cell = self._cell(row, hour, grid).adjusted(0.5, 0.5, -0.5, -0.5)
             painter.fillRect(cell, _shade((value - least) / (most - least) if most else 0, colours))
-        row, hour = np.unravel_index(self._values.argmax(), self._values.shape)
-        draw_box(painter, self._cell(int(row), int(hour), grid), None, colours["text"], radius=1, width=2)
+        if self._has_peak:
+            row, hour = np.unravel_index(self._values.argmax(), self._values.shape)
+            draw_box(painter, self._cell(int(row), int(hour), grid), None, colours["text"], radius=1, width=2)
         for row, month in enumerate(self._months):
             cell = self._cell(row, 0, grid)
             draw_text(
@@ -98,4 +103,4 @@ class DangerMap(Drawing):
 
 
 def _shade(share: float, colours: Colours) -> QColor:
-    return faded(colours["red"], 0.04 + 0.96 * share)
+    return faded(colours["red"], 0.08 + 0.92 * share)

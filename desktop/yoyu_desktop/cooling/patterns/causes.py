@@ -14,9 +14,9 @@ from yoyu.risk.event_trees.branches import walk
 from yoyu.risk.inputs import Risk
 from yoyu.risk.naming import unused_name
 from yoyu.study.sections import cooling_case
+from yoyu_desktop.cooling.patterns.cause_table import CauseTable
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.labels import Paragraph
-from yoyu_desktop.widgets.tables import ListEditor
 from yoyu_desktop.widgets.text import menu_text
 
 _PATH = "cooling.extra_causes"
@@ -27,7 +27,9 @@ class CausesPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.editor = editor = ListEditor(ExtraCause, tr("What else can stop the units"))
+        self._probabilities: dict[Link, float] = {}
+        self._solved: Risk | None = None  # The trees that gave them.
+        self.editor = editor = CauseTable(ExtraCause, tr("What else can stop the units"))
         self.add_button, self.link_button = (
             QPushButton(tr("Add ▾"), flat=True),
             QPushButton(tr("Link ▾"), flat=True),
@@ -53,7 +55,20 @@ class CausesPanel(QWidget):
 
     def follow(self) -> None:
         self.editor.set_items(self._causes)
+        self.editor.show_probabilities(
+            self._probabilities if self._document.study.risk == self._solved else {}
+        )
         self.link_button.setEnabled(self.editor.view.currentIndex().isValid())
+
+    def show_resolved(self, resolved: tuple[ExtraCause, ...]) -> None:
+        """The open study's causes, with a number in place of each link."""
+        self._solved = self._document.study.risk
+        self._probabilities = {
+            cause.protection_fails: own.protection_fails
+            for cause, own in zip(self._causes, resolved, strict=False)
+            if isinstance(cause.protection_fails, Link) and isinstance(own.protection_fails, float)
+        }
+        self.follow()
 
     @property
     def _causes(self) -> tuple[ExtraCause, ...]:

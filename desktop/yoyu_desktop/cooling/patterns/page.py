@@ -69,6 +69,8 @@ class PatternsPage(Page[CloseUp]):
     def show_result(self, result: CloseUp) -> None:
         if result.result is not self._listed:
             self._list(result)
+        if self.is_current:
+            self.causes.show_resolved(result.result.case.cooling.extra_causes)
         self.transient.show_figure(transient_figure(result))
         self.year.show_figure(year_figure(result))
         with QSignalBlocker(self.day):

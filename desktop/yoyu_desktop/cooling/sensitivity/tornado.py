@@ -17,6 +17,7 @@ from yoyu_desktop.widgets.colours import Colours
 
 _ROW, _AXIS, _LABEL = 26, 40, 62
 _MOST_BARS = 18
+_TAIL = 12  # Characters.
 _MOST_DECADES = 5  # Below the design. A bar that reaches further is cut off.
 
 
@@ -58,7 +59,7 @@ class Tornado(Drawing):
             draw_text(
                 painter,
                 QRectF(rect.left(), row.top(), plot.left() - rect.left() - 8, row.height()),
-                _label(swing),
+                _fitted(_label(swing), plot.left() - rect.left() - 8),
                 colours["text"],
                 align=RIGHT,
             )
@@ -145,3 +146,12 @@ class Tornado(Drawing):
 def _label(swing: Swing) -> str:
     """The bars' ends show bare numbers."""
     return f"{swing.name} ({swing.unit})"
+
+
+def _fitted(label: str, width: float) -> str:
+    """Cut in the middle, since only its end tells a cause's rate from its length."""
+    head, tail = label[:-_TAIL], label[-_TAIL:]
+    while head and text_size(label).width() > width:
+        head = head[:-1]
+        label = f"{head}…{tail}"
+    return label

@@ -1,6 +1,6 @@
 """How cold an air lock gets in a staged decompression, and the heater that prevents it."""
 
-from yoyu.common.i18n import mark, sentences, tr
+from yoyu.common.i18n import mark, sentences, tr, tr_as
 from yoyu.study.model import Study
 from yoyu.study.sections import air_lock_section
 from yoyu.utilities.air_lock.heating import AirLockResult, size_heater
@@ -88,7 +88,7 @@ class AirLockPage(Page[AirLockResult]):
             form.add_field(f"air_lock.{key}")
         form.add_field("air_lock.exponent", derived=_fitted)
         form.add_heading(tr("Pressure"))
-        form.add_field("air_lock.pressure_unit", label=tr("Unit"))
+        form.add_field("air_lock.pressure_unit", label=tr_as("measure", "Unit"))
         form.add_field("air_lock.pressure_zero")
         form.add_row(tr("At the start"), self.start)
         return form

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, tr_as
 from yoyu.common.numbers import percent, plain, shorten
 from yoyu.maintenance.failures.fit import LOG_B10_HAZARD
 from yoyu.maintenance.failures.plot import ProbabilityPlot
@@ -31,7 +31,9 @@ def probability_figure(plot: ProbabilityPlot) -> Figure:
             Marker(fit.b10.value, math.exp(LOG_B10_HAZARD), "text", tr("B10"), symbol="diamond", hollow=True),
         ]
     if plot.point_times.size:
-        layers.append(Points(plot.point_times, plot.point_hazards, "red", tr("Failures"), size=6))
+        layers.append(
+            Points(plot.point_times, plot.point_hazards, "red", tr_as("points", "Failures"), size=6)
+        )
 
     def readout(time: float, _: float) -> str:
         shares = (_share_text(_hazard_at(time, plot, line)) for line in (fitted, high, low))

@@ -5,7 +5,7 @@ from itertools import cycle
 
 import numpy as np
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, tr_as
 from yoyu.common.numbers import percent, plain, rounded
 from yoyu.maintenance.inspection.plans import InspectionPlan, describe_frequency
 from yoyu.maintenance.inspection.result import InspectionResult
@@ -28,7 +28,7 @@ def frequency_figure(result: InspectionResult) -> Figure:
     colours = {plan.per_month: colour for plan, colour in _coloured(result)}
     layers: list[Layer] = [
         Line(per_month, inspecting, "grey", tr("Inspections"), 1.5, dashed=True),
-        Line(per_month, total - inspecting, "grey", tr("Failures"), 1.5),
+        Line(per_month, total - inspecting, "grey", tr_as("cost", "Failures"), 1.5),
         Line(per_month, total, "text", tr("Total"), 2.5),
         *(Points([plan.per_month], [plan.mean_cost], colour, size=11) for plan, colour in _coloured(result)),
         Points([], [], "muted", tr("Plans"), size=11),

@@ -21,7 +21,7 @@ from yoyu_desktop.widgets.charts.plot import Plot
 from yoyu_desktop.widgets.charts.symbols import draw_symbols
 from yoyu_desktop.widgets.colours import Colours
 
-_LANE_HEIGHT = 20
+_LANE_HEIGHT, _LEAST_LANE_HEIGHT = 20, 16
 _LEAST_CHART_HEIGHT = 150
 _NATURAL_WIDTH, _NATURAL_CHART_HEIGHT, _MOST_LANES_EXPORTED = 900, 300, 200
 _LEAST_GUTTER = 90
@@ -33,13 +33,14 @@ class Layout:
     axes: Axes
     lanes: range  # Those in view.
     area: QRectF  # Of the lanes, without their names.
+    lane_px: int
 
     def centre(self, lane: int, period: int) -> QPointF:
-        top = self.area.top() + (lane - self.lanes.start) * _LANE_HEIGHT
-        return QPointF(self.axes.x.pixel(period), top + _LANE_HEIGHT / 2)
+        top = self.area.top() + (lane - self.lanes.start) * self.lane_px
+        return QPointF(self.axes.x.pixel(period), top + self.lane_px / 2)
 
     def lane_at(self, point: QPointF) -> int | None:
-        lane = self.lanes.start + int((point.y() - self.area.top()) // _LANE_HEIGHT)
+        lane = self.lanes.start + int((point.y() - self.area.top()) // self.lane_px)
         return lane if lane in self.lanes else None
 
 
@@ -69,18 +70,19 @@ class PlanDrawing(Drawing):
 
     def layout(self, rect: QRectF) -> Layout:
         """The periods lie where they do whatever the plan, so that nothing shifts under a drag."""
-        room = rect.height() - max(_LEAST_CHART_HEIGHT, min(0.45 * rect.height(), _NATURAL_CHART_HEIGHT))
-        count = min(len(self.tasks), max(1, int(room // _LANE_HEIGHT)))
+        room = rect.height() - max(_LEAST_CHART_HEIGHT, min(0.35 * rect.height(), _NATURAL_CHART_HEIGHT))
+        count = min(len(self.tasks), _MOST_LANES_EXPORTED, max(1, int(room // _LEAST_LANE_HEIGHT)))
+        lane_px = max(_LEAST_LANE_HEIGHT, min(int(room // max(1, count)), _LANE_HEIGHT))
         first = max(0, min(self.first_lane, len(self.tasks) - count))
         widest = max(
             (text_size(_name(task)).width() for task in self.tasks[:_MOST_LANES_EXPORTED]), default=0
         )
         left = rect.left() + round(max(_LEAST_GUTTER, min(widest + 10, rect.width() / 4)))
-        body = rect.adjusted(0, count * _LANE_HEIGHT, 0, 0)
+        body = rect.adjusted(0, count * lane_px, 0, 0)
         shift = left - Axes(self.stack.figure, body, REGULAR).frame.left() // 1
         axes = Axes(self.stack.figure, body.adjusted(shift, 0, 0, 0), REGULAR)
-        area = QRectF(axes.frame.left(), rect.top(), axes.frame.width(), count * _LANE_HEIGHT)
-        return Layout(axes, range(first, first + count), area)
+        area = QRectF(axes.frame.left(), rect.top(), axes.frame.width(), count * lane_px)
+        return Layout(axes, range(first, first + count), area, lane_px)
 
     def period_at(self, point: QPointF, layout: Layout) -> int:
         return max(1, min(round(layout.axes.x.value(point.x())), self.stack.checked.schedule.periods))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QTabWidget
+from PySide6.QtWidgets import QSplitter
 
 from yoyu.common.i18n import mark, sentences, tr
 from yoyu.maintenance.schedule.checking import CheckedPlan, Work, check_plan, own_activities
@@ -17,11 +17,14 @@ from yoyu.study.sections import schedule_section
 from yoyu_desktop.maintenance.schedule.drawing import drawing_of
 from yoyu_desktop.maintenance.schedule.lists import Lists
 from yoyu_desktop.maintenance.schedule.panel import PlanPanel
+from yoyu_desktop.maintenance.schedule.tabs import FoldingTabs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Exhibit, Page, Request
 from yoyu_desktop.widgets.fields.text import TextField
 from yoyu_desktop.widgets.tables import TableView
+
+_LANES_BESIDE_A_TABLE = 6  # About as many as fit above it on a small screen.
 
 
 class SchedulePage(Page[ScheduleResult]):
@@ -34,6 +37,7 @@ class SchedulePage(Page[ScheduleResult]):
         super().__init__(document)
         self._dragged: Collection[Work] | None = None
         self._own: CheckedPlan | None = None
+        self._is_new_study = True
         self.panel, self.lists = PlanPanel(document), Lists(document, self)
         self.plan_rows, self.interval_rows = TableView(), TableView()
         self.tabs, self.form = self._tabs(), self._form()
@@ -47,6 +51,7 @@ class SchedulePage(Page[ScheduleResult]):
         self.panel.timeline.previewed.connect(self._preview)
         self.panel.function_box.activated.connect(self._show_plan)
         self.tabs.currentChanged.connect(self._show_plan)
+        document.replaced.connect(self._note_new_study)
 
     def request(self, study: Study) -> Request[ScheduleResult]:
         schedule = schedule_section(study).model_copy(
@@ -56,7 +61,11 @@ class SchedulePage(Page[ScheduleResult]):
         return Request(schedule, partial(plan_schedule, schedule, meanwhile=meanwhile, on_cancel=on_cancel))
 
     def show_study(self, study: Study) -> None:
-        self.lists.show_schedule(schedule_section(study))
+        schedule = schedule_section(study)
+        self.lists.show_schedule(schedule)
+        if self._is_new_study:  # Never while causes are being typed.
+            self._is_new_study = False
+            self.tabs.set_folded(len(schedule.tasks()) > _LANES_BESIDE_A_TABLE)
         self._show_plan()
 
     def show_result(self, result: ScheduleResult) -> None:
@@ -84,6 +93,9 @@ class SchedulePage(Page[ScheduleResult]):
         tables = replace(result, own_plan=self._own).plan_tables()
         return found + [Exhibit(f"schedule_{table.name}", table) for table in tables]
 
+    def _note_new_study(self) -> None:
+        self._is_new_study = True
+
     def _show_plan(self) -> None:
         if (result := self.result) is None:
             return
@@ -105,8 +117,8 @@ class SchedulePage(Page[ScheduleResult]):
         if self.result is not None:
             self.frame.show_words(self.headline(self.result), self.notes(self.result))
 
-    def _tabs(self) -> QTabWidget:
-        tabs = QTabWidget()
+    def _tabs(self) -> FoldingTabs:
+        tabs = FoldingTabs()
         tabs.addTab(self.lists.causes, tr("Causes"))
         tabs.addTab(self.plan_rows, tr("Plan"))
         tabs.addTab(self.interval_rows, tr("Fixed intervals"))

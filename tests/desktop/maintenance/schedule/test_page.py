@@ -185,3 +185,22 @@ def test_a_schedule_can_be_emptied_and_typed_afresh(page, settle):
     type_cell(page.lists.causes, 0, 2, "1e-8")
     settle(page)
     assert page.result.activities == 4
+
+
+def test_a_study_with_many_lanes_opens_with_its_table_hidden(open_window, settle, tmp_path):
+    cause = {"name": "Wear", "failure_rate_per_h": 1e-9, "activity": "Overhaul"}
+    causes = [cause | {"component": f"Pump {number}"} for number in range(14)]
+    schedule = {"periods": 5, "period_h": 8760, "limit": 0.1, "causes": causes}
+    yoyu.save(yoyu.Study(format=1, schedule=schedule), path := tmp_path / "pumps.yoyu")
+    window = open_window([SCHEDULE], str(path))
+    window.resize(1366, 740)
+    settle(window)
+    page = window.workspace.current_page
+    lanes, table, bar = page.panel.timeline.scroll_bar, page.lists.causes, page.tabs.tabBar()
+    assert not table.isVisible() and not lanes.isVisible()
+    QTest.mouseClick(bar, LEFT, PLAIN, bar.tabRect(0).center())
+    settle(window)
+    assert table.isVisible() and table.height() > 100 and lanes.isVisible()
+    hands.click(page.tabs.fold_button)
+    settle(window)
+    assert not table.isVisible() and not lanes.isVisible()

@@ -5,7 +5,7 @@ from dataclasses import replace
 from yoyu.api import IsCancelled, Report
 from yoyu.common.errors import InputError
 from yoyu.common.files import PathLike
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import spec_at
 from yoyu.common.progress import Progress
@@ -129,5 +129,5 @@ def _flow_column(table: RawTable, wanted: str | int | None) -> int | None:
             return _flow_column(table, int(name))
     if len(found) == 1 or not (candidates or wanted):
         return found[0] if found else None
-    listed = shorten(", ".join(f"“{table.headings[at] or at + 1}”" for at in candidates), 300)
-    raise InputError(tr("choose one of the columns of flows: {columns}", columns=listed), place="column")
+    names = shorten(listed(tr("“{name}”", name=table.headings[at] or at + 1) for at in candidates), 300)
+    raise InputError(tr("choose one of the columns of flows: {columns}", columns=names), place="column")

@@ -8,7 +8,7 @@ from yoyu.cli.arguments import number
 from yoyu.cli.dates import add_date_order, suggesting_date_order
 from yoyu.cli.output import NO_RESULT, progress_bar, show
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import mark, sentences, tr
 
 HELP = mark("Weibull fits to a log of defects, or to lifetimes")
 _MOST_ROWS = 200
@@ -80,4 +80,4 @@ def run(options: argparse.Namespace) -> int:
         words.append(tr("--json and --csv give confidence intervals too."))
     if len(table.rows) > _MOST_ROWS:
         words.insert(0, tr("Only the first {count} are shown here.", count=_MOST_ROWS))
-    return show(result, options, [replace(table, rows=table.rows[:_MOST_ROWS])], " ".join(words))
+    return show(result, options, [replace(table, rows=table.rows[:_MOST_ROWS])], sentences(*words))

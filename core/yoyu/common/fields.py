@@ -119,7 +119,7 @@ class NumberSpec(Spec):
             unit=tr(self.screen_unit),
             stored=f"{stored:g}",
         )
-        return InputError(f"{error.problem}; {hint}")
+        return InputError(tr("{problem}; {hint}", problem=error.problem, hint=hint))
 
     @property
     def screen_scale(self) -> int:
@@ -295,6 +295,6 @@ class Inputs(BaseModel):
         for key, field in cls.model_fields.items():
             if field.is_required() and key not in data:
                 spec = cls.specs()[key]
-                wanted = spec.expected() or tr(spec.help).rstrip(".")
+                wanted = spec.expected() or tr(spec.help).rstrip(".。")
                 raise InputError(tr("is missing ({wanted})", wanted=wanted), place=key)
         return data

@@ -73,6 +73,21 @@ def spec_at(model: type[Inputs], path: str) -> Spec:
     return model_at(model, ".".join(parents)).specs()[last]
 
 
+def labels_along(model: type[Inputs], path: str) -> list[str]:
+    """What the window calls each step of `path`; nothing if it is no path of `model`."""
+    labels: list[str] = []
+    holder: type[Inputs] | None = model
+    for key in path.split("."):
+        if key.isdecimal() and labels:
+            labels.append(tr("row {row}", row=int(key) + 1))
+        elif holder is not None and key in holder.specs():
+            labels.append(tr(holder.specs()[key].label))
+            holder = model_inside(holder, key)
+        else:
+            return []
+    return labels
+
+
 def model_at(model: type[Inputs], path: str) -> type[Inputs]:
     """The group of inputs at `path`, or that of the items of the list there."""
     for key in path.split("."):

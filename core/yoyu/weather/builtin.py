@@ -14,11 +14,13 @@ _PERCENTILES = (0, 25, 50, 75, 100)
 
 def resolve_climate(climate: str | Climate) -> Climate:
     """The days behind a study's `climate`, which is either imported or the name of a built-in one."""
-    return climate if isinstance(climate, Climate) else _tokyo()
+    if isinstance(climate, Climate):
+        return climate
+    return _tokyo(tr("Tokyo"), tr("built-in summary of a typical year"))
 
 
 @functools.cache
-def _tokyo() -> Climate:
+def _tokyo(name: str, source: str) -> Climate:
     """Each month's days, from coolest to hottest, read off its five stored percentiles."""
     path = yoyu_resources.FOLDER / "climate" / "tokyo_monthly.csv"
     months = list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
@@ -36,8 +38,8 @@ def _tokyo() -> Climate:
 
     days = [(month, day + 1) for month in months for day in range(int(month["days"]))]
     return Climate(
-        name=tr("Tokyo"),
-        source=tr("built-in summary of a typical year"),
+        name=name,
+        source=source,
         dates=tuple(f"{int(month['month']):02}-{day:02}" for month, day in days),
         dry_bulb_c=spread("dry_bulb_c"),
         wet_bulb_c=spread("wet_bulb_c"),

@@ -5,7 +5,9 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import labelled, tr
+from yoyu.common.paths import labels_along
+from yoyu.study.model import Study
 from yoyu_desktop.widgets.text import rich
 
 
@@ -51,6 +53,8 @@ class Paragraph(Label):
 
 
 def describe_failure(error: BaseException) -> str:
+    """A file's fault keeps its key, by which to find it there. The open study's is named as on screen."""
     if isinstance(error, InputError):
-        return str(error)
+        labels = [] if error.source else labels_along(Study, error.place)
+        return labelled(" › ".join(labels[1:] or labels), error.problem) if labels else str(error)
     return tr("Yoyu ran into a fault of its own ({fault}).", fault=f"{type(error).__name__}: {error}")

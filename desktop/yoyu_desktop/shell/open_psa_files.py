@@ -18,6 +18,7 @@ from yoyu.study.open_psa import OpenPsaImport, format_open_psa, read_open_psa
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import Job
+from yoyu_desktop.shell.labels import describe_failure
 from yoyu_desktop.shell.preferences import Preferences
 
 _FOLDER = "open_psa"
@@ -82,7 +83,7 @@ class OpenPsaFiles(QObject):
 
     def _refuse_import(self, error: Exception) -> None:
         if isinstance(error, InputError):
-            dialogs.tell(self._window, tr("The model could not be imported."), str(error))
+            dialogs.tell(self._window, tr("The model could not be imported."), describe_failure(error))
 
     def _refuse_export(self, error: Exception) -> None:
         if isinstance(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QIcon, QPainter, QStaticText
+from PySide6.QtGui import QColor, QFont, QFontInfo, QIcon, QPainter, QStaticText
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -81,7 +81,8 @@ class _RowPainter(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         width = option.fontMetrics.horizontalAdvance(index.data()) + 2 * _INDENT
-        return QSize(width, option.fontMetrics.height() + (14 if index.data(_KEY) else 20))
+        size = QFontInfo(option.font).pixelSize()  # Not the line's height, which is great in a Japanese font.
+        return QSize(width, size + (16 if index.data(_KEY) else 22))
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex

@@ -10,13 +10,14 @@ from PySide6.QtWidgets import QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.files import PathLike, is_same_file
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.study import storage
 from yoyu.study.model import FORMAT, Study
 from yoyu.study.storage import StoredStudy
 from yoyu.study.titles import title_of
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.labels import describe_failure
 from yoyu_desktop.shell.opener import Opener
 from yoyu_desktop.shell.preferences import Preferences
 from yoyu_desktop.shell.saver import Saver
@@ -81,7 +82,7 @@ class StudyFiles(QObject):
         try:
             self._document.edit({"name": name.strip()}, tr("Rename study"))
         except InputError as error:
-            dialogs.tell(self._window, tr("The study could not be renamed."), str(error))
+            dialogs.tell(self._window, tr("The study could not be renamed."), describe_failure(error))
 
     def may_replace(self) -> bool:
         return self._may_leave() and self.may_discard()
@@ -105,7 +106,7 @@ class StudyFiles(QObject):
             self._preferences.remember("last_study", stored.example)
         self.opened.emit()
         if stored.notes:
-            self.announced.emit(" ".join(stored.notes))
+            self.announced.emit(sentences(*stored.notes))
 
     def _take_if_agreed(self, fingerprint_before: str, stored: StoredStudy) -> None:
         if not self.may_replace():

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, with_full_stop
 from yoyu.common.progress import Progress
 from yoyu.tables.files import open_table
 from yoyu.tables.meanings import Meanings
@@ -190,7 +190,7 @@ class TableDialog(QDialog, Generic[Result]):
                 self.preview.show_error(error)
             if self.has_table or not error.source:  # The preview names the source.
                 text = str(InputError(error.problem, place=error.place))
-                text = f"{text[:1].upper()}{text[1:]}."
+                text = with_full_stop(text[:1].upper() + text[1:])
             if self.has_table:  # A guessed encoding may be why no heading is known.
                 text = "\n".join([text, *self.preview.table.notes])
         self.say(tr("This table cannot be used yet"), text, is_error=True)

@@ -20,7 +20,7 @@ from yoyu_desktop.cooling.room.schematic import Schematic
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
-from yoyu_desktop.shell.labels import Paragraph
+from yoyu_desktop.shell.labels import Paragraph, describe_failure
 from yoyu_desktop.shell.page import Exhibit, Page, Request
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
@@ -124,7 +124,7 @@ class RoomPage(Page[Case]):
             try:
                 self.document.edit(dialog.changes(), tr("Fit curves to a catalogue"))
             except InputError as error:
-                dialogs.tell(self, tr("The curves cannot be used"), str(error))
+                dialogs.tell(self, tr("The curves cannot be used"), describe_failure(error))
 
 
 def _warming_note(case: Case) -> str:

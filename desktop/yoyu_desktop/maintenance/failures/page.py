@@ -20,7 +20,7 @@ from yoyu_desktop.maintenance.failures.sending import CoolingDialog, InspectionD
 from yoyu_desktop.maintenance.failures.view import View, make_view
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.labels import Paragraph
+from yoyu_desktop.shell.labels import Paragraph, describe_failure
 from yoyu_desktop.shell.page import Exhibit, Page, Request
 from yoyu_desktop.shell.table_dialog import import_table, paste_table
 from yoyu_desktop.widgets.charts.chart_view import ChartView
@@ -198,6 +198,6 @@ class FailureDataPage(Page[View]):
         try:
             self.document.edit(changes, step)
         except InputError as error:
-            dialogs.tell(self, tr("The result could not be sent."), str(error))
+            dialogs.tell(self, tr("The result could not be sent."), describe_failure(error))
             return False
         return True

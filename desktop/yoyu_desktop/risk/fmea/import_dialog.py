@@ -17,6 +17,7 @@ from yoyu.risk.fmea.importing import FMEA_LIMITS, SheetReading, read_sheet
 from yoyu.risk.inputs import Risk
 from yoyu.tables.meanings import Meanings
 from yoyu.tables.raw import RawTable
+from yoyu_desktop.shell.labels import describe_failure
 from yoyu_desktop.shell.table_dialog import TableDialog
 from yoyu_desktop.shell.table_import import TableImport
 
@@ -91,6 +92,6 @@ class ImportDialog(TableDialog[SheetReading]):
         try:
             self.risk = combine(self.reading, self.risk)
         except InputError as error:
-            self.say(tr("This sheet cannot be added"), str(error), is_error=True)
+            self.say(tr("This sheet cannot be added"), describe_failure(error), is_error=True)
         else:
             super().accept()

@@ -17,6 +17,7 @@ from yoyu_desktop.shell.export.gathering import Gathering
 from yoyu_desktop.shell.export.press import Press
 from yoyu_desktop.shell.export.sheets import Format, Sheet
 from yoyu_desktop.shell.jobs import Job
+from yoyu_desktop.shell.labels import describe_failure
 from yoyu_desktop.shell.preferences import Preferences
 from yoyu_desktop.shell.workspace import Workspace
 from yoyu_desktop.widgets.text import menu_text
@@ -164,4 +165,4 @@ class Exporter(QObject):
 
     def _refuse(self, error: Exception) -> None:
         if isinstance(error, InputError):
-            dialogs.tell(self._workspace, tr("Nothing was exported."), str(error))
+            dialogs.tell(self._workspace, tr("Nothing was exported."), describe_failure(error))

@@ -7,6 +7,7 @@ from functools import partial
 
 from PySide6.QtGui import QImage
 
+from yoyu.common.i18n import sentences
 from yoyu.study.model import Study
 from yoyu.study.titles import title_of
 from yoyu_desktop.shell.page import Exhibit
@@ -24,7 +25,7 @@ def subtitle_of(study: Study, verdict: Verdict, note: str = "") -> str:
     """A picture travels without the window, so it carries the verdict's basis, caveat and warnings too."""
     verdict = verdict if verdict.on_exports else Verdict("")
     title = " · ".join(filter(None, (title_of(study), str(verdict))))
-    small_print = " ".join(filter(None, (verdict.caveat, *verdict.warnings)))
+    small_print = sentences(verdict.caveat, *verdict.warnings)
     return "\n".join(filter(None, (title, note, verdict.basis, small_print)))
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.study.storage import StoredStudy
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
@@ -70,7 +70,7 @@ class Recovery(QObject):
             self._document.mark_unsaved()
             self.keeper.adopt(file)
             more = tr("There is more under File > Recover Unsaved Work.") if any(map(_is_left, rest)) else ""
-            self.announced.emit(f"{tr('Recovered, but not saved yet.')} {more}".strip())
+            self.announced.emit(sentences(tr("Recovered, but not saved yet."), more))
 
     def _refuse(self, file: RecoveryFile, rest: list[RecoveryFile], error: InputError) -> None:
         if file.claim():

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import labelled, listed, tr
 from yoyu.common.paths import validate
 from yoyu.tables.cells import split_rows
 from yoyu_desktop.widgets.fields.labels import Caption, ProblemLabel
@@ -150,13 +150,13 @@ class ListEditor(QWidget):
                 try:
                     item[cells.keys[column]] = read_cell(cells.specs[column], text)
                 except InputError as error:
-                    label = tr(cells.specs[column].label)
-                    self.refuse(f"{place}, {label}: {error.problem}", None if pasted else (line, column))
+                    cell = listed([place, tr(cells.specs[column].label)])
+                    self.refuse(labelled(cell, error.problem), None if pasted else (line, column))
                     return False
             try:  # A column that is worked out from the others is not stored.
                 valid = validate(self._model, {key: item[key] for key in self._model.model_fields})
             except InputError as error:
-                self.refuse(f"{place}: {error.problem}")
+                self.refuse(labelled(place, error.problem))
                 return False
             if is_new:
                 items.append(valid)

@@ -34,6 +34,7 @@ class Exhibit:
     picture: "Picture | None" = None
     note: str = ""  # What the page says about the picture, which must stand alone once exported.
     is_raw: bool = False  # Its table is for a spreadsheet, so the report leaves it out.
+    brief: Table | None = None  # What the report prints, if its table has a form that is easier to read.
 
 
 @dataclass(frozen=True)

@@ -40,11 +40,11 @@ class _Localiser(QObject):
         ):
             self._application.installTranslator(self._translator)
         font = self._application.font()
-        font.setFamilies((code == "ja" and _japanese_family()) or self._system_font.families())
+        font.setFamilies((code == "ja" and japanese_family()) or self._system_font.families())
         self._application.setFont(font)
 
 
-def _japanese_family() -> list[str]:
+def japanese_family() -> list[str]:
     """The best one that is installed, if there is any."""
     installed = set(QFontDatabase.families())
     return [family for family in _JAPANESE_FAMILIES if family in installed][:1]

@@ -13,6 +13,11 @@ def rich(text: str) -> str:
     return "<span>" + _BEFORE_UNIT.sub("&nbsp;", body).replace("\n", "<br>") + "</span>"
 
 
+def has_symbol(text: str) -> bool:
+    """Whether `rich` would set a subscript in it."""
+    return _SYMBOL.search(text) is not None
+
+
 def menu_text(text: str) -> str:
     """Menus read & as a mnemonic and a tab as a shortcut. For a subscript they have only a small capital."""
     return " ".join(text.split()).replace("&", "&&").replace("U_T", "Uᴛ")

@@ -10,7 +10,7 @@ from yoyu.cooling.ageing.outlook import Outlook, look_ahead
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.inputs.equipment import USUAL_LOSS
 from yoyu.cooling.selection.proposal import changes_to_adopt
-from yoyu.cooling.selection.tables import full_table
+from yoyu.cooling.selection.tables import brief_table, full_table
 from yoyu.study.assumptions import price_warnings
 from yoyu.study.cooling_links import linked_case, linked_inputs
 from yoyu.study.model import Study
@@ -109,9 +109,12 @@ class AgeingPage(Page[Outlook]):
             Exhibit(
                 "ageing_years", result.drift.timeline.table(), with_grade_legend(years_figure(result)), note
             ),
-            Exhibit("ways_back", full_table("ways_back", tr("Ways back"), result.way_rows(), habit)),
-            Exhibit(
-                "proposals", full_table("proposals", tr("Cheapest designs"), result.ranked_rows(), habit)
+            *(
+                Exhibit(name, full_table(name, *table), brief=brief_table(name, *table, floor=True))
+                for name, table in (
+                    ("ways_back", (tr("Ways back"), result.way_rows(), habit)),
+                    ("proposals", (tr("Cheapest designs"), result.ranked_rows(), habit)),
+                )
             ),
         ]
 

@@ -7,7 +7,6 @@ from itertools import chain, groupby
 
 from yoyu.common.i18n import labelled, listed, mark, sentences, tr
 from yoyu.common.paths import spec_at
-from yoyu.common.table import Table
 from yoyu.study.assumptions import is_assumed
 from yoyu.study.model import Study
 from yoyu_desktop.shell.export.gathering import Finding
@@ -15,7 +14,7 @@ from yoyu_desktop.shell.page import Exhibit
 from yoyu_desktop.shell.report import prose
 from yoyu_desktop.shell.report.inputs import IsAssumed, assumed_labels, input_tables
 from yoyu_desktop.shell.report.paper import Bond, Bookmark, Strip, bonded
-from yoyu_desktop.shell.report.pictures import picture_strips
+from yoyu_desktop.shell.report.pictures import is_sideways, picture_strips
 from yoyu_desktop.shell.report.prose import paragraph
 from yoyu_desktop.shell.report.tables import table_strips
 from yoyu_desktop.shell.subject import Subject
@@ -63,24 +62,18 @@ class Chapters:
         account, said = finding.account, list[str]()
         lead = [finding.absence] if finding.absence else account.answers[:1]
         words = [*(paragraph(each, prose.LEAD) for each in lead)]
-        words += (paragraph(each, prose.SMALL) for each in account.notes)
+        words += (paragraph(each, prose.SMALL) for each in (*account.notes, _left_out(finding.exhibits)))
         yield from bonded(chain(*words), Bond.LOOSE) if finding.exhibits else chain(*words)
         said += [*lead, *account.notes, *finding.warnings]
-        left_out = []
+        turn_freely = any(is_sideways(each.picture) for each in finding.exhibits if each.picture)
         for exhibit in finding.exhibits:
             if exhibit.picture is not None:
                 yield from self._caption(_FIGURE, exhibit.picture.title)
                 yield from bonded(paragraph(_unsaid(exhibit.note, said), prose.SMALL), Bond.LOOSE)
                 yield from picture_strips(exhibit.picture)
-            if exhibit.table is not None and _is_raw(exhibit):
-                left_out.append(tr("“{title}”", title=exhibit.table.title))
-            elif exhibit.table is not None and exhibit.table.rows:
-                yield from self._table(exhibit.table, tr("The CSV export has them all."))
-        if left_out:
-            titles = listed(dict.fromkeys(left_out))
-            yield from paragraph(
-                tr("Left out here, and in the CSV export: {titles}.", titles=titles), prose.SMALL
-            )
+            if (table := exhibit.brief or exhibit.table) and table.rows and not _is_raw(exhibit):
+                yield from self._caption(_TABLE, table.title)
+                yield from table_strips(table, tr("The CSV export has them all."), turn_freely=turn_freely)
 
     def _inputs(self) -> Iterator[Strip]:
         yield from self._chapter(tr("Inputs"))
@@ -89,8 +82,8 @@ class Chapters:
                 yield from self._section(_title(subject))
             tables = list(input_tables(subject.inputs(self._study), self._is_assumed(subject)))
             for table in tables:
-                titled = replace(table, title=table.title or _title(subject))
-                yield from self._table(titled, tr("The study file has them all."))
+                yield from self._caption(_TABLE, table.title or _title(subject))
+                yield from table_strips(table, tr("The study file has them all."))
             if not tables:
                 yield from paragraph(tr("Nothing has been entered."))
 
@@ -131,10 +124,6 @@ class Chapters:
         number = f"{self._counts['chapter']}.{self._next('section')}"
         style = replace(prose.SECTION, gap=8) if self._counts["section"] == 1 else prose.SECTION
         return prose.heading(title, style, Bookmark(title, 1, number))
-
-    def _table(self, table: Table, whole_in: str) -> Iterator[Strip]:
-        yield from self._caption(_TABLE, table.title)
-        yield from table_strips(table, whole_in)
 
     def _caption(self, kind: str, title: str) -> list[Strip]:
         return prose.heading(tr(kind, number=self._next(kind), title=title), prose.CAPTION)
@@ -183,6 +172,12 @@ def _unsaid(note: str, said: list[str]) -> str:
         note = note.replace(f"{words} ", "").replace(words, "") if words else note
     said.append(note.strip())
     return note.strip()
+
+
+def _left_out(exhibits: Sequence[Exhibit]) -> str:
+    titles = dict.fromkeys(each.table.title for each in exhibits if each.table and _is_raw(each))
+    quoted = listed(tr("“{title}”", title=title) for title in titles)
+    return quoted and tr("Data tables left to the CSV export: {titles}.", titles=quoted)
 
 
 def _is_raw(exhibit: Exhibit) -> bool:

@@ -8,7 +8,8 @@ from yoyu.common.table import Table
 from yoyu_desktop.shell.report.paper import SIDEWAYS, UPRIGHT
 from yoyu_desktop.widgets.charts.painting import text_size
 
-PADDING, INDENT = 5, 12
+PADDING = 5
+_INDENT, _DEEPEST = 10, 14
 _SIZE, _SMALL_SIZE = 10, 9
 _FEW_ROWS = 12  # Too few to be worth a leaf of their own, turned sideways.
 _WIDEST_WORD, _WIDEST_COLUMN = 110, 320
@@ -33,7 +34,7 @@ class _Need:
     most: float
 
 
-def bands_of(table: Table) -> list[Band]:
+def bands_of(table: Table, *, turn_freely: bool) -> list[Band]:
     """Upright if it can be, else sideways. What is still too wide goes on below, with the first column."""
     filled = [index for index in range(len(table.columns)) if any(_texts(table, index))]
     for size in (_SIZE, _SMALL_SIZE):
@@ -41,8 +42,8 @@ def bands_of(table: Table) -> list[Band]:
         least = sum(need.least for need in needs.values())
         if least <= UPRIGHT.width():
             return [_band(needs, size, UPRIGHT.width())]
-    is_wordy = sum(need.most for need in needs.values()) > 2 * SIDEWAYS.width()
-    width = (SIDEWAYS if is_wordy or len(table.rows) > _FEW_ROWS else UPRIGHT).width()
+    is_wordy = sum(need.most for need in needs.values()) > 1.2 * SIDEWAYS.width()
+    width = (SIDEWAYS if turn_freely or is_wordy or len(table.rows) > _FEW_ROWS else UPRIGHT).width()
     return [_band(part, _SMALL_SIZE, width) for part in _parted(needs, width)]
 
 
@@ -56,28 +57,32 @@ def _texts(table: Table, index: int) -> list[str]:
     return [table.columns[index].text(row[index]) for row in table.rows]
 
 
-def _need(table: Table, index: int, size: int) -> _Need:
-    def widest(texts: Sequence[str]) -> float:
-        longest = sorted(set(texts), key=lambda text: (len(text.encode()), text))[-_MEASURED:]
-        return max((text_size(text, size=size, bold=is_bold).width() for text in longest), default=0)
+def _widest(texts: Sequence[str], size: int, *, bold: bool) -> float:
+    longest = sorted(set(texts), key=lambda text: (len(text.encode()), text))[-_MEASURED:]
+    return max((text_size(text, size=size, bold=bold).width() for text in longest), default=0)
 
-    is_bold = bool(table.depths) and index == 0
+
+def _need(table: Table, index: int, size: int) -> _Need:
     texts, heading = _texts(table, index), table.columns[index].heading
-    cell, word = widest(texts), widest(_WORD.findall(" ".join(texts)))
-    is_bold = True
-    title, title_word = widest([heading]), widest(_WORD.findall(heading))
+    cell, word = (
+        _widest(each, size, bold=bool(table.depths)) for each in (texts, _WORD.findall(" ".join(texts)))
+    )
+    title, title_word = (_widest(each, size, bold=True) for each in ([heading], _WORD.findall(heading)))
     least = max(
         min(max(word, title_word, title / _HEADING_LINES), _WIDEST_WORD),
         min(cell if holds_numbers(table, index) else max(cell / _USUAL_LINES, min(cell, 60)), _WIDEST_WORD),
         cell / _MOST_LINES,
     )
-    extra = 2 * PADDING + 2 + (indent_of(max(table.depths, default=0)) if index == 0 else 0)
+    extra = 2 * PADDING + 2 + inset_of(table, index, max(table.depths, default=0))
     least = min(least + extra, _WIDEST_COLUMN)
-    return _Need(least, max(least, max(cell, title / 2) + extra))
+    return _Need(least, max(least, max(cell, min(title, _WIDEST_WORD)) + extra))
 
 
-def indent_of(depth: int) -> int:
-    return INDENT * min(depth, 12)
+def inset_of(table: Table, index: int, depth: int) -> int:
+    """The first column shows a row's depth. Words keep their distance from the numbers before them."""
+    if index == 0:
+        return _INDENT * min(depth, _DEEPEST)
+    return _INDENT if holds_numbers(table, index - 1) and not holds_numbers(table, index) else 0
 
 
 def _parted(needs: dict[int, _Need], width: float) -> list[dict[int, _Need]]:

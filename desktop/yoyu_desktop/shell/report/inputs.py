@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 from yoyu.common.fields import ChoiceSpec, Inputs, NumberSpec, SeriesSpec, Spec, TextSpec
-from yoyu.common.i18n import tr, with_aside
+from yoyu.common.i18n import tr, tr_as, with_aside
 from yoyu.common.paths import holds_list, model_inside
 from yoyu.common.table import Cell, Column, Table
 from yoyu_desktop.shell.report.tables import MOST_ROWS
@@ -15,7 +15,7 @@ from yoyu_desktop.widgets.tables.list_cells import screen_unit
 IsAssumed = Callable[[str], bool]  # Of a key path within the section.
 _Line = tuple[int, tuple[Cell, ...]]  # A row, with its depth.
 _BOOKKEEPING = "confirmed"
-_LONGEST_LIST = 24  # More than this is stored data, which is summed up.
+_LONGEST_LIST = 60  # More than this is stored data, which is summed up.
 
 
 def input_tables(section: Inputs, is_assumed: IsAssumed) -> Iterator[Table]:
@@ -24,7 +24,7 @@ def input_tables(section: Inputs, is_assumed: IsAssumed) -> Iterator[Table]:
         columns = (
             Column(tr("Input")),
             Column(tr("Value")),
-            Column(tr("Unit of measure")),
+            Column(tr_as("measure", "Unit")),
             Column(tr("Status")),
         )
         yield _table("", columns, lines)
@@ -40,6 +40,18 @@ def assumed_labels(group: Inputs, is_assumed: IsAssumed, path: str = "") -> Iter
             yield from (
                 (tr(spec.label), *rest) for rest in assumed_labels(value, is_assumed, f"{path}{key}.")
             )
+
+
+def users_words(group: Inputs) -> Iterator[str]:
+    waiting: list[object] = [group]
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, str):
+            yield value
+        elif isinstance(value, Inputs):
+            waiting += vars(value).values()
+        elif isinstance(value, tuple | dict) and not isinstance(next(iter(value), 0), float):
+            waiting += value if isinstance(next(iter(value), 0), Inputs) else set(value)
 
 
 def _fields(group: Inputs) -> Iterator[tuple[str, Spec, Any]]:
@@ -95,12 +107,21 @@ def _item_tables(items: Sequence[Inputs], title: str) -> Iterator[Table]:
         )
         for place, (depth, item) in enumerate(flat)
     ]
-    yield _table(title, tuple(Column(_heading(spec)) for spec in specs.values()), lines)
+    if not nested or branching or any(any(row[1:]) for _, row in lines):  # Names alone head the tables below.
+        yield _table(title, tuple(Column(_heading(spec)) for spec in specs.values()), lines)
     for number, item in enumerate(islice(items, MOST_ROWS), start=1):
         for key in nested:
             if key != branching and (inner := getattr(item, key)):
-                own_title = f"{getattr(item, 'name', '') or number} › {tr(model.specs()[key].label)}"
+                own_title = f"{getattr(item, 'name', '') or number} › {_list_label(model, key)}"
                 yield from _item_tables(inner if isinstance(inner, tuple) else [inner], own_title)
+
+
+def _list_label(model: type[Inputs], key: str) -> str:
+    """A tree is held by its root, but is known by the name of its branches."""
+    inner = model_inside(model, key)
+    assert inner is not None
+    own = (spec for each, spec in inner.specs().items() if model_inside(inner, each) is inner)
+    return tr(next(own, model.specs()[key]).label)
 
 
 def _is_pairs(model: type[Inputs], key: str) -> bool:

@@ -39,7 +39,6 @@ class Strip:
     bond: Bond = Bond.NONE
     header: "Strip | None" = None  # Repeated above it at the top of a leaf.
     bookmark: Bookmark | None = None
-    opens_leaf: bool = False
 
 
 @dataclass
@@ -49,7 +48,7 @@ class Leaf:
     filled: float = 0.0
 
     def takes(self, strips: Sequence[Strip]) -> bool:
-        if strips[0].opens_leaf or any(strip.width > self.room.width() for strip in strips):
+        if any(strip.width > self.room.width() for strip in strips):
             return False
         return self.filled + sum(strip.gap + strip.height for strip in strips) <= self.room.height()
 
@@ -67,6 +66,8 @@ def bonded(strips: Iterable[Strip], bond: Bond) -> list[Strip]:
 def paginate(strips: Sequence[Strip]) -> list[Leaf]:
     leaves: list[Leaf] = []
     for run in _runs(strips, Bond.LOOSE):
+        if len(leaves) > 1 and _is_wide(run) and (turned := replace(leaves[-1], room=SIDEWAYS)).takes(run):
+            leaves[-1] = turned  # Rather than leave a few lines alone on an upright leaf.
         if not (leaves and leaves[-1].takes(run)):
             leaves.append(_leaf_for(run))
         for strip in run:
@@ -81,14 +82,18 @@ def _runs(strips: Sequence[Strip], weakest: int) -> Iterator[Sequence[Strip]]:
         if strip.bond < weakest or end == len(strips):
             run, start = strips[start:end], end
             leaf = _leaf_for(run)
-            if len(run) == 1 or leaf.takes([replace(run[0], gap=0, opens_leaf=False), *run[1:]]):
+            if len(run) == 1 or leaf.takes([replace(run[0], gap=0), *run[1:]]):
                 yield run
             else:
                 yield from _runs(run, weakest + 1)
 
 
+def _is_wide(run: Sequence[Strip]) -> bool:
+    return any(strip.width > UPRIGHT.width() for strip in run)
+
+
 def _leaf_for(run: Sequence[Strip]) -> Leaf:
-    leaf = Leaf(SIDEWAYS if any(strip.width > UPRIGHT.width() for strip in run) else UPRIGHT)
+    leaf = Leaf(SIDEWAYS if _is_wide(run) else UPRIGHT)
     if run[0].header is not None:
         leaf.add(run[0].header)
     return leaf

@@ -20,18 +20,20 @@ from yoyu_desktop.widgets.charts.picture import Picture
 from yoyu_desktop.widgets.colours import LIGHT
 
 _USUAL_SCALE, _PART_SCALE, _LEAST_SCALE = 0.8, 0.7, 0.66  # At the least, a label is 6 points high.
-_CHART = QSizeF(UPRIGHT.width() / _USUAL_SCALE, 390)
+_CHART = QSizeF(UPRIGHT.width() / _USUAL_SCALE, 370)
 _ROOM_FOR_WORDS = 110  # Of a leaf's height: for the caption, the legend and a note.
 _LEGEND_SIZE, _TALLEST_LEGEND = 10, 60
 _OVERLAP = 150  # Of neighbouring parts: a box that one of them cuts is whole in the other.
 _MOST_PARTS = 24
 
 
+def is_sideways(picture: Picture) -> bool:
+    size = _size(picture)
+    return _scale(size, UPRIGHT) < min(_LEAST_SCALE, _scale(size, SIDEWAYS))
+
+
 def picture_strips(picture: Picture) -> Iterator[Strip]:
-    size = _CHART if isinstance(picture, Figure) else picture.natural_size().expandedTo(QSizeF(1, 1))
-    room = UPRIGHT
-    if _scale(size, UPRIGHT) < min(_LEAST_SCALE, _scale(size, SIDEWAYS)):
-        room = SIDEWAYS
+    size, room = _size(picture), SIDEWAYS if is_sideways(picture) else UPRIGHT
     scale = _scale(size, room)
     legend = Legend(entries_of(picture), QRectF(0, 0, room.width(), _TALLEST_LEGEND), _LEGEND_SIZE)
     if legend.height:
@@ -42,6 +44,10 @@ def picture_strips(picture: Picture) -> Iterator[Strip]:
     else:
         yield from bonded([whole], Bond.LOOSE)
         yield from _enlarged(picture, size, scale)
+
+
+def _size(picture: Picture) -> QSizeF:
+    return _CHART if isinstance(picture, Figure) else picture.natural_size().expandedTo(QSizeF(1, 1))
 
 
 def _scale(size: QSizeF, room: QSizeF) -> float:

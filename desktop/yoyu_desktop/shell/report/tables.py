@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from yoyu.common.i18n import sentences, tr
 from yoyu.common.table import Table
-from yoyu_desktop.shell.report.columns import PADDING, Band, bands_of, holds_numbers, indent_of
+from yoyu_desktop.shell.report.columns import PADDING, Band, bands_of, holds_numbers, inset_of
 from yoyu_desktop.shell.report.paper import Bond, Strip, bonded
 from yoyu_desktop.shell.report.prose import SMALL, lines_of, paragraph
 from yoyu_desktop.widgets.charts.painting import LEFT, RIGHT, draw_text
@@ -29,11 +29,14 @@ class _Cell:
     is_number: bool
 
 
-def table_strips(table: Table, whole_in: str) -> Iterator[Strip]:
-    """`whole_in` is a sentence that says where to find the rows of a table that is cut."""
+def table_strips(table: Table, whole_in: str, *, turn_freely: bool = False) -> Iterator[Strip]:
+    """`whole_in` is a sentence that says where to find the rows of a table that is cut.
+
+    `turn_freely` suits a table among sideways pictures, where turning it wastes no paper.
+    """
     count = len(table.rows)
     table = replace(table, rows=table.rows[:MOST_ROWS], depths=table.depths[:MOST_ROWS])
-    for place, band in enumerate(bands_of(table)):
+    for place, band in enumerate(bands_of(table, turn_freely=turn_freely)):
         if place:
             yield from bonded(paragraph(tr("Further columns of the same rows:"), SMALL), Bond.FIRM)
         yield from _band_strips(table, band)
@@ -44,16 +47,17 @@ def table_strips(table: Table, whole_in: str) -> Iterator[Strip]:
 
 def _band_strips(table: Table, band: Band) -> Iterator[Strip]:
     numbers = {index for index in band.widths if holds_numbers(table, index)}
-    titles = _cells([column.heading for column in table.columns], band, numbers, bold=True)
+    insets = {index: inset_of(table, index, 0) for index in band.widths}
+    titles = _cells([column.heading for column in table.columns], band, numbers, insets, bold=True)
     titles = [replace(cell, lines=_at_most(cell.lines, _MOST_HEADING_LINES)) for cell in titles]
     header = _strip(titles, band, bold=True, is_header=True)
     yield replace(header, gap=5, bond=Bond.FIRM)
     count = len(table.rows)
     depths = [*(table.depths or [0] * count), 0]
     for place, row in enumerate(table.rows):
-        leads = depths[place] == 0 < depths[place + 1]
+        leads = depths[place] == 0 < depths[place + 1] and bool(row[0])
         texts = [column.text(cell) for column, cell in zip(table.columns, row, strict=True)]
-        cells = _cells(texts, band, numbers, bold=leads, indent=indent_of(depths[place]))
+        cells = _cells(texts, band, numbers, insets | {0: inset_of(table, 0, depths[place])}, bold=leads)
         holds = place + 1 < count and (leads or count <= _SHORT_TABLE or place in (0, count - 2))
         # Only a row that is taller than a leaf is ever continued.
         for start in range(0, max([1, *(len(cell.lines) for cell in cells)]), _MOST_LINES):
@@ -67,11 +71,11 @@ def _at_most(lines: Sequence[str], count: int) -> Sequence[str]:
 
 
 def _cells(
-    texts: Sequence[str], band: Band, numbers: set[int], *, bold: bool, indent: int = 0
+    texts: Sequence[str], band: Band, numbers: set[int], insets: dict[int, int], *, bold: bool
 ) -> list[_Cell]:
     cells, left = [], 0.0
     for index, width in band.widths.items():
-        inset = indent if index == 0 else 0
+        inset = insets[index]
         room = width - 2 * PADDING - inset
         lines = lines_of(texts[index], room, band.size, bold)
         cells.append(_Cell(lines, left + PADDING + inset, room, index in numbers))

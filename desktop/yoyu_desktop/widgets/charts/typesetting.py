@@ -4,16 +4,20 @@ import html
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from PySide6.QtCore import QTextBoundaryFinder
 from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QGuiApplication
 
+from yoyu_desktop.widgets.localisation import japanese_family
 from yoyu_desktop.widgets.text import rich
 
 # Control characters and lone surrogates have no glyph, and XML cannot hold them.
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_SUBSCRIPTS = ContextVar("subscripts", default=True)
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,7 @@ class Face:
     size: int  # Pixels.
     bold: bool = False
     family: str = field(default_factory=lambda: QGuiApplication.font().family())
+    has_subscripts: bool = field(default_factory=_SUBSCRIPTS.get)
 
     @property
     def line_height(self) -> float:
@@ -31,6 +36,16 @@ class Face:
         return replace(self, size=round(0.75 * self.size))
 
 
+@contextmanager
+def subscripts(wanted: bool) -> Iterator[None]:
+    """Without them, U_T and T_d are set as they are typed."""
+    token = _SUBSCRIPTS.set(wanted)
+    try:
+        yield
+    finally:
+        _SUBSCRIPTS.reset(token)
+
+
 def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
@@ -38,7 +53,7 @@ def printable(text: str) -> str:
 @lru_cache(maxsize=64)
 def font(face: Face) -> QFont:
     # An SVG must name a real family, not an alias that only Qt knows.
-    result = QFont(QFontInfo(QFont(face.family)).family() or face.family)
+    result = QFont([QFontInfo(QFont(face.family)).family() or face.family, *japanese_family()])
     result.setPixelSize(max(1, face.size))
     result.setBold(face.bold)
     result.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)  # Widths then scale evenly.
@@ -48,7 +63,9 @@ def font(face: Face) -> QFont:
 @lru_cache(maxsize=4096)
 def runs(line: str, face: Face) -> tuple[tuple[str, Face, float], ...]:
     """The stretches of a line that share a face, each with its width."""
-    parts = re.split("</?sub>", re.sub("</?span>", "", rich(line)))
+    parts = re.split(
+        "</?sub>", re.sub("</?span>", "", rich(line) if face.has_subscripts else html.escape(line))
+    )
     faced = [(html.unescape(part), face.subscript if i % 2 else face) for i, part in enumerate(parts) if part]
     return tuple((text, own, QFontMetricsF(font(own)).horizontalAdvance(text)) for text, own in faced)
 

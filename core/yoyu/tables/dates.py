@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yoyu.common.fields import Spec
-from yoyu.common.i18n import mark, tr, tr_count
+from yoyu.common.i18n import mark, tr, tr_count, with_aside
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.tables.calendars import DAY_US, FIRST_SHORT_YEAR, Day, is_date, with_minutes, written_date
@@ -192,7 +192,8 @@ class _Reader:
 
     def _question(self, day: Day, orders: list[DateOrder]) -> DateOrderError:
         readings = (
-            f"{np.datetime64(dict(day.by_order)[order], 'D')} ({tr(ORDER_NAMES[order])})" for order in orders
+            with_aside(str(np.datetime64(dict(day.by_order)[order], "D")), tr(ORDER_NAMES[order]))
+            for order in orders
         )
         problem = tr(
             "“{text}” may be {readings}; say which comes first",

@@ -22,7 +22,7 @@ RULE_NAMES = {
     "first_interval": mark("First interval"),
     "delay_time": mark("Delay time"),
 }
-DAYS_NAMES = {"random": mark("Random"), "even": mark("Evenly spaced")}
+DAYS_NAMES = {"random": mark("At random"), "even": mark("Evenly spaced")}
 
 
 class InspectedUnit(Inputs):

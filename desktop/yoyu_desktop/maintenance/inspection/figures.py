@@ -59,11 +59,13 @@ def frequency_figure(result: InspectionResult) -> Figure:
 
 def distribution_figure(result: InspectionResult) -> Figure:
     """Above the histograms, a bar spans 90 % of each plan's years, with a dot at the mean."""
-    tallest = max(bar.share for plan in result.plans for bar in plan.bars)
+    fits = [_fitted_line(plan, colour) for plan, colour in _coloured(result)]
+    peaks = [float(np.max(line.y)) for lines in fits for line in lines]
+    tallest = max(peaks + [bar.share for plan in result.plans for bar in plan.bars])
     layers: list[Layer] = []
     for row, (plan, colour) in enumerate(_coloured(result)):
         height = tallest * (1.05 + _INTERVAL_STEP * (len(result.plans) - row))
-        edges = [edge for bar in plan.bars for edge in (bar.low, bar.high)]
+        edges = [max(edge, 0) for bar in plan.bars for edge in (bar.low, bar.high)]
         shares = [bar.share for bar in plan.bars for _ in range(2)]
         layers += [
             Line(
@@ -73,7 +75,7 @@ def distribution_figure(result: InspectionResult) -> Figure:
                 describe_frequency(plan.per_month),
                 1.5,
             ),
-            *_fitted_line(plan, colour),
+            *fits[row],
             Line([plan.cost_p5, plan.cost_p95], [height, height], colour, width=3),
             Points([plan.mean_cost], [height], colour, size=9),
         ]

@@ -38,6 +38,7 @@ class InspectionPage(Page[InspectionResult]):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
+        self._records_digest = ""
         self.frequencies, self.distributions = ChartView(), ChartView()
         self.plans, self.advice, self.saving = TableView(), TableView(), Paragraph()
         self.units, self.rule = UnitsEditor(document), RuleField()
@@ -80,6 +81,9 @@ class InspectionPage(Page[InspectionResult]):
         self.units.caption.setText(rich(inspection.source))
         for tab in range(self.tabs.count() - 1):
             self.tabs.setTabEnabled(tab, bool(inspection.units))
+        if inspection.records_digest not in ("", self._records_digest):  # Fits have just been sent.
+            self._show_plans()
+        self._records_digest = inspection.records_digest
         self._offer_best()
         self.form.show_field("inspection.delay_days", inspection.rule == "delay_time")
         self.form.show_field("inspection.days", inspection.rule != "first_interval")

@@ -65,7 +65,8 @@ def test_a_tree_of_japanese_default_names_is_solved_and_exported_in_english():
         risk = enter(catalogue.with_tree(risk, 0, parameters.add_variant(tree)), 0, (0,), 0, "０．９")
         risk = enter(risk, 0, (0,), 1, "0.5")
         written = write_model(risk)
-    assert branch_at(risk.event_trees[0], (0,)).probability == "新しい事象"
+    assert branch_at(risk.event_trees[0], (0,)).probability == "事象"
+    assert risk.event_trees[0].variant_names == ("設計どおり", "比較案")
     for each in (risk, read_model({"model.xml": written}).risk):
         assert [totals.end_states["否"] for totals in evaluate(each).event_trees] == same([0.1, 0.5])
 

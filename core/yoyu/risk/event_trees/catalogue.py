@@ -6,6 +6,7 @@ from yoyu.common.i18n import tr
 from yoyu.common.paths import changed, validate
 from yoyu.risk.event_trees.branches import Address, walk, with_values_renamed
 from yoyu.risk.event_trees.template import man_machine_states, man_machine_tree
+from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.inputs import EndState, EventTree, Risk
 from yoyu.risk.inputs.event_trees import COLOURS
 from yoyu.risk.naming import unused_name
@@ -19,7 +20,7 @@ def with_tree(risk: Risk, index: int, tree: EventTree) -> Risk:
 
 def add_tree(risk: Risk, tree: EventTree | None = None) -> Risk:
     """At the end, and under a name of its own."""
-    tree = tree or EventTree(name=tr("Initiating event"))
+    tree = tree or _bare_tree()
     name = unused_name(tree.name, [other.name for other in risk.event_trees])
     return changed(risk, {"event_trees": (*risk.event_trees, changed(tree, {"name": name}))})
 
@@ -35,7 +36,7 @@ def tree_for_failure_mode(risk: Risk, row: int) -> Risk:
     """A new tree that begins with the failure mode, at its rate. The row is linked to it."""
     mode = risk.failure_modes[row]
     rate = "" if mode.rate_per_h is None else mode.rate_per_h
-    risk = add_tree(risk, EventTree(name=mode.name.strip() or tr("Initiating event"), frequency_per_h=rate))
+    risk = add_tree(risk, _bare_tree(mode.name.strip(), rate))
     return changed(risk, {f"failure_modes.{row}.event_tree": risk.event_trees[-1].name})
 
 
@@ -120,3 +121,9 @@ def _rows_relinked(risk: Risk, index: int, name: str) -> dict[str, object]:
     old = risk.event_trees[index].name
     rows = enumerate(risk.failure_modes)
     return {f"failure_modes.{row}.event_tree": name for row, mode in rows if mode.event_tree == old}
+
+
+def _bare_tree(name: str = "", frequency_per_h: Quantity = "") -> EventTree:
+    return EventTree(
+        name=name or tr("Initiating event"), frequency_per_h=frequency_per_h, base_variant=tr("As designed")
+    )

@@ -114,7 +114,7 @@ def _with_quantity(risk: Risk, index: int, address: Address, quantity: Quantity)
 
 
 def _new_name(risk: Risk, index: int, address: Address) -> str:
-    """The longest word of the branch's column."""
+    """The longest word of the branch's column. In Japanese, hiragana stand between the words."""
     title = branch_at(risk.event_trees[index], address[:-1]).column if address else "frequency"
-    stem = max(re.findall(r"\w+", normalised(title).lower()), key=len, default="")[:12]
+    stem = max(re.findall(r"[^\Wぁ-ゖ]+", normalised(title).lower()), key=len, default="")[:12]
     return unused_name(stem if is_name(stem) else "p", _values(risk, index, 0), "_")

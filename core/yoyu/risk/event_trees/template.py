@@ -45,4 +45,10 @@ def man_machine_tree(name: str, known: Sequence[EndState] = ()) -> EventTree:
     counts = {"j": 4, "k": 4, "l": 8}
     names = ["h", "i", *(f"{letter}{z + 1}" for letter, count in counts.items() for z in range(count))]
     parameters = tuple(Parameter(name=name) for name in names)
-    return EventTree(name=name, columns=tuple(columns.values()), parameters=parameters, start=start)
+    return EventTree(
+        name=name,
+        columns=tuple(columns.values()),
+        parameters=parameters,
+        base_variant=tr("As designed"),
+        start=start,
+    )

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Spec
-from yoyu.common.i18n import listed, sentences, tr, with_full_stop
+from yoyu.common.i18n import listed, mark, sentences, tr, with_full_stop
 from yoyu.common.numbers import shorten
 from yoyu.risk.fault_trees.common_causes import MAX_MEMBERS
 from yoyu.risk.fault_trees.editing import groups
@@ -60,9 +60,9 @@ class PropertyPanel(QWidget):
         self._column.addWidget(self.fault)
         self._column.addWidget(self.remarks)
         self._add_row("group", tr("Common cause"), self.group)
-        self._add_field("group_name", replace(CommonCause.specs()["name"], label="Group name"))
+        self._add_field("group_name", replace(CommonCause.specs()["name"], label=mark("Group name")))
         self._add_field("model", CommonCause.specs()["model"])
-        help = (
+        help = mark(
             "A share from 0 to 1. Beta is that of a member's failures which hit others too; 0.1 is typical."
         )
         for position in range(MAX_MEMBERS):

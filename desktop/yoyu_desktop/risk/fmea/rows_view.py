@@ -13,7 +13,7 @@ from yoyu.risk.fmea.functions import Chain, is_within
 from yoyu.risk.inputs import FailureMode
 from yoyu_desktop.risk.fmea.cells import FmeaCells
 from yoyu_desktop.widgets.tables.list_view import ListView
-from yoyu_desktop.widgets.tables.painting import Index, text_width
+from yoyu_desktop.widgets.tables.painting import Index, letter_width, text_width
 from yoyu_desktop.widgets.tables.row_fitter import RowFitter
 from yoyu_desktop.widgets.tables.text_editor import TextDelegate
 
@@ -87,7 +87,7 @@ class RowsView(ListView):
         if number := _WIDEST_NUMBERS.get(self.cells.keys[column]):
             return text_width(self.fontMetrics(), number) + 2 * self.delegate.padding + 2
         characters = _NAME_CHARACTERS if self.cells.keys[column] == "name" else _ROOMY_CHARACTERS
-        return characters * self.fontMetrics().averageCharWidth()
+        return characters * letter_width(self.fontMetrics())
 
     def _least_text_width(self) -> int:
-        return _LEAST_CHARACTERS * self.fontMetrics().averageCharWidth()
+        return _LEAST_CHARACTERS * letter_width(self.fontMetrics())

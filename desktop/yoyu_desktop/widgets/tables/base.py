@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
 
 from yoyu.common.i18n import tr
 from yoyu_desktop.widgets.tables.header import Header
-from yoyu_desktop.widgets.tables.painting import ROW_MARGIN
+from yoyu_desktop.widgets.tables.painting import ROW_MARGIN, letter_width
 from yoyu_desktop.widgets.text import menu_text
 
 _LEAST_TEXT_CHARACTERS = 18
@@ -111,7 +111,7 @@ class BaseTable(QTableView):
         self.header.setSortIndicator(action.data(), order)
 
     def _least_text_width(self) -> int:
-        return _LEAST_TEXT_CHARACTERS * self.fontMetrics().averageCharWidth()
+        return _LEAST_TEXT_CHARACTERS * letter_width(self.fontMetrics())
 
     def _share_width(self) -> None:
         count = min(len(self._widths_needed), len(self.header.headings))

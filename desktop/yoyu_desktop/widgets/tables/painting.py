@@ -1,6 +1,7 @@
 """Drawing a cell. Text is drawn as text, so a user's words are never taken for markup."""
 
 from dataclasses import dataclass
+from string import ascii_lowercase
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QStaticText
@@ -112,6 +113,11 @@ def draw_text(painter: QPainter, box: QRect, text: str, *, right: bool) -> None:
     else:
         left = box.right() + 1 - metrics.horizontalAdvance(text) if right else box.left()
         painter.drawText(left, top + metrics.ascent(), text)
+
+
+def letter_width(metrics: QFontMetrics) -> int:
+    """Of a Latin letter. Qt's average is that of a kanji in a Japanese font, which is twice as wide."""
+    return round(metrics.horizontalAdvance(ascii_lowercase) / len(ascii_lowercase))
 
 
 def text_width(metrics: QFontMetrics, text: str) -> int:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPlainTextEdit, QStyleOptionViewItem, QWidget
 
 from yoyu_desktop.widgets.tables.list_model import EditingDelegate
-from yoyu_desktop.widgets.tables.painting import LOOK, ROW_MARGIN, Index
+from yoyu_desktop.widgets.tables.painting import LOOK, ROW_MARGIN, Index, letter_width
 
 _EDITOR_CHARACTERS, _EDITOR_LINES = 36, 5
 _NEW_LINE = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.AltModifier
@@ -44,7 +44,7 @@ class TextDelegate(EditingDelegate):
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
         metrics, box = option.fontMetrics, QRect(option.rect)
         if isinstance(editor, TextEditor):  # Roomier than the cell, and yet wholly in view.
-            box.setWidth(max(box.width(), _EDITOR_CHARACTERS * metrics.averageCharWidth()))
+            box.setWidth(max(box.width(), _EDITOR_CHARACTERS * letter_width(metrics)))
             box.setHeight(max(box.height(), _EDITOR_LINES * metrics.height()))
             if view := editor.parentWidget():
                 box.translate(

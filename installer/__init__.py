@@ -1,1 +1,1 @@
-"""The launcher, which sets Yoyu up from a checkout. It uses the standard library only."""
+"""The launcher, which sets Yoyu up from a checkout. Outside `bundle`, it uses the standard library only."""

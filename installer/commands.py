@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from installer.environment import Environment
+from installer.environment import BundleEnvironment, Environment
 from installer.processes import SetupError, run, say
 from installer.system import has_display, prepare_system
 
@@ -17,6 +17,8 @@ _INTERRUPTED = 130
 def launch(root: Path, arguments: list[str]) -> int:
     """The exit status."""
     try:
+        if arguments[:1] == ["bundle"]:
+            return _bundle(BundleEnvironment(root), arguments[1:])
         return _dispatch(Environment(root), arguments)
     except SetupError as error:
         say(str(error))
@@ -39,6 +41,14 @@ def _dispatch(environment: Environment, arguments: list[str]) -> int:
         case [study] if not has_display() and not study.startswith("-"):
             return _export(environment, study)
     return run([environment.program("yoyu-desktop"), *arguments])
+
+
+def _bundle(environment: Environment, arguments: list[str]) -> int:
+    if arguments:
+        raise SetupError("`bundle` takes no arguments. It builds the stand-alone bundle in dist/.")
+    prepare_system(for_window=False, for_venv=not environment.is_usable(), for_bundle=True)
+    environment.prepare(with_tests=False)
+    return _run_in_checkout(environment, "python", "-m", "installer.bundle")
 
 
 def _test(environment: Environment, pytest_arguments: list[str]) -> int:

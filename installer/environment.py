@@ -66,12 +66,15 @@ class Environment:
         digest = self._pyproject_digest()
         self._write_stamp(installing=True)  # Stays behind if pip is killed with a library half unpacked.
         pip = (self.program("python"), "-m", "pip", "install", "--disable-pip-version-check")
-        status = run([*pip, "--editable", ".[test]" if with_tests else "."], folder=self.root, is_setup=True)
+        status = run([*pip, *self._requirement(with_tests)], folder=self.root, is_setup=True)
         if status:
             raise SetupError("pip failed; its messages are above. Check the network, then run this again.")
         # pip compiles only what it copies, and the first window would wait a second for the rest.
         succeeds([self.program("python"), "-m", "compileall", self.root / "core", self.root / "desktop"])
         self._write_stamp(pyproject=digest, with_tests=with_tests)
+
+    def _requirement(self, with_tests: bool) -> list[str]:
+        return ["--editable", ".[test]" if with_tests else "."]
 
     def _pyproject_digest(self) -> str:
         return hashlib.sha256((self.root / "pyproject.toml").read_bytes()).hexdigest()
@@ -88,6 +91,20 @@ class Environment:
 
     def _write_stamp(self, **facts: object) -> None:
         self._stamp.write_text(json.dumps({"root": str(self.root), **facts}), encoding="utf-8")
+
+
+class BundleEnvironment(Environment):
+    """Holds the wheel as a user would get it, and no development tool that PyInstaller could pick up."""
+
+    @property
+    def folder(self) -> Path:
+        return self.root / "build" / "venv"
+
+    def _is_current(self, with_tests: bool) -> bool:
+        return False  # The wheel is a copy of the source, which may have changed.
+
+    def _requirement(self, with_tests: bool) -> list[str]:
+        return [".[bundle]"]
 
 
 @contextlib.contextmanager

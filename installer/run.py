@@ -4,6 +4,7 @@
 python3 installer/run.py [ARGS]             open the window; ARGS go to yoyu-desktop
 python3 installer/run.py test [ARGS]        lint, types, import contracts and tests; ARGS go to pytest
 python3 installer/run.py benchmark [ARGS]   the benchmarks
+python3 installer/run.py bundle             build the stand-alone bundle in dist/, and check it
 """
 
 # This file keeps to old syntax, so that an old Python 3 gets as far as the message.

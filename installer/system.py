@@ -51,9 +51,11 @@ def has_display() -> bool:
     return not is_linux() or any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY"))
 
 
-def prepare_system(*, for_window: bool, for_venv: bool) -> None:
+def prepare_system(*, for_window: bool, for_venv: bool, for_bundle: bool = False) -> None:
     """As root, install what is missing; otherwise give the one command that does."""
     missing = _missing(for_window=for_window, for_venv=for_venv) if is_linux() else {}
+    if for_bundle and is_linux():
+        missing |= _missing_for_bundle()
     try:
         if missing:
             _install(missing)
@@ -72,6 +74,12 @@ def _missing(*, for_window: bool, for_venv: bool) -> dict[str, str]:
     if for_venv and not succeeds([sys.executable, "-m", "ensurepip", "--version"]):
         missing["Python's venv module"] = f"python{sys.version_info.major}.{sys.version_info.minor}-venv"
     return missing
+
+
+def _missing_for_bundle() -> dict[str, str]:
+    """PyInstaller copies the X libraries from this machine, even if it has no display."""
+    missing = {library: package for library, package in X_LIBRARIES.items() if not _loads(library)}
+    return missing if shutil.which("objdump") else missing | {"objdump": "binutils"}
 
 
 def _install(missing: dict[str, str]) -> None:

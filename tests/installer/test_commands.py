@@ -37,6 +37,7 @@ def launcher(monkeypatch, tmp_path):
         ("--help", False, ["yoyu-desktop --help"], False),
         ("test -k epw", False, [*CHECKS, "pytest -k epw"], True),
         ("benchmark --quick", False, ["python -m tests.benchmarks --quick"], True),
+        ("bundle", False, ["python -m installer.bundle"], False),
     ],
 )
 def test_what_each_command_runs(launcher, arguments, display, ran, with_tests):

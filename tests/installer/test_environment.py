@@ -6,7 +6,7 @@ import venv
 import pytest
 
 from installer import environment as module
-from installer.environment import Environment
+from installer.environment import BundleEnvironment, Environment
 from installer.processes import SetupError
 
 
@@ -24,7 +24,7 @@ class Tools:
             (next(command[-1].rglob("site-packages")) / "pip.py").touch()
             return 0
         self.steps.append(command[-1])
-        Environment(folder).program("yoyu-desktop").touch()
+        command[0].with_stem("yoyu-desktop").touch()
         return self.pip_status
 
     def steps_to_prepare(self, environment, with_tests=False):
@@ -53,6 +53,13 @@ def test_it_installs_again_only_when_pyproject_changes(environment, tools):
     assert tools.steps_to_prepare(environment) == []
     (environment.root / "pyproject.toml").write_text("second")
     assert tools.steps_to_prepare(environment) == ["."]
+
+
+def test_the_bundle_gets_a_fresh_wheel_in_an_environment_of_its_own(environment, tools):
+    own = BundleEnvironment(environment.root)
+    assert tools.steps_to_prepare(own) == ["create", ".[bundle]"]
+    assert tools.steps_to_prepare(own) == [".[bundle]"]
+    assert tools.steps_to_prepare(environment) == []
 
 
 def test_the_test_tools_are_added_once(environment, tools):

@@ -10,6 +10,7 @@ from yoyu.maintenance.failures.inputs import HOURS_IN, FailureData
 from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.maintenance.failures.wording import odds_warnings
 from yoyu.maintenance.inspection.inputs import MAX_UNITS, Inspection
+from yoyu.maintenance.sources import source_text
 from yoyu.study.assumptions import confirmation
 from yoyu.study.model import Study
 from yoyu.study.storage import load
@@ -78,7 +79,9 @@ def inspection_changes(
 ) -> dict[str, object]:
     """The units are replaced. The settings stay, and so do the costs of units of the same name."""
     before = {unit.name: dict(unit) for unit in study.inspection.units} if study.inspection else {}
-    source = tr("Fitted to {source}", source=shorten(result.data.source, 400) or tr("the failure data"))
+    source = tr(
+        "Fitted to {source}", source=shorten(source_text(result.data.source), 400) or tr("the failure data")
+    )
     data = result.data
     if time_unit and data.lifetimes:  # As the study will hold them.
         data = data.model_copy(update={"time_unit": time_unit})

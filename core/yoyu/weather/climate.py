@@ -8,7 +8,7 @@ from pydantic import model_validator
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs, part, quote, series, text
-from yoyu.common.i18n import tr, tr_count
+from yoyu.common.i18n import sentences, tr, tr_count
 
 MAX_DAYS = 20_000
 MAX_HOURLY_YEARS = 3  # Of a longer record, a study keeps the daily means alone.
@@ -115,7 +115,7 @@ class Climate(Inputs):
                 first=self.day_label(0),
                 last=self.day_label(self.days - 1),
             )
-            warnings.append(covers + " " + tr("Results hold for those days, each with the same weight."))
+            warnings.append(sentences(covers, tr("Results hold for those days, each with the same weight.")))
         if not any(self.global_horizontal_w_m2):
             warnings.append(tr("The weather has no sunshine, so the walls get no solar gain."))
         return tuple(warnings)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu.weather.file import ELEVATION, LATITUDE, RADIATION_UNIT, WeatherFile
 from yoyu.weather.hasp import ASSUMED_LATITUDE_DEG, HaspYear
 from yoyu.weather.reading import ImportedWeather, interpret
@@ -66,7 +66,7 @@ class HaspDialog(QDialog):
     def _show(self, weather: ImportedWeather) -> None:
         self.weather, summary = weather, summarise(weather.climate)
         sun = tr("The mean irradiance is {sun:.0f} W/m².", sun=summary.mean_global_horizontal_w_m2)
-        self.outcome.set_text(f"{summary.sentence()} {sun}")
+        self.outcome.set_text(sentences(summary.sentence(), sun))
         if self._is_wanted:
             super().accept()
 

@@ -112,10 +112,9 @@ class FailureDataPage(Page[View]):
         plot = result.plot
         is_only = len(result.overview.listed) == 1  # Then every remark is about this plot.
         note = sentences(wording.caption(plot.group, plot.unit), result.overview.notes * is_only)
-        tables = (
-            Exhibit(table.name, table, is_raw=table.name == "weibull_times")
-            for table in result.overview.exports
-        )
+        fits, *data = result.overview.exports
+        tables = [Exhibit(fits.name, fits, brief=result.overview.table)]
+        tables += (Exhibit(table.name, table, is_raw=True) for table in data)
         return [Exhibit("weibull_plot", plot.table(), probability_figure(plot), note), *tables]
 
     def _invitation(self) -> QWidget:

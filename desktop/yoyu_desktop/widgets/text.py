@@ -13,6 +13,10 @@ def rich(text: str) -> str:
     return "<span>" + _BEFORE_UNIT.sub("&nbsp;", body).replace("\n", "<br>") + "</span>"
 
 
+def with_units_bound(text: str) -> str:
+    return _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text)
+
+
 def has_symbol(text: str) -> bool:
     """Whether `rich` would set a subscript in it."""
     return _SYMBOL.search(text) is not None

@@ -1,6 +1,7 @@
 """The FMEA as one table, from which its rows and its function tree can be read back."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import plain
@@ -25,6 +26,18 @@ def sheet_table(risk: Risk) -> Table:
         cells = [None if index is None else getattr(risk.failure_modes[index], key) for key in _KEYS]
         lines.append((None if index is None else index + 1, *chain, *[""] * (levels - len(chain)), *cells))
     return Table("fmea", tr("FMEA"), sheet_columns(levels), tuple(lines))
+
+
+def brief_table(risk: Risk) -> Table:
+    """For paper: each failure mode with its function in one column, less a mission that all share."""
+    sheet = sheet_table(risk)
+    end, start = -len(_KEYS), 1 if len(risk.functions) > 1 else 2
+    rows = tuple(
+        (row[0], " › ".join(str(name) for name in row[start:end] if name) or row[1], *row[end:])
+        for row in sheet.rows
+        if row[0] is not None
+    )
+    return replace(sheet, columns=(sheet.columns[0], Column(tr("Function")), *sheet.columns[end:]), rows=rows)
 
 
 def sheet_columns(levels: int) -> tuple[Column, ...]:

@@ -12,6 +12,7 @@ from yoyu_desktop.risk.event_trees.layout import Layout
 from yoyu_desktop.shell.page import Exhibit
 
 _MOST_ROWS = 1200  # A picture of more paths would be too tall for an image, or for anyone to read.
+_MOST_LEGIBLE_ROWS = 100  # Up to here, a report needs no table to repeat the picture.
 
 
 def exhibits_of(risk: Risk, result: TreeResult, first_variant: int) -> Iterator[Exhibit]:
@@ -20,6 +21,8 @@ def exhibits_of(risk: Risk, result: TreeResult, first_variant: int) -> Iterator[
     for index, variant in sorted(enumerate(result.variants), key=lambda each: each[0] != first_variant):
         name = f"{stem}_{shorten(variant.name)}" if index else stem
         diagram = EventTreeDiagram(layout, state_colours(risk), variant)
-        yield Exhibit(name, None if index else result.paths_table(), diagram, result.sentence(variant=index))
+        paths = None if index else result.paths_table()
+        is_drawn = paths is not None and len(paths.rows) <= _MOST_LEGIBLE_ROWS
+        yield Exhibit(name, paths, diagram, result.sentence(variant=index), is_raw=is_drawn)
     comparison = Comparison(result) if result.tree.variants and result.states else None
     yield Exhibit(f"{stem}_end_states", result.totals_table(), comparison, note)

@@ -10,7 +10,7 @@ from yoyu.risk.event_trees.catalogue import tree_for_failure_mode
 from yoyu.risk.fmea.editing import with_rows
 from yoyu.risk.fmea.functions import TOP, FunctionTree
 from yoyu.risk.fmea.review import Review, review_fmea
-from yoyu.risk.fmea.sheet import sheet_table
+from yoyu.risk.fmea.sheet import brief_table, sheet_table
 from yoyu.risk.inputs import FailureMode, Risk
 from yoyu.study.model import Study
 from yoyu_desktop.risk.fmea.diagram import FunctionDiagram
@@ -92,7 +92,8 @@ class FmeaPage(Page[Review]):
 
     def exhibits(self, result: Review) -> list[Exhibit]:
         risk, sums = result.risk, (result.trees.summary_table(), result.sources_table())
-        exhibits = [Exhibit("fmea", sheet_table(risk))] if risk.functions or risk.failure_modes else []
+        sheet = Exhibit("fmea", sheet_table(risk), brief=brief_table(risk))
+        exhibits = [sheet] if risk.functions or risk.failure_modes else []
         if risk.functions:
             exhibits.append(Exhibit("functions", picture=FunctionDiagram(risk)))
         return [*exhibits, *(Exhibit(table.name, table) for table in sums if table.rows)]

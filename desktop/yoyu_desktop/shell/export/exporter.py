@@ -1,7 +1,6 @@
 """The window's export commands: bring the results up to date, ask which and where, then write."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -12,24 +11,19 @@ from PySide6.QtWidgets import QMenu, QWidget
 from yoyu.common.errors import InputError
 from yoyu.common.files import check_writable, safe_file_name
 from yoyu.common.i18n import tr
+from yoyu.common.progress import Progress
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.export.gathering import Gathering
 from yoyu_desktop.shell.export.press import Press
 from yoyu_desktop.shell.export.sheets import Format, Sheet
-from yoyu_desktop.shell.jobs import Job
+from yoyu_desktop.shell.jobs import Job, Work
 from yoyu_desktop.shell.labels import describe_failure
 from yoyu_desktop.shell.preferences import Preferences
 from yoyu_desktop.shell.workspace import Workspace
 from yoyu_desktop.widgets.text import menu_text
 
 Use = Callable[[list[Sheet]], None]
-
-
-@dataclass(frozen=True)
-class _Order:
-    keys: list[str]  # Of pages.
-    use: Use | None = None
-    report: Path | None = None
+_Steps = Iterator[Work]  # What `job` is to do between one step in the GUI thread and the next.
 
 
 class Exporter(QObject):
@@ -39,11 +33,13 @@ class Exporter(QObject):
         super().__init__(workspace)
         self._workspace = workspace
         self._preferences = preferences
-        self._order: _Order | None = None
+        self._order: Callable[[], _Steps] = lambda: iter(())
+        self._steps = self._order()
+        self._is_reporting = False
         self.menu = QMenu(workspace)
         self.job = Job(self, tr("Computing for the export"))
         self.press = Press(self)
-        self.job.delivered.connect(self._use)
+        self.job.delivered.connect(self._go_on)
         self.job.failed.connect(self._refuse)
         self.press.job.delivered.connect(self._announce)
         self.press.job.failed.connect(self._refuse)
@@ -52,13 +48,13 @@ class Exporter(QObject):
 
     def export_page(self, format: Format, button: QWidget) -> None:
         """Where the page has several exhibits, a menu of them opens over `button`."""
-        self._begin(_Order([self._workspace.key], partial(self._offer_files, format, button)))
+        self._begin(partial(self._export, [self._workspace.key], partial(self._offer_files, format, button)))
 
     def copy_picture(self, button: QWidget) -> None:
-        self._begin(_Order([self._workspace.key], partial(self._offer_pictures, button)))
+        self._begin(partial(self._export, [self._workspace.key], partial(self._offer_pictures, button)))
 
     def export_everything(self) -> None:
-        self._begin(_Order(list(self._workspace.places), self._save_all))
+        self._begin(partial(self._export, list(self._workspace.places), self._save_all))
 
     def write_report(self) -> None:
         """The file is chosen first, so that nobody waits for a report that cannot be written."""
@@ -75,41 +71,56 @@ class Exporter(QObject):
                 self._refuse(error)
                 return
             self._preferences.remember_folder("export", path.parent)
-            self._begin(_Order(list(workspace.places), report=path))
+            self._begin(partial(self._report, path), is_report=True)
 
-    def _begin(self, order: _Order) -> None:
+    def _begin(self, order: Callable[[], _Steps], *, is_report: bool = False) -> None:
+        if self.job.busy and self._is_reporting and not dialogs.ask_to_stop_export(self._workspace):
+            return
+        self._is_reporting = is_report
         self.job.reset()
         self._workspace.document.flush()
-        self._gather(order)
-
-    def _gather(self, order: _Order) -> None:
-        self._order = order
-        workspace, filled = self._workspace, self._workspace.filled_keys()
-        pages = [(workspace.places[key][0], workspace.page(key)) for key in order.keys if key in filled]
-        study, verdicts = workspace.document.study, workspace.banner.settled()
-        try:
-            gathering = Gathering(study, pages, verdicts, forgiving=order.report is not None)
-        except InputError as error:
-            self._refuse(error)
-            return
-        if gathering.needs_computing:
-            self.job.request(gathering.compute)
-        else:
-            self._use(gathering)
+        self._order, self._steps = order, order()
+        self._go_on()
 
     def _start_again(self) -> None:
-        if self.job.busy and self._order is not None:
+        if self.job.busy:
             self.job.reset()
-            self._gather(self._order)
+            self._steps = self._order()
+            self._go_on()
 
-    def _use(self, gathering: Gathering) -> None:
-        order, self._order = self._order, None
-        if order and order.use:
-            order.use(gathering.sheets())
-        elif order and order.report:
-            from yoyu_desktop.shell.report.printing import print_report
+    def _go_on(self) -> None:
+        try:
+            if work := next(self._steps, None):
+                self.job.request(work)
+        except InputError as error:
+            self._refuse(error)
 
-            self.press.write_painting(print_report(gathering.study, list(gathering.findings())), order.report)
+    def _export(self, keys: list[str], use: Use) -> _Steps:
+        gathering = self._gather(keys, forgiving=False)
+        if gathering.needs_computing:
+            yield gathering.compute
+        use(gathering.sheets())
+
+    def _report(self, path: Path) -> _Steps:
+        """Pages are built and read one at a time, so that the window never stalls."""
+        from yoyu_desktop.shell.report.printing import print_report
+        from yoyu_desktop.shell.report.verbatim import as_typed
+
+        for key in self._workspace.unbuilt_keys():
+            yield Progress.check
+            self._workspace.page(key)
+        study, findings = self._workspace.document.study, []
+        gathering = self._gather(list(self._workspace.places), forgiving=True)
+        yield gathering.compute
+        for finding in as_typed(study, gathering.findings()):
+            findings.append(finding)
+            yield Progress.check
+        self.press.write_painting(print_report(study, findings), path)
+
+    def _gather(self, keys: list[str], *, forgiving: bool) -> Gathering:
+        workspace, filled = self._workspace, self._workspace.filled_keys()
+        pages = [(workspace.places[key][0], workspace.page(key)) for key in keys if key in filled]
+        return Gathering(workspace.document.study, pages, workspace.banner.settled(), forgiving=forgiving)
 
     def _offer_files(self, format: Format, button: QWidget, sheets: list[Sheet]) -> None:
         sheets = [sheet for sheet in sheets if sheet.format is format]

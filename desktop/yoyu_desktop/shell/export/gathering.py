@@ -1,7 +1,7 @@
 """Bringing pages and their verdicts up to date, so that an export never mixes two states of a study."""
 
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -44,7 +44,7 @@ class Gathering:
         *,
         forgiving: bool = False,
     ) -> None:
-        self.study = study
+        self._study = study
         self._pages = pages
         self._forgiving = forgiving
         self._verdicts = dict(verdicts)
@@ -66,14 +66,14 @@ class Gathering:
         steps = (progress.part(index / count, (index + 1) / count) for index in range(count))
         for subject in self._unjudged:
             with self._noting_refusal(subject):
-                self._verdicts[subject] = subject.verdict(self.study, next(steps))
+                self._verdicts[subject] = subject.verdict(self._study, next(steps))
         for page, request in self._requests.items():
             progress.check()
             with self._noting_refusal(page):
                 self._answers[page] = request.answer(next(steps))
         return self
 
-    def findings(self) -> Iterator[Finding]:
+    def findings(self) -> Generator[Finding, None, None]:
         """One page at a time. The study must not change before the last."""
         for subject, page in self._pages:
             if page in self._answers:
@@ -95,7 +95,7 @@ class Gathering:
         sheets: dict[str, Sheet] = {}
         for (_, page), finding in zip(self._pages, self.findings(), strict=True):
             for exhibit in finding.exhibits:
-                subtitle = subtitle_of(self.study, page.own_verdict() or finding.verdict, exhibit.note)
+                subtitle = subtitle_of(self._study, page.own_verdict() or finding.verdict, exhibit.note)
                 for format in formats_of(exhibit):
                     sheet = Sheet(stem := safe_file_name(exhibit.name), format, exhibit, subtitle)
                     copies = 1

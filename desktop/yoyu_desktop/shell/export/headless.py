@@ -10,6 +10,7 @@ from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.export.gathering import Gathering
 from yoyu_desktop.shell.report.printing import print_report
+from yoyu_desktop.shell.report.verbatim import as_typed
 from yoyu_desktop.shell.subject import Subject
 
 
@@ -27,7 +28,7 @@ def write_report(study: Study, subjects: Sequence[Subject], path: Path) -> list[
     if not any(subject.is_in(study) for subject in subjects):
         return []
     with _gathered(study, subjects, forgiving=True) as gathering:
-        *_, make_pdf = print_report(study, gathering.findings())
+        *_, make_pdf = print_report(study, list(as_typed(study, gathering.findings())))
     assert callable(make_pdf)
     write_atomically(path, make_pdf())
     return [path]

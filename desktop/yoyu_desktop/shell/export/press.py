@@ -49,14 +49,19 @@ class Press(QObject):
         """Unlike a result, an earlier export is still wanted, so a later one waits its turn."""
         self._orders.append((painting, write))
         self._timer.start()
+        if not self.job.busy:
+            self._start_next()
+
+    def _start_next(self) -> None:
+        (self._painting, write), self._tray = self._orders.popleft(), _Tray()
+        self.job.request(partial(write, self._tray))
 
     def _paint_next(self) -> None:
         if not self.job.busy:
             if not self._orders:
                 self._timer.stop()
                 return
-            (self._painting, write), self._tray = self._orders.popleft(), _Tray()
-            self.job.request(partial(write, self._tray))
+            self._start_next()
         if self._tray.empty():  # Each image is some 15 MB, so they must not pile up.
             try:
                 self._paint_for_a_spell()

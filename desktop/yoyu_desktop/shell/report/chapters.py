@@ -31,6 +31,7 @@ class Chapters:
     def __init__(self, study: Study, findings: Sequence[Finding]) -> None:
         self._study = study
         self._subjects = {subject: list(own) for subject, own in groupby(findings, lambda each: each.subject)}
+        self._is_one_page = len(findings) == 1
         self._counts: Counter[str] = Counter()
 
     def conclusion(self) -> Iterator[Strip]:
@@ -59,12 +60,14 @@ class Chapters:
         yield from self._assumptions()
 
     def _results(self, finding: Finding) -> Iterator[Strip]:
-        account, said = finding.account, list[str]()
-        lead = [finding.absence] if finding.absence else account.answers[:1]
-        words = [*(paragraph(each, prose.LEAD) for each in lead)]
-        words += (paragraph(each, prose.SMALL) for each in (*account.notes, _left_out(finding.exhibits)))
-        yield from bonded(chain(*words), Bond.LOOSE) if finding.exhibits else chain(*words)
-        said += [*lead, *account.notes, *finding.warnings]
+        lead = [finding.absence] if finding.absence else finding.account.answers[:1]
+        notes, said = finding.account.notes, [*lead, *finding.account.notes, *finding.warnings]
+        if self._is_one_page and finding.exhibits:
+            lead = notes = []  # The conclusion has just said them.
+        words = [strip for each in lead for strip in paragraph(each, prose.LEAD)]
+        for note in (*notes, _left_out(finding.exhibits)):
+            words += paragraph(note, prose.SMALL)
+        yield from bonded(words, Bond.LOOSE) if finding.exhibits else words
         turn_freely = any(is_sideways(each.picture) for each in finding.exhibits if each.picture)
         for exhibit in finding.exhibits:
             if exhibit.picture is not None:
@@ -93,7 +96,8 @@ class Chapters:
             if len(self._subjects) > 1:
                 yield from self._section(_title(subject))
             yield from _label(tr("Warnings"))
-            yield from _warnings(findings) or paragraph(tr("There are none."))
+            refusals = [finding.absence for finding in findings if finding.is_refused]
+            yield from _warnings(findings, refusals) or paragraph(tr("There are none."))
             if assumed := self._assumed(subject):
                 yield from _label(tr("Assumed values"))
                 yield from paragraph(
@@ -104,7 +108,7 @@ class Chapters:
                     yield from paragraph(_named(" › ".join(group), names), inset=12)
             limits = [findings[0].verdict.basis, findings[0].verdict.caveat]
             for finding in findings:
-                notes = _unsaid(sentences(*finding.account.notes), list(finding.warnings))
+                notes = _remarks(finding)
                 limits.append(notes and _named(finding.title if len(findings) > 1 else "", notes))
             if any(limits):
                 yield from _label(tr("Basis and limits"))
@@ -144,17 +148,22 @@ def _answers(finding: Finding, *, is_alone: bool) -> Iterator[Strip]:
             *(paragraph(each, replace(prose.LEAD, gap=2), 16) for each in answers or [finding.absence])
         )
         yield from prose.card(list(lines), "error" if finding.is_refused else "accent")
+        yield from paragraph(_remarks(finding), prose.SMALL)
     elif answers:
         yield from _label(finding.title)
         for answer in answers[:_MOST_ANSWERS]:
-            yield from paragraph(answer, replace(prose.BODY, gap=1))
+            yield from paragraph(answer, replace(prose.BODY, gap=3))
         if rest := answers[_MOST_ANSWERS:]:
             yield from paragraph(tr("{count} more follow with their figures.", count=len(rest)), prose.SMALL)
 
 
-def _warnings(findings: Sequence[Finding]) -> list[Strip]:
-    refusals = (finding.absence for finding in findings if finding.is_refused)
-    own = chain(findings[0].verdict.warnings, *(finding.warnings for finding in findings), refusals)
+def _remarks(finding: Finding) -> str:
+    """A page's notes, less the warnings among them."""
+    return _unsaid(sentences(*finding.account.notes), list(finding.warnings))
+
+
+def _warnings(findings: Sequence[Finding], more: Sequence[str] = ()) -> list[Strip]:
+    own = chain(findings[0].verdict.warnings, *(finding.warnings for finding in findings), more)
     return [strip for words in dict.fromkeys(own) for strip in paragraph(words, prose.WARNING)]
 
 

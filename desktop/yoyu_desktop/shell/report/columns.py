@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 from yoyu.common.table import Table
 from yoyu_desktop.shell.report.paper import SIDEWAYS, UPRIGHT
@@ -15,7 +16,7 @@ _FEW_ROWS = 12  # Too few to be worth a leaf of their own, turned sideways.
 _WIDEST_WORD, _WIDEST_COLUMN = 110, 320
 _USUAL_LINES, _MOST_LINES, _HEADING_LINES = 4, 26, 3
 _WORD = re.compile(r"[!-~¡-ӿ]+|\S{1,3}")  # Japanese may break anywhere, but is unreadable in slivers.
-_NUMBER = re.compile(r"[-+−<> \d.,e%∞–]*")
+_NUMBER = re.compile(r"[-+−<>× ]*[\d∞–][-+\d.,e %]*")
 _MEASURED = 8  # Of a column's cells: those with the most characters.
 
 
@@ -30,19 +31,23 @@ class Band:
 
 @dataclass(frozen=True)
 class _Need:
+    """Widths: the least, that at which no cell is broken, and that at which the heading is whole too."""
+
     least: float
+    cells: float
     most: float
 
 
 def bands_of(table: Table, *, turn_freely: bool) -> list[Band]:
     """Upright if it can be, else sideways. What is still too wide goes on below, with the first column."""
     filled = [index for index in range(len(table.columns)) if any(_texts(table, index))]
+    filled = filled or [0]
     for size in (_SIZE, _SMALL_SIZE):
         needs = {index: _need(table, index, size) for index in filled}
         least = sum(need.least for need in needs.values())
         if least <= UPRIGHT.width():
             return [_band(needs, size, UPRIGHT.width())]
-    is_wordy = sum(need.most for need in needs.values()) > 1.2 * SIDEWAYS.width()
+    is_wordy = sum(need.cells for need in needs.values()) > 1.2 * SIDEWAYS.width()
     width = (SIDEWAYS if turn_freely or is_wordy or len(table.rows) > _FEW_ROWS else UPRIGHT).width()
     return [_band(part, _SMALL_SIZE, width) for part in _parted(needs, width)]
 
@@ -75,7 +80,8 @@ def _need(table: Table, index: int, size: int) -> _Need:
     )
     extra = 2 * PADDING + 2 + inset_of(table, index, max(table.depths, default=0))
     least = min(least + extra, _WIDEST_COLUMN)
-    return _Need(least, max(least, max(cell, min(title, _WIDEST_WORD)) + extra))
+    cells = max(least, cell + extra)
+    return _Need(least, cells, max(cells, min(title, _WIDEST_WORD) + extra))
 
 
 def inset_of(table: Table, index: int, depth: int) -> int:
@@ -100,10 +106,11 @@ def _parted(needs: dict[int, _Need], width: float) -> list[dict[int, _Need]]:
 
 
 def _band(needs: dict[int, _Need], size: int, width: float) -> Band:
-    """Spare room goes first to the columns that need little more to be unbroken, and then to all alike."""
-    widths, spare = {}, width - sum(need.least for need in needs.values())
-    by_want = sorted(needs.items(), key=lambda item: item[1].most - item[1].least)
-    for place, (index, need) in enumerate(by_want):
-        given = min(need.most - need.least, spare / (len(needs) - place))
-        widths[index], spare = need.least + given, spare - given
-    return Band({index: widths[index] + spare / len(needs) for index in needs}, size, width)
+    """Spare room goes to cells, then to headings, then to all alike; first where a little is enough."""
+    widths = {index: need.least for index, need in needs.items()}
+    for aim in (attrgetter("cells"), attrgetter("most")):
+        wants = sorted((aim(need) - widths[index], index) for index, need in needs.items())
+        for place, (want, index) in enumerate(wants):
+            widths[index] += min(want, (width - sum(widths.values())) / (len(wants) - place))
+    share = (width - sum(widths.values())) / len(widths)
+    return Band({index: own + share for index, own in widths.items()}, size, width)

@@ -42,18 +42,6 @@ def assumed_labels(group: Inputs, is_assumed: IsAssumed, path: str = "") -> Iter
             )
 
 
-def users_words(group: Inputs) -> Iterator[str]:
-    waiting: list[object] = [group]
-    while waiting:
-        value = waiting.pop()
-        if isinstance(value, str):
-            yield value
-        elif isinstance(value, Inputs):
-            waiting += vars(value).values()
-        elif isinstance(value, tuple | dict) and not isinstance(next(iter(value), 0), float):
-            waiting += value if isinstance(next(iter(value), 0), Inputs) else set(value)
-
-
 def _fields(group: Inputs) -> Iterator[tuple[str, Spec, Any]]:
     for key, spec in group.specs().items():
         if key != _BOOKKEEPING and (value := getattr(group, key)) not in (None, "", (), {}):
@@ -125,9 +113,9 @@ def _list_label(model: type[Inputs], key: str) -> str:
 
 
 def _is_pairs(model: type[Inputs], key: str) -> bool:
-    """A list of names with values, which is short enough for a cell."""
+    """A list of names with values, which is all that its item holds beside a name, and so suits a cell."""
     inner = model_inside(model, key)
-    return inner is not None and list(inner.model_fields)[:2] == ["name", "value"]
+    return len(model.specs()) == 2 and inner is not None and list(inner.model_fields)[:2] == ["name", "value"]
 
 
 def _flattened(items: Sequence[Inputs], branching: str | None) -> Iterator[tuple[int, Inputs]]:

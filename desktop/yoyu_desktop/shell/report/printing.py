@@ -1,8 +1,7 @@
 """The report as a PDF, made in steps so short that the window can run between them."""
 
 import datetime
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import closing
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -19,7 +18,6 @@ from yoyu_desktop.shell.export.press import Painting
 from yoyu_desktop.shell.report import prose
 from yoyu_desktop.shell.report.amending import amended
 from yoyu_desktop.shell.report.chapters import Chapters
-from yoyu_desktop.shell.report.inputs import users_words
 from yoyu_desktop.shell.report.lettering import Letterer
 from yoyu_desktop.shell.report.paper import (
     SIDE_MARGIN,
@@ -31,33 +29,23 @@ from yoyu_desktop.shell.report.paper import (
     Strip,
     paginate,
 )
+from yoyu_desktop.shell.report.verbatim import as_typed
 from yoyu_desktop.widgets.charts.painting import LEFT, RIGHT, draw_text
-from yoyu_desktop.widgets.charts.typesetting import printable, subscripts
+from yoyu_desktop.widgets.charts.typesetting import printable
 from yoyu_desktop.widgets.colours import LIGHT
-from yoyu_desktop.widgets.text import has_symbol
 
 _MOST_LEAVES_WITHOUT_CONTENTS = 6
 _LONGEST_LARGE_TITLE = 120
 _PROGRAM = f"Yoyu {yoyu.__version__}"
 
 
-def print_report(study: Study, findings: Iterable[Finding]) -> Painting:
-    """Yields the share that is done, and last of all what makes the file, which may run in any thread.
-
-    A user's words stay as typed. Sentences quote them, so if they hold U_T or T_d, nothing gets a subscript.
-    """
-    wanted = not any(map(has_symbol, users_words(study)))
-    with closing(_steps(study, findings)) as steps:
-        while True:
-            with subscripts(wanted):  # Only during a step: the window paints between them.
-                step = next(steps, None)
-            if step is None:
-                return
-            yield step
+def print_report(study: Study, findings: Sequence[Finding]) -> Painting:
+    """Yields the share that is done, and last of all what makes the file, which may run in any thread."""
+    return as_typed(study, _steps(study, findings))
 
 
-def _steps(study: Study, findings: Iterable[Finding]) -> Painting:
-    chapters, title = Chapters(study, list(findings)), title_of(study).strip() or tr("Untitled study")
+def _steps(study: Study, findings: Sequence[Finding]) -> Painting:
+    chapters, title = Chapters(study, findings), title_of(study).strip() or tr("Untitled study")
     front, body = _title_block(title), list[Strip]()
     for strips, source in ((front, chapters.conclusion()), (body, chapters.body())):
         for strip in source:

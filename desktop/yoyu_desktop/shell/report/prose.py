@@ -1,5 +1,6 @@
 """Headings, paragraphs and verdicts as strips. Words are never cut, however many there are."""
 
+import re
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -13,9 +14,11 @@ from yoyu_desktop.shell.subject import Verdict
 from yoyu_desktop.widgets.charts.painting import LEFT, RIGHT, draw_box, draw_text, text_size
 from yoyu_desktop.widgets.charts.typesetting import Face, typeset
 from yoyu_desktop.widgets.colours import LIGHT, Role
+from yoyu_desktop.widgets.text import with_units_bound
 
 _WIDTH = UPRIGHT.width()
 _INSET = 16
+_AFTER_SLASH, _JOINER = re.compile(r"(?<=/)(?=[hm])"), "\N{WORD JOINER}"  # No line breaks within 1/h or W/m².
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,14 @@ SECTION = Style(14, 20, bold=True)
 
 
 def lines_of(text: str, width: float, size: int, bold: bool = False) -> tuple[str, ...]:
-    return typeset(text, Face(size, bold), width, wrap=True, max_lines=sys.maxsize)
+    lines = typeset(
+        _AFTER_SLASH.sub(_JOINER, with_units_bound(text)),
+        Face(size, bold),
+        width,
+        wrap=True,
+        max_lines=sys.maxsize,
+    )
+    return tuple(line.replace(_JOINER, "") for line in lines)
 
 
 def paragraph(text: str, style: Style = BODY, inset: float = 0, width: float = _WIDTH) -> list[Strip]:

@@ -33,9 +33,6 @@ INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # A console may lack °, or a user's Japanese.
-            stream.reconfigure(errors="backslashreplace")
     with speaking_as_asked(arguments, english_flags=("--json", "--csv")):  # Scripts parse that output.
         return _run(_parser().parse_args(arguments))
 

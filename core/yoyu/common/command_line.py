@@ -2,7 +2,9 @@
 
 import argparse
 import contextlib
+import io
 import re
+import sys
 import unicodedata
 from collections.abc import Iterator, Sequence
 
@@ -45,6 +47,9 @@ class Parser(argparse.ArgumentParser):
 @contextlib.contextmanager
 def speaking_as_asked(arguments: Sequence[str] | None, english_flags: Sequence[str] = ()) -> Iterator[None]:
     """In the language of `--language`, or else English after one of `english_flags`, or else the system's."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A console may lack °, or Japanese.
+            stream.reconfigure(errors="backslashreplace")
     before, own_words = language(), vars(argparse)["_"]
     set_language(_asked_for(arguments, english_flags))
     # argparse has no other hook for its own words than its gettext function.

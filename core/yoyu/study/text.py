@@ -8,7 +8,7 @@ from itertools import accumulate, takewhile
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import REPEATED
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import check_lengths, validate
 from yoyu.study.model import Study
@@ -18,6 +18,14 @@ MAX_VALUES = 2_000_000
 _STRING = re.compile(rb'"[^"\n]*+"?')
 _STEPS = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
 _NOT_STRUCTURE = bytes(code for code in range(256) if code not in b'[{]}"\n')
+_JSON_CAUSES = (  # In the words of the json module.
+    mark("Expecting value"),
+    mark("Expecting ',' delimiter"),
+    mark("Expecting ':' delimiter"),
+    mark("Expecting property name enclosed in double quotes"),
+    mark("Invalid control character at"),
+    mark("Invalid \\escape"),
+)
 _TYPESET = dict(zip("“”„＂，、：｛｝［］−－", '"""",,:{}[]--', strict=True))  # From word processors and IMEs.
 _ITEMS_PER_LINE = 10
 _DEEP = 12  # Of indent. Below it a group takes one line, which keeps a large tree small and legible.
@@ -121,4 +129,5 @@ def _syntax_problem(error: json.JSONDecodeError) -> str:
         return tr("this is a full-width or non-breaking space; type an ordinary one")
     if stray in _TYPESET:
         return tr("{stray} is not JSON; type the plain {plain}", stray=stray, plain=_TYPESET[stray])
-    return tr("the JSON is damaged ({cause}) at “{text}”", cause=error.msg, text=shorten(rest.split("\n")[0]))
+    cause = tr(error.msg) if error.msg in _JSON_CAUSES else error.msg
+    return tr("the JSON is damaged ({cause}) at “{text}”", cause=cause, text=shorten(rest.split("\n")[0]))

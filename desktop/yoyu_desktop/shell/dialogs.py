@@ -77,19 +77,19 @@ def ask_text(parent: QWidget, title: str, label: str, text: str) -> str | None:
 
 
 def ask_file_to_open(parent: QWidget, title: str, folder: Path, kind: str) -> Path | None:
-    dialog = QFileDialog(parent, title, str(folder), f"{kind};;{tr('All files')} (*)")
+    dialog = _file_dialog(parent, title, str(folder), f"{kind};;{tr('All files')} (*)")
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return _chosen(dialog)
 
 
 def ask_files_to_open(parent: QWidget, title: str, folder: Path, kind: str) -> list[Path]:
-    dialog = QFileDialog(parent, title, str(folder), f"{kind};;{tr('All files')} (*)")
+    dialog = _file_dialog(parent, title, str(folder), f"{kind};;{tr('All files')} (*)")
     dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
     return list(map(Path, dialog.selectedFiles())) if run(dialog) else []
 
 
 def ask_file_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
-    dialog = QFileDialog(parent, title, str(suggestion.parent), f"{kind} (*{suggestion.suffix})")
+    dialog = _file_dialog(parent, title, str(suggestion.parent), f"{kind} (*{suggestion.suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix)
     dialog.selectFile(suggestion.name)
@@ -97,10 +97,18 @@ def ask_file_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -
 
 
 def ask_folder(parent: QWidget, title: str, folder: Path) -> Path | None:
-    dialog = QFileDialog(parent, title, str(folder))
+    dialog = _file_dialog(parent, title, str(folder))
     dialog.setFileMode(QFileDialog.FileMode.Directory)
     dialog.setOption(QFileDialog.Option.ShowDirsOnly)
     return _chosen(dialog)
+
+
+def _file_dialog(parent: QWidget, title: str, folder: str, kinds: str = "") -> QFileDialog:
+    """Qt's Japanese lacks two of the labels."""
+    dialog = QFileDialog(parent, title, folder, kinds)
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("&Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of &type:"))
+    return dialog
 
 
 def _chosen(dialog: QFileDialog) -> Path | None:

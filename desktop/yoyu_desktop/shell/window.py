@@ -93,6 +93,7 @@ class MainWindow(QMainWindow):
             localise_qt()
             self._build()
             self._show_document()
+            self.centralWidget().show()
             self.show_page(page)
             self.rebuilt.emit()
         self.preferences.remember("language", choice)

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QPushButton
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs, declare, text
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import mark, tr
 from yoyu.cooling.inputs.ranges import Range
 from yoyu.cooling.sensitivity.inputs import Uncertain, case_with, uncertain_inputs
 from yoyu.cooling.sensitivity.own_ranges import own_ranges, range_changes
@@ -14,7 +14,7 @@ from yoyu_desktop.widgets.tables import ListEditor
 
 
 class _Row(Inputs):
-    name: str = text("Input", "With its present value.")
+    name: str = text(mark("Input"), mark("With its present value."))
     low: float = declare(Range.specs()["low"])
     high: float = declare(Range.specs()["high"])
 

@@ -43,9 +43,7 @@ def run(options):
     for language in ("en", "ja"):
         pairs = [(_first_line_s(_YOYU, language), _first_line_s(_BARE_QT, language)) for _ in range(RUNS)]
         own_s, bare_s = map(statistics.median, zip(*pairs, strict=True))
-        print(
-            f"First window ({language}): {own_s:.2f} s, {own_s / bare_s:.1f} × a bare Qt window's {bare_s:.2f} s"
-        )
+        print(f"First window ({language}): {own_s:.2f} s, {own_s / bare_s:.1f} × bare Qt's {bare_s:.2f} s")
         if own_s > MOST_S:
             missed.append(f"the first window ({language}) takes over {MOST_S} s")
     return missed

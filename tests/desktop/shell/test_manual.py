@@ -46,7 +46,7 @@ def test_every_page_has_a_chapter_and_every_link_a_target():
 def test_no_word_is_lost_as_markup(manual):
     for name, chapter in CHAPTERS.items():
         manual.go_to(name)
-        written = re.sub(r"!\[.*?\)|\]\(.*?\)|```\w*", " ", chapter.markdown)
+        written = re.sub(r"<!--.*?-->|!\[.*?\)|\]\(.*?\)|```\w*", " ", chapter.markdown)
         shown = set(re.findall(r"\w+", manual.reader.toPlainText(), re.ASCII))
         assert {word for word in re.findall(r"\w{4,}", written, re.ASCII) if word not in shown} == set(), name
 

@@ -65,7 +65,7 @@ def merged(risk: Risk | None, added: Risk) -> tuple[Risk, list[str]]:
             name=new.time,
         )
         notes.append(text)
-    if common := [f"“{shorten(state.name)}”" for state in added.end_states if state.name in known]:
+    if common := [_quoted(state.name) for state in added.end_states if state.name in known]:
         notes.append(
             tr(
                 "The study already had these end states, and its trees now share them: {names}.",
@@ -118,10 +118,7 @@ class _Renaming:
     def notes(self) -> list[str]:
         kinds = (self.event_trees, self.fault_trees, self.nodes, self.groups, self.parameters)
         pairs = [
-            f"“{shorten(old)}” → “{shorten(new)}”"
-            for names in kinds
-            for old, new in names.items()
-            if old != new
+            f"{_quoted(old)} → {_quoted(new)}" for names in kinds for old, new in names.items() if old != new
         ]
         text = tr_count(
             "{count} name was taken, so the imported thing is renamed: {names}.",
@@ -139,6 +136,10 @@ def _apart(present: Iterable[Inputs], added: Iterable[Inputs]) -> dict[str, str]
 
 def _with(item: _Item, **values: object) -> _Item:
     return item.model_copy(update=values)
+
+
+def _quoted(name: str) -> str:
+    return tr("“{name}”", name=shorten(name))
 
 
 def _some(texts: list[str]) -> str:

@@ -103,7 +103,9 @@ class _Parser:
 
     def expect(self, symbol: str) -> None:
         if not (self._take(symbol) if symbol else self._next is None):
-            raise self._unexpected(f"“{symbol}”" if symbol else tr("an operator such as * or +"))
+            raise self._unexpected(
+                tr("“{name}”", name=symbol) if symbol else tr("an operator such as * or +")
+            )
 
     def _product(self) -> Node:
         first, others = self._factor(), []

@@ -19,7 +19,7 @@ from yoyu_desktop.widgets.tables.text_editor import TextDelegate
 
 _INITIALS = {"severity_score": mark("S"), "occurrence_score": mark("O"), "detection_score": mark("D")}
 _WIDEST_NUMBERS = dict.fromkeys(_INITIALS, "10") | {"rpn": "1000", "rate_per_h": "4.25e-4"}
-_LEAST_CHARACTERS, _ROOMY_CHARACTERS, _NAME_CHARACTERS = 15, 30, 42
+_LEAST_CHARACTERS, _ROOMY_CHARACTERS, _NAME_CHARACTERS = 13, 30, 42
 Trigger = QAbstractItemView.EditTrigger
 
 

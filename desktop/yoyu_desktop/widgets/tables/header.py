@@ -28,6 +28,7 @@ class Header(QHeaderView):
         self.headings: tuple[Heading, ...] = ()
         self.padding = PADDING
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.setMinimumSectionSize(0)  # Qt's is the font's widest glyph, which in a Japanese font is huge.
         self.setSectionsClickable(True)
         self.setSortIndicatorClearable(True)
         self.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

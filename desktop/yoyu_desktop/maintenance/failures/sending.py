@@ -11,6 +11,7 @@ from yoyu.maintenance.failures.fit import Group
 from yoyu.maintenance.failures.inputs import HOURS_IN, TIME_UNIT_NAMES
 from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.maintenance.failures.wording import figure_text, odds_warnings, reach_warnings
+from yoyu.maintenance.inspection.inputs import RULE_NAMES
 from yoyu.study import failure_links
 from yoyu.study.model import Study
 from yoyu_desktop.shell import dialogs
@@ -171,7 +172,12 @@ class InspectionDialog(_SendDialog):
         if self._study.inspection and (old := len(self._study.inspection.units)):
             words.append(tr("They replace the {count:,} there now.", count=old))
             words.append(tr("The settings stay, and so do the costs of units of the same name."))
-        words += failure_links.inspection_caveats(self._result)
-        return failure_links.inspection_changes(self._study, self._result, units, time_unit), sentences(
-            *words
-        )
+        changes = failure_links.inspection_changes(self._study, self._result, units, time_unit)
+        if rule := changes.get("inspection.rule"):
+            words.append(
+                tr(
+                    "Only the example's failure rule gives way to the usual “{rule}”.",
+                    rule=tr(RULE_NAMES[str(rule)]),
+                )
+            )
+        return changes, sentences(*words, *failure_links.inspection_caveats(self._result))

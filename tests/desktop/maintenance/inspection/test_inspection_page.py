@@ -1,10 +1,16 @@
 """The Inspection plans page, in the real window."""
 
+from functools import partial
+
 import pytest
 from PySide6.QtGui import QGuiApplication
 
 import yoyu
 from tests.desktop.hands import Key, click, click_cell, enter, press, write
+from yoyu.common.progress import UNWATCHED
+from yoyu.maintenance.inspection.inputs import MAX_UNITS
+from yoyu.tables.reading import read_table
+from yoyu_desktop.maintenance.inspection import units_editor
 from yoyu_desktop.maintenance.inspection.subject import INSPECTION
 
 UNITS = [{"name": "<b>Pump</b>", "shape": 0.8, "scale_days": 200}, {"name": "Fan", "scale_days": 400}]
@@ -100,3 +106,9 @@ def test_a_better_frequency_joins_the_plans_with_a_click(open_page, settle):
     settle(page)
     assert page.document.study.inspection.per_month == (best, 2, 1, 0.5)
     assert page.result.cheapest_per_month == best
+
+
+def test_too_many_units_under_no_header_are_refused_before_the_preview():
+    text = "Pump,1.2,300\n" * (2 * MAX_UNITS)
+    with pytest.raises(yoyu.InputError, match="limit of 10,000 rows"):
+        units_editor.UNITS.load(partial(read_table, text), UNWATCHED)

@@ -7,15 +7,15 @@ from tests.desktop.soak.studies import awkward_study
 from tests.desktop.soak.test_users_text import sheets_of
 from tests.desktop.words import english_in, texts_of_export, texts_on
 from yoyu_desktop.subjects import SUBJECTS
-from yoyu_desktop.widgets.localisation import localise_qt
 
 
 def test_no_page_menu_or_export_has_an_english_word(open_window, settle, tmp_path):
     study = awkward_study(["設備"]).with_changes({"risk.event_trees.0.base_variant": "基本案"})
     yoyu.save(study, path := tmp_path / "検討.yoyu")
-    yoyu.set_language("ja")
-    localise_qt()
     window = open_window(SUBJECTS, path)
+    for key in window.workspace.filled_keys():  # In English first, so that whatever is cached would show.
+        window.workspace.page(key).show_study(study)
+    window.choose_language("ja")
     window.menus.examples.aboutToShow.emit()
     texts = set()
     for key in window.workspace.places:

@@ -1,7 +1,6 @@
 """The `yoyu` command: a thin view of the public functions, one module per command."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence

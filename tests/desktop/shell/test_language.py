@@ -25,7 +25,8 @@ def choose(window, name):
 
 
 def qt_cancel():
-    return QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel).buttons()[0].text()
+    box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    return box.buttons()[0].text()
 
 
 def ticked(window):

@@ -6,6 +6,7 @@ from typing import Any
 from pydantic import create_model
 
 from yoyu.common.fields import Inputs, declare
+from yoyu.common.languages import language
 from yoyu.common.paths import validate
 from yoyu.study.model import Study
 from yoyu.study.sections import air_lock_section
@@ -34,8 +35,13 @@ def as_gauges_show(study: Study) -> Inputs:
     return shown.model_construct(None, **dict(lock) | lists | {"start_kpa": scale.reading(lock.start_kpa)})
 
 
-@cache
 def on_scale(model: type[Inputs], scale: PressureScale) -> Conversion:
+    return _conversion(model, scale, language())
+
+
+@cache
+def _conversion(model: type[Inputs], scale: PressureScale, _language: str) -> Conversion:
+    """One for each language, because it holds the scale's translated symbol."""
     pressures = [key for key in model.specs() if key.endswith("_kpa")]
     fields: dict[str, Any] = {}
     for key, spec in model.specs().items():

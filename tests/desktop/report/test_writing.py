@@ -1,0 +1,117 @@
+"""Asking for a report, in the window and on the command line, and failing to write it."""
+
+import errno
+import os
+
+import pytest
+
+import yoyu
+from tests.desktop.report.reading import read, says
+from tests.desktop.shell.fakes import COUNT, SUBJECTS, Gate
+from tests.desktop.shell.gestures import Button, answering, click, entering, press, reading
+from tests.desktop.shell.test_main import run
+from yoyu_desktop.main import main
+
+
+@pytest.fixture
+def window(open_window):
+    return open_window(SUBJECTS)
+
+
+@pytest.fixture
+def held(window, replies, tmp_path):
+    """The gate that holds a report in its worker."""
+    gate = window.workspace.current_page.gate = Gate()
+    window.document.edit({COUNT: 4}, "Change")
+    replies.expect(entering(tmp_path / "report"))
+    press(window, "Ctrl+R")
+    return gate
+
+
+def fill_disk(monkeypatch):
+    def refuse(_descriptor):
+        raise OSError(errno.ENOSPC, "")
+
+    monkeypatch.setattr(os, "fsync", refuse)
+
+
+def test_an_edit_during_a_report_is_in_all_of_it(window, held, qtbot, tmp_path):
+    window.document.edit({COUNT: 5}, "Change")
+    with qtbot.waitSignal(window.exporter.press.job.delivered, timeout=60_000):
+        held.opened.set()
+    assert says(read(tmp_path / "report.pdf"), "5e-5", "There are 5 towers.", "Twice as many are 10.")
+    assert "report.pdf" in window.status.message.plain_text
+
+
+def test_cancel_writes_nothing(window, held, qtbot, settle, tmp_path):
+    qtbot.waitUntil(window.status.cancel.isVisible)
+    click(window.status.cancel)
+    held.opened.set()
+    settle(window)
+    assert not list(tmp_path.iterdir())
+
+
+def test_cancel_among_the_pages_writes_nothing(window, held, qtbot, settle, tmp_path):
+    printing = window.exporter.press.job
+    printing.progressed.connect(window.status.cancel_work)
+    with qtbot.waitSignal(printing.progressed, timeout=60_000):
+        held.opened.set()
+    settle(window)
+    assert not list(tmp_path.iterdir())
+
+
+def test_another_export_asks_before_it_stops_a_report(window, held, replies, settle, tmp_path):
+    replies.expect(answering(Button.Cancel))
+    press(window, "Ctrl+T")
+    held.opened.set()
+    settle(window)
+    assert [path.name for path in tmp_path.iterdir()] == ["report.pdf"]
+
+
+def test_the_window_tells_of_a_full_disk(window, held, replies, settle, monkeypatch, tmp_path):
+    fill_disk(monkeypatch)
+    replies.expect(reading("report.pdf", "the disk is full"))
+    held.opened.set()
+    settle(window)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_command_needs_no_display(tmp_path):
+    done = run("example:telecom_room", "--report", tmp_path / "report.pdf", "--language", "ja")
+    assert (done.returncode, done.stdout.strip()) == (0, str(tmp_path / "report.pdf"))
+    assert read(tmp_path / "report.pdf").root_object["/Lang"] == "ja"
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("missing/report.pdf", "no such file or folder"),
+        ("folder", "it is a folder"),
+        ("locked.pdf", "permission is denied"),
+        ("study.yoyu", "is the study itself"),
+    ],
+)
+def test_a_bad_place_is_refused_before_the_study_is_read(tmp_path, capsys, monkeypatch, name, cause):
+    (tmp_path / "folder").mkdir()
+    for file in ("locked.pdf", "study.yoyu"):
+        (tmp_path / file).write_text("old")
+    monkeypatch.setattr(
+        os, "access", lambda path, _mode: path.name != "locked.pdf"
+    )  # Root may write anything.
+    assert main([str(tmp_path / "study.yoyu"), "--report", str(tmp_path / name)]) == 2
+    assert cause in capsys.readouterr().err
+    assert [path.read_text() for path in tmp_path.rglob("*") if path.is_file()] == ["old", "old"]
+
+
+def test_a_full_disk_leaves_the_old_report_whole(tmp_path, capsys, monkeypatch):
+    (path := tmp_path / "report.pdf").write_text("old")
+    fill_disk(monkeypatch)
+    assert main(["example:valve", "--report", str(path)]) == 2
+    assert f"{path}: cannot be written: the disk is full" in capsys.readouterr().err
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
+
+
+def test_an_empty_study_has_no_report(tmp_path):
+    yoyu.save(yoyu.Study(format=1), tmp_path / "empty.yoyu")
+    assert main([str(tmp_path / "empty.yoyu"), "--report", str(tmp_path / "report.pdf")]) == 1
+    assert not (tmp_path / "report.pdf").exists()

@@ -93,7 +93,8 @@ class MainWindow(QMainWindow):
             localise_qt()
             self._build()
             self._show_document()
-            self.centralWidget().show()
+            for part in (self.menuBar(), self.centralWidget()):
+                part.show()
             self.show_page(page)
             self.rebuilt.emit()
         self.preferences.remember("language", choice)

@@ -113,12 +113,8 @@ class NumberSpec(Spec):
         is_fraction = self.unit == FRACTION and abs(value) < 1  # Such as 0.9999999, which is no percentage.
         if is_fraction or not self.allows(stored := value / self.screen_scale):
             return error
-        hint = tr(
-            "for {value} {unit}, write {stored}",
-            value=plain(value),
-            unit=tr(self.screen_unit),
-            stored=f"{stored:g}",
-        )
+        unit = tr(self.screen_unit)
+        hint = tr("for {value} {unit}, write {stored}", value=plain(value), unit=unit, stored=f"{stored:g}")
         return InputError(tr("{problem}; {hint}", problem=error.problem, hint=hint))
 
     @property

@@ -76,28 +76,11 @@ class MainWindow(QMainWindow):
     def choose_language(self, choice: str) -> None:
         """Speak the language of that code from now on, or the system's if it is empty."""
         code = choice or system_language()
-        if code != language():
-            if not self._may_stop(*self._export_jobs()):
-                return
-            self.document.flush()
-            for job in (
-                self.files.saver.job,
-                self.files.opener.job,
-                self.weather.job,
-                self.open_psa.import_job,
-            ):
-                job.wait()
-            page = self.workspace.key
-            self._dismantle()
-            set_language(code)
-            localise_qt()
-            self._build()
-            self._show_document()
-            for part in (self.menuBar(), self.centralWidget()):
-                part.show()
-            self.show_page(page)
-            self.rebuilt.emit()
-        self.preferences.remember("language", choice)
+        if code == language():
+            self.preferences.remember("language", choice)
+        elif self._may_stop(*self._export_jobs()):
+            self.preferences.remember("language", choice)
+            self._rebuild_in(code)
 
     def preserve_work(self) -> None:
         """Get everything onto the disk now, without a question."""
@@ -161,8 +144,23 @@ class MainWindow(QMainWindow):
         self._arrange()
         self._connect()
 
-    def _dismantle(self) -> None:
-        """Only the study, its history and its recovery file stay."""
+    def _rebuild_in(self, code: str) -> None:
+        page = self._dismantle()
+        set_language(code)
+        localise_qt()
+        self._build()
+        self._show_document()
+        for part in (self.menuBar(), self.centralWidget()):
+            part.show()
+        self.show_page(page)
+        self.rebuilt.emit()
+
+    def _dismantle(self) -> str:
+        """Only the study, its history and its recovery file stay. Returns the key of the page on show."""
+        self.document.flush()
+        for job in (self.files.saver.job, self.files.opener.job, self.weather.job, self.open_psa.import_job):
+            job.wait()
+        page = self.workspace.key
         self._keeper.keep_now()
         stop_workers()
         self.centralWidget().hide()
@@ -170,6 +168,7 @@ class MainWindow(QMainWindow):
             if part not in (self.layout(), self.document, self._keeper):
                 part.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        return page
 
     def _arrange(self) -> None:
         self.copy_button = self.status.add_button(tr("Copy picture"), self.menus.copy_picture)

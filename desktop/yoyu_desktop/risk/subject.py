@@ -26,6 +26,7 @@ def _summarise(study: Study, progress: Progress) -> Verdict:
         warnings=results.warnings if results.frequencies_per_h else (),
         caveat=tr("The sums cover only the initiating events that have a tree, each in its base variant."),
         on_exports=False,
+        is_placeholder=not results.headline(),
     )
 
 

@@ -74,6 +74,7 @@ def review_fmea(trees: EventTreeResults) -> Review:
     warnings = tuple(
         tr("Row {row}: {warning}", row=number, warning=warning)
         for number, row in enumerate(risk.failure_modes, 1)
+        if row.event_tree or lost[row.function]
         for warning in (lost[row.function], links.of(row).warning)
         if warning
     )
@@ -93,6 +94,7 @@ class _Links:
     def __init__(self, risk: Risk, trees: EventTreeResults) -> None:
         self._rows = risk.failure_modes
         self._trees = {result.tree.name: result for result in trees.trees}
+        self._outcomes = {name: _worst_outcome(result) for name, result in self._trees.items()}
 
     def of(self, row: FailureMode) -> Link:
         if not row.event_tree:
@@ -102,7 +104,8 @@ class _Links:
             return Link(
                 tr("No such tree"), tr("there is no event tree “{name}”.", name=_brief(row.event_tree))
             )
-        return Link(_worst_outcome(result), self._disagreement(row, result.variants[0].frequency_per_h))
+        warning = self._disagreement(row, result.variants[0].frequency_per_h)
+        return Link(self._outcomes[row.event_tree], warning)
 
     def _disagreement(self, row: FailureMode, frequency_per_h: float | None) -> str:
         """Rows that share a tree are its causes, so their rates may also add up to its frequency."""

@@ -20,7 +20,7 @@ from yoyu_desktop.risk.fmea.spreadsheets import Spreadsheets
 from yoyu_desktop.risk.latest import event_tree_results
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.labels import Label, Paragraph
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Account, Exhibit, Page, Request
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
 from yoyu_desktop.widgets.tables import TableView
 from yoyu_desktop.widgets.text import rich
@@ -89,6 +89,9 @@ class FmeaPage(Page[Review]):
 
     def warnings(self, result: Review) -> tuple[str, ...]:
         return (*result.warnings, *result.trees.warnings)
+
+    def account(self, result: Review) -> Account:
+        return super().account(result) if result.risk.failure_modes else Account()
 
     def exhibits(self, result: Review) -> list[Exhibit]:
         risk, sums = result.risk, (result.trees.summary_table(), result.sources_table())

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from PySide6.QtCore import QEvent, QSize, Signal
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QAbstractItemView, QSizePolicy
 
 from yoyu.common.fields import Inputs
@@ -33,6 +34,7 @@ class RowsView(ListView):
     def __init__(self, model: type[Inputs]) -> None:
         super().__init__(model)
         self.function: Chain | None = None  # None lists every row, and `TOP` those without a function.
+        self._lists_on_release = False
         self.fitter = RowFitter(self, self.delegate)
         self.header.set_headings(
             [
@@ -64,10 +66,19 @@ class RowsView(ListView):
     ) -> bool:
         """An event tree is chosen from a list, not typed."""
         if index.isValid() and self.cells.keys[index.column()] == "event_tree":
-            if wanted := bool(trigger & self.editTriggers()):
+            wanted = bool(trigger & self.editTriggers())
+            if trigger == Trigger.DoubleClicked:
+                self._lists_on_release = True  # Or the release would choose whatever opened under it.
+            elif wanted:
                 self.tree_list_requested.emit()
             return wanted
         return super().edit(index, trigger, cast(QEvent, event))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if self._lists_on_release:
+            self._lists_on_release = False
+            self.tree_list_requested.emit()
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint()

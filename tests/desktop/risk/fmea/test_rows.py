@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint
-from PySide6.QtGui import QContextMenuEvent, QGuiApplication
+from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QInputMethodEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -204,3 +204,24 @@ def test_half_typed_text_stays_out_of_the_next_study(page, settle):
     page.document.replace(before)
     settle(page.window())
     assert page.document.study == before
+
+
+def test_a_double_click_lists_the_event_trees_once_the_button_is_up(page):
+    view, window = page.rows.view, page.window()
+    cell = view.visualRect(view.cells.index(1, column(page, "event_tree")))
+    point = view.viewport().mapTo(window, cell.center())
+    QTest.mouseClick(window.windowHandle(), LEFT, pos=point, delay=1)
+    QTest.mousePress(window.windowHandle(), LEFT, pos=point, delay=1)
+    assert not page.rows.menu.isVisible()
+    QTest.mouseRelease(window.windowHandle(), LEFT, pos=point, delay=1)
+    assert page.rows.menu.isVisible()
+    page.rows.menu.close()
+
+
+def test_an_input_method_types_straight_into_a_cell(page):
+    go(page, 0, "cause")
+    QApplication.sendEvent(QApplication.focusWidget(), QInputMethodEvent("まもう", []))
+    (committed := QInputMethodEvent()).setCommitString("摩耗")
+    QApplication.sendEvent(QApplication.focusWidget(), committed)
+    press(Key.Key_Return)
+    assert rows(page)[0].cause == "摩耗"

@@ -20,6 +20,7 @@ from yoyu.tables.reading import read_table
         "Indoor;Water in;Water out;Total cooling capacity;Sensible heat ratio;Total input;Fan power\n"
         "25;30;35;50;0,9;10;2",
         "Room\tWater\tCapacity (kW)\t\tInput\n\t\tTotal\tSensible\t\n25\t30\t50\t45\t10",
+        "室内乾球温度 (°C),入口水温 (°C),顕熱能力 (kW),消費電力 (kW)\n25,30,45,10",
         "25 30 45 10",
         "PW-20 25 30 50 0.9 10",
     ],

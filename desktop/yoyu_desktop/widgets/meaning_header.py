@@ -55,7 +55,7 @@ class ColumnChooser(QWidget):
 
     def least_width(self) -> int:
         """Enough for the meaning that is chosen, so that more columns fit than with the longest."""
-        texts = [self.quantity_box.currentText()]
+        texts = [self.quantity_box.currentText(), self.unit_box.currentText()]
         if self.meaning and isinstance(self.meaning.quantity.spec, DateSpec):  # Longer than its label.
             texts += (row.cells[self._column][:_LONGEST_DATE] for row in self._table.rows[:1])
         return max(map(self.fontMetrics().horizontalAdvance, texts)) + _FRAME_AND_ARROW_PX

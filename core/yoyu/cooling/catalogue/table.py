@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from yoyu.common.errors import InputError
 from yoyu.common.fields import FRACTION, MAX_TEXT_LENGTH, NumberSpec, SeriesSpec
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import listed, mark, tr
 from yoyu.common.numbers import plain, shorten
 from yoyu.common.paths import validate
 from yoyu.cooling.catalogue.inputs import MAX_ROWS, Catalogue
@@ -145,7 +145,7 @@ def _needed(present: set[Quantity], source: str) -> tuple[Quantity, ...]:
     if missing:
         problem = tr(
             "there is no column for {labels}; say which column holds it, or add one",
-            labels=", ".join(f"“{tr(quantity.spec.label)}”" for quantity in missing),
+            labels=listed(tr("“{name}”", name=tr(quantity.spec.label)) for quantity in missing),
         )
         raise InputError(problem, source=source)
     return needed

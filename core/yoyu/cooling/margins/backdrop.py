@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import percent, power_of_ten, scientific
 from yoyu.common.progress import Progress
 from yoyu.common.table import Column, Table
@@ -43,7 +43,7 @@ class Backdrop:
             "least": scientific(least),
         }
         reasons = [
-            reason.format(levels=", ".join(map(power_of_ten, alike)), **words)
+            reason.format(levels=listed(map(power_of_ten, alike)), **words)
             for alike, reason in (
                 (barred, tr("No line for {levels}: {floor}.")),
                 (

@@ -108,7 +108,8 @@ def read_flows(table: RawTable, meanings: Meanings, progress: Progress = UNWATCH
         heading = f"{table.headings[hours[0]]} – {table.headings[hours[-1]]}"
         notes += (
             tr(
-                "Each row is read as a day, and the columns {hours} as its hours, in one unit.", hours=heading
+                "Each row is read as a day. The column of flows and its unit stand for all of {hours}.",
+                hours=heading,
             ),
         )
     per_reading = any(each and each.unit == PER_READING for each in meanings)

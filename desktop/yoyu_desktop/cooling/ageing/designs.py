@@ -18,7 +18,7 @@ class DesignTables(QTabWidget):
         super().__init__()
         self.chosen: Design | None = None  # Never the study's own.
         self.cheapest, self.ways = TableView(), TableView()
-        self.apply_button = QPushButton(tr("Apply"))
+        self.apply_button = QPushButton(tr("Apply"), flat=True)
         self.apply_button.setEnabled(False)
         self.apply_button.setToolTip(tr("Make the previewed design the study's. This can be undone."))
         self._rows: dict[TableView, list[Named]] = {self.ways: [], self.cheapest: []}

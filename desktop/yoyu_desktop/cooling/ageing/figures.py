@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import labelled, tr
 from yoyu.common.numbers import percent
 from yoyu.cooling.ageing.outlook import Outlook
 from yoyu.cooling.case import Case
@@ -39,7 +39,9 @@ def path_figure(outlook: Outlook, ground: Sequence[Layer], case: Case) -> Figure
         layers += _path(outlook.preview[0], loss, _PREVIEW, tr("Preview"))
     else:
         layers += [
-            Marker(*point(way.design.aged(loss)), _WAY_ROLES[letter], letter, f"{letter}: {name}", "diamond")
+            Marker(
+                *point(way.design.aged(loss)), _WAY_ROLES[letter], letter, labelled(letter, name), "diamond"
+            )
             for letter, name, way in outlook.drift.lettered_ways()
             if way
         ]

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QRadioButton
 
-from yoyu.common.i18n import mark, sentences, tr
+from yoyu.common.i18n import labelled, mark, sentences, tr
 from yoyu.cooling.counts import CountGrid, describe_counts, survey_counts
 from yoyu.cooling.grades import GRADE_LIMITS, grade_name
 from yoyu.study.cooling_links import linked_case, linked_inputs
@@ -53,7 +53,7 @@ class CountsPage(Page[CountGrid]):
         lines = []
         for grade, limit in GRADE_LIMITS.items():
             ways = tr(", or ").join(describe_counts(*cell.counts) for cell in result.smallest(limit))
-            lines.append(f"{grade_name(grade)}: {ways or tr('none of these')}")
+            lines.append(labelled(grade_name(grade), ways or tr("none of these")))
         self.smallest.set_words("\n".join(lines))
 
     def headline(self, result: CountGrid) -> str:

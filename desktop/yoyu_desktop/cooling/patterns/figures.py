@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from yoyu.common.i18n import tr, tr_as
+from yoyu.common.i18n import labelled, tr, tr_as
 from yoyu.common.numbers import duration
 from yoyu.cooling.close_up import CloseUp
 from yoyu_desktop.cooling.looks import day_axis, nearest_day
@@ -74,4 +74,4 @@ def _time_unit(longest_h: float) -> tuple[int, str]:
 
 
 def _titled(title: str, view: CloseUp, named: bool) -> str:
-    return f"{title}: {view.pattern.name}" if named else title
+    return labelled(title, view.pattern.name) if named else title

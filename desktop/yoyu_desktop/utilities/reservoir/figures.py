@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, tr_as
 from yoyu.common.numbers import percent, plain, rounded
 from yoyu.utilities.reservoir.flows import normal_scores
 from yoyu.utilities.reservoir.inputs import Reservoir
@@ -83,7 +83,7 @@ def record_figure(reservoir: Reservoir) -> Figure | None:
         Axis(tr("Balancing volume (m³)")),
         Axis(tr("Days below it (%)"), ticks=_PAPER),
         [
-            Points(volumes, scores, "blue", tr("Days"), size=4),
+            Points(volumes, scores, "blue", tr_as("each", "Days"), size=4),
             Line(fit.mean_m3 + fit.sd_m3 * ends, ends, "orange", tr("Normal distribution")),
         ],
         lambda volume, _: tr(

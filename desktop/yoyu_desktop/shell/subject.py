@@ -26,6 +26,7 @@ class Verdict:
     caveat: str = ""  # What the badge leaves out.
     basis: str = ""  # What was judged, for exports.
     on_exports: bool = True  # Not where it sums up several pictures, and could be taken to be about one.
+    is_placeholder: bool = False  # It fills the banner until there is an answer, and stays out of the report.
 
     def __str__(self) -> str:
         return " · ".join(filter(None, (self.headline, self.badge, self.target_text)))

@@ -34,7 +34,7 @@ class Exporter(QObject):
         self._workspace = workspace
         self._preferences = preferences
         self._order: Callable[[], _Steps] = lambda: iter(())
-        self._steps = self._order()
+        self._steps: _Steps = iter(())
         self._is_reporting = False
         self.menu = QMenu(workspace)
         self.job = Job(self, tr("Computing for the export"))

@@ -5,13 +5,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
 
-from yoyu.common.i18n import labelled, listed, mark, sentences, tr
+from yoyu.common.i18n import labelled, listed, mark, tr
 from yoyu.common.paths import spec_at
 from yoyu.study.assumptions import is_assumed
 from yoyu.study.model import Study
 from yoyu_desktop.shell.export.gathering import Finding
 from yoyu_desktop.shell.page import Exhibit
 from yoyu_desktop.shell.report import prose
+from yoyu_desktop.shell.report.conclusion import (
+    conclusion_of,
+    refusals_of,
+    remarks_of,
+    unsaid,
+    verdict_of,
+    warnings_of,
+)
 from yoyu_desktop.shell.report.inputs import IsAssumed, assumed_labels, input_tables
 from yoyu_desktop.shell.report.paper import Bond, Bookmark, Strip, bonded
 from yoyu_desktop.shell.report.pictures import is_sideways, picture_strips
@@ -21,7 +29,6 @@ from yoyu_desktop.shell.subject import Subject
 from yoyu_desktop.widgets.charts.figure import Figure
 
 _LONGEST_CHART_TABLE = 30  # Rows. A longer one only repeats its chart, point by point.
-_MOST_ANSWERS = 6  # Of one page, in the conclusion.
 _FIGURE, _TABLE = mark("Figure {number}  {title}"), mark("Table {number}  {title}")
 
 
@@ -38,16 +45,7 @@ class Chapters:
         yield from self._chapter(tr("Conclusion"))
         for subject, findings in self._subjects.items():
             yield from prose.heading(_title(subject), replace(prose.SECTION, gap=14))
-            verdict = findings[0].verdict
-            if verdict.headline:
-                yield from prose.verdict_card(verdict)
-                yield from paragraph(verdict.caveat, prose.SMALL)
-            for finding in findings:
-                yield from _answers(finding, is_alone=len(findings) == 1)
-            yield from _warnings(findings)
-            if any(self._assumed(subject)):
-                words = tr("Some inputs are still assumed values; see “Assumptions and warnings”.")
-                yield from paragraph(words, prose.WARNING)
+            yield from conclusion_of(findings, has_assumed=bool(self._assumed(subject)))
 
     def body(self) -> Iterator[Strip]:
         for subject, findings in self._subjects.items():
@@ -72,7 +70,10 @@ class Chapters:
         for exhibit in finding.exhibits:
             if exhibit.picture is not None:
                 yield from self._caption(_FIGURE, exhibit.picture.title)
-                yield from bonded(paragraph(_unsaid(exhibit.note, said), prose.SMALL), Bond.LOOSE)
+                said.append(
+                    note := unsaid(exhibit.note, said)
+                )  # To stand alone, it repeats its page's words.
+                yield from bonded(paragraph(note, prose.SMALL), Bond.LOOSE)
                 yield from picture_strips(exhibit.picture)
             if (table := exhibit.brief or exhibit.table) and table.rows and not _is_raw(exhibit):
                 yield from self._caption(_TABLE, table.title)
@@ -96,8 +97,11 @@ class Chapters:
             if len(self._subjects) > 1:
                 yield from self._section(_title(subject))
             yield from _label(tr("Warnings"))
-            refusals = [finding.absence for finding in findings if finding.is_refused]
-            yield from _warnings(findings, refusals) or paragraph(tr("There are none."))
+            warnings = [*refusals_of(findings), *warnings_of(findings)]
+            for words in warnings:
+                yield from paragraph(words, prose.WARNING)
+            if not warnings:
+                yield from paragraph(tr("There are none."))
             if assumed := self._assumed(subject):
                 yield from _label(tr("Assumed values"))
                 yield from paragraph(
@@ -106,9 +110,9 @@ class Chapters:
                 for group, labels in groupby(assumed, lambda labels: labels[:-1]):
                     names = listed(each[-1] for each in labels)
                     yield from paragraph(_named(" › ".join(group), names), inset=12)
-            limits = [findings[0].verdict.basis, findings[0].verdict.caveat]
+            limits = [verdict_of(findings).basis, verdict_of(findings).caveat]
             for finding in findings:
-                notes = _remarks(finding)
+                notes = remarks_of(finding)
                 limits.append(notes and _named(finding.title if len(findings) > 1 else "", notes))
             if any(limits):
                 yield from _label(tr("Basis and limits"))
@@ -141,46 +145,12 @@ def _title(subject: Subject) -> str:
     return tr(spec_at(Study, subject.section).label)
 
 
-def _answers(finding: Finding, *, is_alone: bool) -> Iterator[Strip]:
-    answers = [finding.absence] if finding.is_refused else list(finding.account.answers)
-    if is_alone:
-        lines = chain(
-            *(paragraph(each, replace(prose.LEAD, gap=2), 16) for each in answers or [finding.absence])
-        )
-        yield from prose.card(list(lines), "error" if finding.is_refused else "accent")
-        yield from paragraph(_remarks(finding), prose.SMALL)
-    elif answers:
-        yield from _label(finding.title)
-        for answer in answers[:_MOST_ANSWERS]:
-            yield from paragraph(answer, replace(prose.BODY, gap=3))
-        if rest := answers[_MOST_ANSWERS:]:
-            yield from paragraph(tr("{count} more follow with their figures.", count=len(rest)), prose.SMALL)
-
-
-def _remarks(finding: Finding) -> str:
-    """A page's notes, less the warnings among them."""
-    return _unsaid(sentences(*finding.account.notes), list(finding.warnings))
-
-
-def _warnings(findings: Sequence[Finding], more: Sequence[str] = ()) -> list[Strip]:
-    own = chain(findings[0].verdict.warnings, *(finding.warnings for finding in findings), more)
-    return [strip for words in dict.fromkeys(own) for strip in paragraph(words, prose.WARNING)]
-
-
 def _label(text: str) -> list[Strip]:
     return prose.heading(text, prose.LABEL)
 
 
 def _named(name: str, text: str) -> str:
     return labelled(name, text) if name else text
-
-
-def _unsaid(note: str, said: list[str]) -> str:
-    """An exhibit's note repeats its page's words, in order to stand alone. Adds what is new to `said`."""
-    for words in sorted(said, key=len, reverse=True):
-        note = note.replace(f"{words} ", "").replace(words, "") if words else note
-    said.append(note.strip())
-    return note.strip()
 
 
 def _left_out(exhibits: Sequence[Exhibit]) -> str:

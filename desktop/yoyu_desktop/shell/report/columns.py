@@ -13,6 +13,7 @@ PADDING = 5
 _INDENT, _DEEPEST = 10, 14
 _SIZE, _SMALL_SIZE = 10, 9
 _FEW_ROWS = 12  # Too few to be worth a leaf of their own, turned sideways.
+_FEW_COLUMNS, _WORDY = 6, 1200  # More columns, whose words are wider than this, are cramped upright.
 _WIDEST_WORD, _WIDEST_COLUMN = 110, 320
 _USUAL_LINES, _MOST_LINES, _HEADING_LINES = 4, 26, 3
 _WORD = re.compile(r"[!-~¡-ӿ]+|\S{1,3}")  # Japanese may break anywhere, but is unreadable in slivers.
@@ -45,9 +46,9 @@ def bands_of(table: Table, *, turn_freely: bool) -> list[Band]:
     for size in (_SIZE, _SMALL_SIZE):
         needs = {index: _need(table, index, size) for index in filled}
         least = sum(need.least for need in needs.values())
-        if least <= UPRIGHT.width():
+        is_wordy = len(needs) > _FEW_COLUMNS and sum(need.cells for need in needs.values()) > _WORDY
+        if least <= UPRIGHT.width() and not is_wordy:
             return [_band(needs, size, UPRIGHT.width())]
-    is_wordy = sum(need.cells for need in needs.values()) > 1.2 * SIDEWAYS.width()
     width = (SIDEWAYS if turn_freely or is_wordy or len(table.rows) > _FEW_ROWS else UPRIGHT).width()
     return [_band(part, _SMALL_SIZE, width) for part in _parted(needs, width)]
 

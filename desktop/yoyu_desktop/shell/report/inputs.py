@@ -95,7 +95,9 @@ def _item_tables(items: Sequence[Inputs], title: str) -> Iterator[Table]:
         )
         for place, (depth, item) in enumerate(flat)
     ]
-    if not nested or branching or any(any(row[1:]) for _, row in lines):  # Names alone head the tables below.
+    if (
+        not nested or branching or len(items) > MOST_ROWS or any(any(row[1:]) for _, row in lines)
+    ):  # Names alone head the tables below.
         yield _table(title, tuple(Column(_heading(spec)) for spec in specs.values()), lines)
     for number, item in enumerate(islice(items, MOST_ROWS), start=1):
         for key in nested:
@@ -157,7 +159,7 @@ def _list_text(spec: Spec, values: tuple[Any, ...]) -> str:
     if values and isinstance(values[0], Inputs):
         return "\n".join(f"{each.name} = {_text(each.specs()['value'], each.value)}" for each in values)
     if isinstance(spec, SeriesSpec) and len(values) > _LONGEST_LIST:
-        low, high = (show_number(item, end, 4) for end in (min(values), max(values)))
+        low, high = (show_number(spec.item, end, 4) for end in (min(values), max(values)))
         return tr("{count:,} values, from {low} to {high}", count=len(values), low=low, high=high)
     if len(values) > _LONGEST_LIST:
         first, last = _text(item, values[0]), _text(item, values[-1])

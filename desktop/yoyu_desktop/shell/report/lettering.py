@@ -44,15 +44,24 @@ class Letterer(QPainter):
     def drawText(self, *arguments: Any) -> None:  # type: ignore[override]
         """Only in the form that `draw_text` uses: the start of a baseline, and a text."""
         start, text = arguments
-        extent, runs = _shaped(text, self.font())
-        if self.hasClipping() and not self.clipBoundingRect().intersects(extent.translated(start)):
+        layout = QTextLayout(text, self.font())
+        layout.beginLayout()
+        line = layout.createLine()
+        layout.endLayout()
+        corner = start - QPointF(0, line.ascent())
+        if self.hasClipping() and not self.clipBoundingRect().intersects(
+            line.naturalTextRect().translated(corner)
+        ):
             return  # A search would find it, though nobody can see it.
-        for run, texts in runs:
+        meanings: dict[_Glyph, str] = {}
+        for run in line.glyphRuns():
             font = run.rawFont()
-            subset = self._subsets.setdefault((font.familyName(), font.styleName()), _Subset(font))
-            for glyph, characters in zip(run.glyphIndexes(), texts, strict=True):
-                subset.texts[glyph] = subset.texts.get(glyph) or characters
-            self.drawGlyphRun(start + QPointF(0, extent.top()), run)
+            subset = self._subsets.setdefault(name := _name_of(font), _Subset(font))
+            for glyph in run.glyphIndexes():
+                if glyph not in subset.texts:
+                    meanings = meanings or _meanings(text, line)
+                    subset.texts[glyph] = meanings.get((name, glyph), "")
+            self.drawGlyphRun(corner, run)
 
     def character_maps(self, pdf: bytes) -> Iterator[tuple[int, bytes]]:
         """The number of each such object in `pdf`, and what it should be."""

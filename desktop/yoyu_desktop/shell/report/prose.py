@@ -95,15 +95,23 @@ def verdict_card(verdict: Verdict) -> list[Strip]:
         *paragraph(verdict.detail, BODY, _INSET),
         *paragraph(verdict.basis, replace(BODY, colour="muted"), _INSET),
     ]
-    return card(words, "accent" if verdict.met else "error")
+    return _card(words, "accent" if verdict.met else "error")
 
 
-def card(strips: Sequence[Strip], edge: Role) -> list[Strip]:
+def sentence_card(texts: Sequence[str], edge: Role) -> list[Strip]:
+    return _card([line for text in texts for line in paragraph(text, replace(LEAD, gap=2), _INSET)], edge)
+
+
+def _card(strips: Sequence[Strip], edge: Role) -> list[Strip]:
     first, *rest = (
         Strip(strip.gap + strip.height, partial(_paint_on_card, strip, edge), bond=Bond.LOOSE)
         for strip in (space(10), *strips, space(12))
     )
-    return [replace(first, gap=8, bond=Bond.FIRM), *rest[:-1], replace(rest[-1], bond=Bond.NONE)]
+    return [
+        replace(first, gap=8, bond=Bond.FIRM),
+        *rest[:-1],
+        replace(rest[-1], height=rest[-1].height + 3, bond=Bond.NONE),
+    ]
 
 
 def contents_line(bookmark: Bookmark, page_of: Callable[[Bookmark], int]) -> Strip:

@@ -1,0 +1,75 @@
+"""What the report opens with: each section's verdict, answers and warnings."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+
+from yoyu.common.i18n import sentences, tr
+from yoyu_desktop.shell.export.gathering import Finding
+from yoyu_desktop.shell.report import prose
+from yoyu_desktop.shell.report.paper import Strip
+from yoyu_desktop.shell.report.prose import paragraph
+from yoyu_desktop.shell.subject import Verdict
+
+_MOST_LISTED = 6  # Of one page's answers, or of one section's warnings.
+
+
+def conclusion_of(findings: Sequence[Finding], *, has_assumed: bool) -> Iterator[Strip]:
+    """`findings` are those of one section's pages."""
+    verdict, refusals = verdict_of(findings), refusals_of(findings)
+    answered = [finding for finding in findings if finding.account.answers]
+    if verdict.headline:
+        yield from prose.verdict_card(verdict)
+        yield from paragraph(verdict.caveat, prose.SMALL)
+    if refusals:
+        yield from prose.sentence_card(refusals, "error")
+    elif not answered:
+        yield from prose.sentence_card([findings[0].absence], "grey")
+    for finding in answered:
+        if len(findings) > 1:
+            yield from _answers(finding)
+        else:
+            yield from prose.sentence_card(finding.account.answers, "accent")
+            yield from paragraph(remarks_of(finding), prose.SMALL)
+    yield from _cautions(warnings_of(findings), has_assumed=has_assumed)
+
+
+def verdict_of(findings: Sequence[Finding]) -> Verdict:
+    return Verdict("") if findings[0].verdict.is_placeholder else findings[0].verdict
+
+
+def refusals_of(findings: Sequence[Finding]) -> list[str]:
+    return list(dict.fromkeys(finding.absence for finding in findings if finding.is_refused))
+
+
+def warnings_of(findings: Sequence[Finding]) -> list[str]:
+    return list(dict.fromkeys(chain(findings[0].verdict.warnings, *(each.warnings for each in findings))))
+
+
+def remarks_of(finding: Finding) -> str:
+    """A page's notes, less the warnings among them."""
+    return unsaid(sentences(*finding.account.notes), finding.warnings)
+
+
+def unsaid(note: str, said: Sequence[str]) -> str:
+    for words in sorted(filter(None, said), key=len, reverse=True):
+        note = note.replace(f"{words} ", "").replace(words, "")
+    return note.strip()
+
+
+def _answers(finding: Finding) -> Iterator[Strip]:
+    yield from prose.heading(finding.title, prose.LABEL)
+    for answer in finding.account.answers[:_MOST_LISTED]:
+        yield from paragraph(answer, replace(prose.BODY, gap=3))
+    if rest := finding.account.answers[_MOST_LISTED:]:
+        yield from paragraph(tr("{count} more follow with their figures.", count=len(rest)), prose.SMALL)
+
+
+def _cautions(warnings: list[str], *, has_assumed: bool) -> Iterator[Strip]:
+    shown = warnings[:_MOST_LISTED]
+    if len(shown) < len(warnings):
+        shown.append(tr("There are more warnings; see “Assumptions and warnings”."))
+    if has_assumed:
+        shown.append(tr("Some inputs are still assumed values; see “Assumptions and warnings”."))
+    for place, words in enumerate(shown):
+        yield from paragraph(words, replace(prose.WARNING, gap=2 if place else 10))

@@ -101,6 +101,11 @@ def test_japanese_in_an_english_report_is_read_back(tmp_path, japanese_font):
     assert says(report_of(valve(KANJI * 100), tmp_path), "Conclusion", KANJI * 100 + "Valve")
 
 
+def test_mixed_scripts_keep_their_letters_and_spaces(tmp_path, japanese_font):
+    name = "水 a 高 b é 葛 office 😀 Ж"
+    assert name in " ".join(report_of(valve(name), tmp_path).pages[0].extract_text().split())
+
+
 def test_a_japanese_report_keeps_its_kanji_and_its_digits(tmp_path, in_japanese):
     report = report_of(valve(f"office 0123456789 {KANJI}"), tmp_path)
     assert says(report, "結論", f"office 0123456789 {KANJI}", "4.69e-9")

@@ -7,11 +7,12 @@ tab, and finds nothing for 𠮷, or for the digits of a Japanese font.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import Any
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QFont, QGlyphRun, QPainter, QPdfWriter, QRawFont, QTextLayout
+from PySide6.QtCore import QPointF, QTextBoundaryFinder
+from PySide6.QtGui import QPainter, QPdfWriter, QRawFont, QTextLayout, QTextLine
+
+from yoyu_desktop.widgets.charts.typesetting import split
 
 _CHARACTER_MAP = re.compile(
     rb"\n(\d+) 0 obj\n<< /Length \d+ >>\nstream\n(/CIDInit .*?endcodespacerange\n)(.*?)(endcmap.*?)endstream",
@@ -19,6 +20,7 @@ _CHARACTER_MAP = re.compile(
 )
 _RANGE = re.compile(rb"<(\w{4})> <(\w{4})> (\[.*?\]|<\w{4}>)", re.DOTALL)
 _LONGEST_BLOCK = 100  # Entries, by the rules for a character map.
+_Glyph = tuple[str, int]  # A font's name, and an index in it.
 
 
 @dataclass
@@ -39,7 +41,7 @@ class _Subset:
 class Letterer(QPainter):
     def __init__(self, writer: QPdfWriter) -> None:
         super().__init__(writer)
-        self._subsets: dict[tuple[str, str], _Subset] = {}
+        self._subsets: dict[str, _Subset] = {}
 
     def drawText(self, *arguments: Any) -> None:  # type: ignore[override]
         """Only in the form that `draw_text` uses: the start of a baseline, and a text."""
@@ -74,22 +76,26 @@ class Letterer(QPainter):
                 yield int(match[1]), b"<< /Length %d >>\nstream\n%b\nendstream" % (len(stream), stream)
 
 
-@lru_cache(maxsize=1024)
-def _shaped(text: str, font: QFont) -> tuple[QRectF, list[tuple[QGlyphRun, list[str]]]]:
-    """The room that `text` takes around its baseline, and its glyphs with the characters of each."""
-    layout = QTextLayout(text, font)
-    layout.beginLayout()
-    line = layout.createLine()
-    layout.endLayout()
-    runs = line.glyphRuns(-1, -1, QTextLayout.GlyphRunRetrievalFlag.RetrieveAll)
-    units = text.replace("\N{NO-BREAK SPACE}", " ").encode("utf-16-le")  # Qt counts in UTF-16.
-    starts = sorted({start for run in runs for start in run.stringIndexes()})
-    clusters = {
-        start: units[2 * start : 2 * end].decode("utf-16-le", "replace")
-        for start, end in zip(starts, [*starts[1:], len(units) // 2], strict=False)
-    }
-    lettered = [(run, [clusters.pop(start, "") for start in run.stringIndexes()]) for run in runs]
-    return QRectF(0, -line.ascent(), line.naturalTextWidth(), line.height()), lettered
+def _name_of(font: QRawFont) -> str:
+    return f"{font.familyName()} {font.styleName()}"
+
+
+def _meanings(text: str, line: QTextLine) -> dict[_Glyph, str]:
+    """Asked letter by letter, since a run's own string indexes are wrong where fonts are mixed."""
+    placed: dict[tuple[_Glyph, float], str] = {}  # The letters of a ligature meet at one place.
+    start = 0
+    for letter in split(text.replace("\N{NO-BREAK SPACE}", " "), QTextBoundaryFinder.BoundaryType.Grapheme):
+        length = len(letter.encode("utf-16-le")) // 2
+        places = [
+            ((_name_of(run.rawFont()), glyph), point.x())
+            for run in line.glyphRuns(start, length)
+            for glyph, point in zip(run.glyphIndexes(), run.positions(), strict=True)
+        ]
+        # A mark that has a glyph of its own, such as a loose accent, may serve other letters too.
+        for place, part in zip(places, letter if len(places) == len(letter) else [letter], strict=False):
+            placed[place] = placed.get(place, "") + part
+        start += length
+    return {glyph: letters for (glyph, _), letters in reversed(placed.items())}
 
 
 def _read_ranges(ranges: bytes) -> dict[int, str]:

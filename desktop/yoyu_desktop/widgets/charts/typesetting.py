@@ -100,16 +100,16 @@ def _wrapped(line: str, face: Face, width: float) -> list[str]:
     if _fits(line, face, width):
         return [line]
     rows = [""]
-    for word in _split(line, QTextBoundaryFinder.BoundaryType.Line):
+    for word in split(line, QTextBoundaryFinder.BoundaryType.Line):
         whole = _fits(word.rstrip(), face, width)
-        for part in [word] if whole else _split(word, QTextBoundaryFinder.BoundaryType.Grapheme):
+        for part in [word] if whole else split(word, QTextBoundaryFinder.BoundaryType.Grapheme):
             if rows[-1] and not _fits((rows[-1] + part).rstrip(), face, width):
                 rows.append("")
             rows[-1] += part
     return [row.rstrip() for row in rows]
 
 
-def _split(line: str, boundary: QTextBoundaryFinder.BoundaryType) -> Iterator[str]:
+def split(line: str, boundary: QTextBoundaryFinder.BoundaryType) -> Iterator[str]:
     """Qt finds the boundaries, since it knows where Japanese may break. It counts in UTF-16."""
     finder, units, start = QTextBoundaryFinder(boundary, line), line.encode("utf-16-le"), 0
     while (end := finder.toNextBoundary()) > 0:

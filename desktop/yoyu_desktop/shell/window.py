@@ -150,7 +150,7 @@ class MainWindow(QMainWindow):
         localise_qt()
         self._build()
         self._show_document()
-        for part in (self.menuBar(), self.centralWidget()):
+        for part in (self.menuBar(), self._body):
             part.show()
         self.show_page(page)
         self.rebuilt.emit()
@@ -163,7 +163,7 @@ class MainWindow(QMainWindow):
         page = self.workspace.key
         self._keeper.keep_now()
         stop_workers()
-        self.centralWidget().hide()
+        self._body.hide()
         for part in self.children():
             if part not in (self.layout(), self.document, self._keeper):
                 part.deleteLater()
@@ -176,8 +176,9 @@ class MainWindow(QMainWindow):
             format: self.status.add_button(tr("Export {kind}", kind=format.upper()), action)
             for format, action in self.menus.exports.items()
         }
-        self.setCentralWidget(body := QWidget())
-        grid = QGridLayout(body)
+        self._body = QWidget()
+        self.setCentralWidget(self._body)
+        grid = QGridLayout(self._body)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
         grid.addWidget(self.sidebar, 0, 0, 2, 1)

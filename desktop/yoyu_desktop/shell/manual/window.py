@@ -27,7 +27,8 @@ class Manual(QDialog):
         self.setWindowTitle(tr("Yoyu manual"))
         self._chapters = read_chapters()
         self.search = QLineEdit(placeholderText=tr("Search the manual"), clearButtonEnabled=True)
-        self.contents = QListWidget(spacing=2)
+        self.contents = QListWidget()
+        self.contents.setSpacing(2)
         self.contents.addItems([chapter.title for chapter in self._chapters])
         self.reader = Reader()
         self._arrange()
@@ -53,7 +54,8 @@ class Manual(QDialog):
             self._show_chapter(self.contents.currentRow())  # Its colours are part of its text.
 
     def _arrange(self) -> None:
-        side = QFrame(objectName="sidebar")
+        side = QFrame()
+        side.setObjectName("sidebar")
         side.setFixedWidth(_CONTENTS_WIDTH)
         column = QVBoxLayout(side)
         column.addWidget(self.search)

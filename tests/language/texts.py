@@ -13,7 +13,7 @@ from yoyu.common.languages import read_catalogue
 
 ROOT = Path(__file__).resolve().parents[2]
 # The arguments that hold a text, by function.
-_PLACES = {"tr": (0,), "mark": (0,), "tr_count": (1,), "Column": (1,)}
+_PLACES = {"tr": (0,), "mark": (0,), "tr_count": (1,), "Column": (1,), "Unit": (0,)}
 
 
 @cache

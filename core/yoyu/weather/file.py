@@ -27,7 +27,7 @@ ELEVATION = NumberSpec(
 RADIATION_UNIT = ChoiceSpec(
     mark("Radiation unit"),
     mark("Direct radiation peaks near 350 in 0.01 MJ/m²h, and near 750 in kcal/m²h."),
-    choices=(("mj", "0.01 MJ/m²h"), ("kcal", "kcal/m²h")),
+    choices=(("mj", mark("0.01 MJ/m²h")), ("kcal", mark("kcal/m²h"))),
 )
 
 

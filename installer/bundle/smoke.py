@@ -27,7 +27,7 @@ _COMMANDS = (
     "schedule example:valve",
     "reservoir example:reservoir",
 )
-_EXPORTED = ("example:complete_hall", "example:sewage_plant")
+_EXPORTED = ("example:complete_hall", "example:sewage_plant --language ja")
 _QT_FILES = ("qtbase_ja.qm", "*qoffscreen.*", "*qsvgicon.*")
 _LINUX_FILES = ("libqxcb.so", "libxcb-cursor.so.0", "libibus*plugin.so", "libcompose*plugin.so")
 _PATIENCE_S = 600
@@ -67,7 +67,7 @@ class Programs:
     def export(self, study: str) -> dict[str, bytes]:
         """Each table's content, and each picture's signature."""
         folder = Path(tempfile.mkdtemp(dir=self.home))
-        self.run(WINDOW, study, "--export", str(folder))
+        self.run(WINDOW, *study.split(), "--export", str(folder))
         files = filter(Path.is_file, folder.rglob("*"))
         return {file.name: file.read_bytes()[: None if file.suffix == ".csv" else 5] for file in files}
 

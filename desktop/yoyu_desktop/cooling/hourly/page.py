@@ -85,7 +85,7 @@ class HourlyPage(Page[HourlyResult]):
         return replace(verdict, headline=tr("In hourly weather, {figure}", figure=verdict.headline))
 
     def notes(self, result: HourlyResult) -> list[str]:
-        return [tr("The equipment is sized on daily means, which the banner and the other pages use too.")]
+        return [tr("The equipment is sized on daily means, which all the other results use too.")]
 
     def exhibits(self, result: HourlyResult) -> list[Exhibit]:
         table, kinds = result.map_table(), result.comparison_table()

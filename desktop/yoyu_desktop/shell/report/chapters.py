@@ -21,7 +21,7 @@ from yoyu_desktop.shell.report.conclusion import (
     warnings_of,
 )
 from yoyu_desktop.shell.report.inputs import IsAssumed, assumed_labels, input_tables
-from yoyu_desktop.shell.report.paper import Bond, Bookmark, Strip, bonded
+from yoyu_desktop.shell.report.paper import Bond, Bookmark, Strip, bonded, followed_by
 from yoyu_desktop.shell.report.pictures import is_sideways, picture_strips
 from yoyu_desktop.shell.report.prose import paragraph
 from yoyu_desktop.shell.report.tables import table_strips
@@ -53,9 +53,11 @@ class Chapters:
             for finding in findings:
                 if len(findings) > 1:
                     yield from self._section(finding.title)
-                yield from self._results(finding)
+                yield from followed_by(
+                    self._results(finding), paragraph(_left_out(finding.exhibits), prose.SMALL)
+                )
         yield from self._inputs()
-        yield from self._assumptions()
+        yield from bonded(self._assumptions(), Bond.LOOSE)
 
     def _results(self, finding: Finding) -> Iterator[Strip]:
         lead = [finding.absence] if finding.absence else finding.account.answers[:1]
@@ -63,7 +65,7 @@ class Chapters:
         if self._is_one_page and finding.exhibits:
             lead = notes = []  # The conclusion has just said them.
         words = [strip for each in lead for strip in paragraph(each, prose.LEAD)]
-        for note in (*notes, _left_out(finding.exhibits)):
+        for note in notes:
             words += paragraph(note, prose.SMALL)
         yield from bonded(words, Bond.LOOSE) if finding.exhibits else words
         turn_freely = any(is_sideways(each.picture) for each in finding.exhibits if each.picture)

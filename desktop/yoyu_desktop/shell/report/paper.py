@@ -63,6 +63,15 @@ def bonded(strips: Iterable[Strip], bond: Bond) -> list[Strip]:
     return [replace(strip, bond=max(strip.bond, bond)) for strip in strips]
 
 
+def followed_by(strips: Iterable[Strip], note: Sequence[Strip]) -> Iterator[Strip]:
+    """The note holds on to the last of them, so that it never opens a leaf alone."""
+    last: list[Strip] = []
+    for strip in strips:
+        yield from last
+        last = [strip]
+    yield from [*bonded(last, Bond.LOOSE), *note] if note else last
+
+
 def paginate(strips: Sequence[Strip]) -> list[Leaf]:
     leaves: list[Leaf] = []
     for run in _runs(strips, Bond.LOOSE):

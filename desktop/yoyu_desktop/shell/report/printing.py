@@ -12,7 +12,6 @@ import yoyu
 from yoyu.common.i18n import tr
 from yoyu.common.languages import language
 from yoyu.study.model import Study
-from yoyu.study.titles import title_of
 from yoyu_desktop.shell.export.gathering import Finding
 from yoyu_desktop.shell.export.press import Painting
 from yoyu_desktop.shell.report import prose
@@ -45,7 +44,7 @@ def print_report(study: Study, findings: Sequence[Finding]) -> Painting:
 
 
 def _steps(study: Study, findings: Sequence[Finding]) -> Painting:
-    chapters, title = Chapters(study, findings), title_of(study).strip() or tr("Untitled study")
+    chapters, title = Chapters(study, findings), study.name.strip() or tr("Untitled study")
     front, body = _title_block(title), list[Strip]()
     for strips, source in ((front, chapters.conclusion()), (body, chapters.body())):
         for strip in source:

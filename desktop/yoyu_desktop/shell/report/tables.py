@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 from yoyu.common.i18n import sentences, tr
 from yoyu.common.table import Table
 from yoyu_desktop.shell.report.columns import PADDING, Band, bands_of, holds_numbers, inset_of
-from yoyu_desktop.shell.report.paper import Bond, Strip, bonded
+from yoyu_desktop.shell.report.paper import Bond, Strip, bonded, followed_by
 from yoyu_desktop.shell.report.prose import SMALL, lines_of, paragraph
 from yoyu_desktop.widgets.charts.painting import LEFT, RIGHT, draw_text
 from yoyu_desktop.widgets.colours import LIGHT
@@ -36,13 +36,12 @@ def table_strips(table: Table, whole_in: str, *, turn_freely: bool = False) -> I
     """
     count = len(table.rows)
     table = replace(table, rows=table.rows[:MOST_ROWS], depths=table.depths[:MOST_ROWS])
+    words = tr("These are the first {shown} of {count:,} rows.", shown=MOST_ROWS, count=count)
+    note = paragraph(sentences(words, whole_in), SMALL) if count > MOST_ROWS else []
     for place, band in enumerate(bands_of(table, turn_freely=turn_freely)):
         if place:
             yield from bonded(paragraph(tr("Further columns of the same rows:"), SMALL), Bond.FIRM)
-        yield from _band_strips(table, band)
-    if count > MOST_ROWS:
-        words = tr("These are the first {shown} of {count:,} rows.", shown=MOST_ROWS, count=count)
-        yield from paragraph(sentences(words, whole_in), SMALL)
+        yield from followed_by(_band_strips(table, band), note)
 
 
 def _band_strips(table: Table, band: Band) -> Iterator[Strip]:

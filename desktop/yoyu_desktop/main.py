@@ -64,13 +64,13 @@ def _parser() -> Parser:
 def _export(sources: list[str], folder: Path | None, report: Path | None) -> int:
     from yoyu.common.files import check_writable
     from yoyu.study.open_psa import is_model, read_open_psa
-    from yoyu.study.storage import load
+    from yoyu.study.storage import is_example, load, read_to_show
 
     if report is not None:
         check_writable(report, sparing=sources)
     source = sources[0]
     imported = read_open_psa(sources) if is_model(sources) else None
-    study = imported.study if imported else load(source)
+    study = imported.study if imported else read_to_show(source).study if is_example(source) else load(source)
     for warning in imported.warnings if imported else ():
         _complain(warning)
     if sys.platform not in ("win32", "darwin"):  # Those always have a screen, and their fonts come with it.

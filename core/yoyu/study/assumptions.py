@@ -1,11 +1,9 @@
 """Which inputs still hold a value that an example assumed."""
 
-import functools
-
 from yoyu.common.i18n import tr
 from yoyu.common.paths import spec_at, value_at
 from yoyu.study.model import Study
-from yoyu.study.storage import list_examples, load
+from yoyu.study.storage import every_example
 
 
 def is_assumed(study: Study, path: str) -> bool:
@@ -14,7 +12,7 @@ def is_assumed(study: Study, path: str) -> bool:
     if not spec_at(Study, path).assumed or key in (value_at(study, f"{section}.confirmed") or ()):
         return False
     value = value_at(study, path)
-    return value not in (None, ()) and any(value == value_at(example, path) for example in _examples())
+    return value not in (None, ()) and any(value == value_at(example, path) for _, example in every_example())
 
 
 def confirmation(study: Study, *paths: str) -> dict[str, object]:
@@ -36,8 +34,3 @@ def price_warnings(study: Study) -> tuple[str, ...]:
         if is_assumed(study, f"{offer}.price_per_unit") or is_assumed(study, f"{offer}.price_per_kw"):
             return (tr("The costs rest on placeholder prices; enter your own."),)
     return ()
-
-
-@functools.cache
-def _examples() -> tuple[Study, ...]:
-    return tuple(load(source) for source in list_examples())

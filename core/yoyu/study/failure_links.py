@@ -10,10 +10,9 @@ from yoyu.maintenance.failures.inputs import HOURS_IN, FailureData
 from yoyu.maintenance.failures.result import WeibullResult
 from yoyu.maintenance.failures.wording import odds_warnings
 from yoyu.maintenance.inspection.inputs import MAX_UNITS, Inspection
-from yoyu.maintenance.sources import source_text
 from yoyu.study.assumptions import confirmation
 from yoyu.study.model import Study
-from yoyu.study.storage import load
+from yoyu.study.storage import every_example
 
 EQUIPMENT = {
     "air_conditioners": mark("Air conditioners"),
@@ -79,14 +78,14 @@ def inspection_changes(
 ) -> dict[str, object]:
     """The units are replaced. The settings stay, and so do the costs of units of the same name."""
     before = {unit.name: dict(unit) for unit in study.inspection.units} if study.inspection else {}
-    source = tr(
-        "Fitted to {source}", source=shorten(source_text(result.data.source), 400) or tr("the failure data")
-    )
+    source = tr("Fitted to {source}", source=shorten(result.data.source, 400) or tr("the failure data"))
     data = result.data
     if time_unit and data.lifetimes:  # As the study will hold them.
         data = data.model_copy(update={"time_unit": time_unit})
     # The example's rule is there to match its paper, and must not pass to a user's own plant.
-    is_example = study.inspection is not None and study.inspection.units == _example_units()
+    is_example = study.inspection is not None and any(
+        study.inspection.units == value_at(example, "inspection.units") for _, example in every_example()
+    )
     return ({"inspection.rule": Inspection().rule} if is_example else {}) | {
         "inspection.source": source,
         "inspection.records_digest": _digest(data),
@@ -110,10 +109,6 @@ def _digest(data: FailureData) -> str:
     """Of all that a fit's shape and scale depend on."""
     text = data.model_dump_json(exclude={"source", "confidence"}, exclude_defaults=True)
     return f"{zlib.crc32(text.encode()):08x}"
-
-
-def _example_units() -> object:
-    return value_at(load("example:sewage_plant"), "inspection.units")
 
 
 def _has_kinds(result: WeibullResult) -> bool:

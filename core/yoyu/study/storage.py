@@ -4,7 +4,9 @@ import contextlib
 import hashlib
 import os
 import warnings
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import yoyu_resources
@@ -12,9 +14,10 @@ from yoyu.common.decoding import decode_noting, decode_opening
 from yoyu.common.errors import InputError
 from yoyu.common.files import MEGABYTE, PathLike, read_bytes, write_atomically
 from yoyu.common.i18n import tr
+from yoyu.common.languages import LANGUAGES, language
+from yoyu.study.example_words import example_text, translated_example
 from yoyu.study.model import Study
 from yoyu.study.text import format_study, parse_study
-from yoyu.study.titles import title_of
 
 SUFFIX = ".yoyu"
 EXAMPLE_PREFIX = "example:"
@@ -57,6 +60,12 @@ def read_study(source: PathLike) -> StoredStudy:
     return StoredStudy(study, Path(source).absolute(), _fingerprint(data), notes)
 
 
+def read_to_show(source: PathLike) -> StoredStudy:
+    """As `read_study`, but an example is in the language in use. A user's study stays as it was typed."""
+    stored = read_study(source)
+    return replace(stored, study=example_in(stored.example, language())) if stored.example else stored
+
+
 def save(study: Study, path: PathLike) -> None:
     """Write `study` to `path`. If that fails, the file that was there stays whole."""
     save_unless_changed(study, path, None)
@@ -85,7 +94,17 @@ def file_bytes(study: Study) -> bytes:
 
 def list_examples() -> dict[str, str]:
     """The title of each example, under the name that `load` takes."""
-    return {source: title_of(load(source)) for source in _example_paths()}
+    return {source: example_text(example_in(source, "en").name, language()) for source in _example_paths()}
+
+
+@cache
+def example_in(source: str, code: str) -> Study:
+    return translated_example(load(source), code)
+
+
+def every_example() -> Iterator[tuple[str, Study]]:
+    """Each under its name, once in each language."""
+    return ((source, example_in(source, code)) for code in LANGUAGES for source in _example_paths())
 
 
 def is_example(source: PathLike) -> bool:
@@ -114,6 +133,7 @@ def _holds_other_than(path: PathLike, fingerprints: set[str]) -> bool:
         return os.path.isfile(path)  # noqa: PTH113 - Path.is_file raises in a folder that is closed to us.
 
 
+@cache
 def _example_paths() -> dict[str, Path]:
     paths = {EXAMPLE_PREFIX + path.stem: path for path in (yoyu_resources.FOLDER / "examples").glob("*.yoyu")}
     return dict(sorted(paths.items(), key=lambda item: (item[0] != OPENING_EXAMPLE, item[0])))

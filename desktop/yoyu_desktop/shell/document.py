@@ -10,7 +10,6 @@ from yoyu.common.files import PathLike
 from yoyu.common.i18n import tr
 from yoyu.study import storage
 from yoyu.study.model import Study
-from yoyu.study.titles import title_of
 
 UNDO_STEPS = 1000  # A step that edits a long list keeps a copy of the list.
 
@@ -44,7 +43,7 @@ class Document(QObject):
 
     @property
     def title(self) -> str:
-        return title_of(self._study) or (self.path.stem if self.path else tr("Untitled study"))
+        return self._study.name or (self.path.stem if self.path else tr("Untitled study"))
 
     @property
     def is_modified(self) -> bool:

@@ -14,7 +14,6 @@ from yoyu.common.i18n import sentences, tr
 from yoyu.study import storage
 from yoyu.study.model import FORMAT, Study
 from yoyu.study.storage import StoredStudy
-from yoyu.study.titles import title_of
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.labels import describe_failure
@@ -27,6 +26,14 @@ _QUICK_BYTES = 500_000  # A study of this size is read before the window first s
 
 def blank_study() -> Study:
     return Study(format=FORMAT)
+
+
+def translate_if_example(document: Document) -> None:
+    """Put an example into the language in use, unless an edit or a save has made it the user's own."""
+    if document.path or document.is_modified or document.undo_stack.count():
+        return
+    if source := next((name for name, example in storage.every_example() if example == document.study), ""):
+        document.replace(storage.read_to_show(source).study)
 
 
 class StudyFiles(QObject):
@@ -53,9 +60,9 @@ class StudyFiles(QObject):
                 self.open(source)
                 return None
         try:
-            self.take(storage.read_study(source))
+            self.take(storage.read_to_show(source))
         except InputError as error:
-            self.take(storage.read_study(storage.OPENING_EXAMPLE))
+            self.take(storage.read_to_show(storage.OPENING_EXAMPLE))
             return error
         return None
 
@@ -72,11 +79,11 @@ class StudyFiles(QObject):
     def open(self, source: PathLike) -> None:
         """The question about unsaved changes comes after the reading, so it covers edits made meanwhile."""
         take = partial(self._take_if_agreed, self._document.fingerprint)
-        self.opener.start(partial(storage.read_study, source), take, self._refuse)
+        self.opener.start(partial(storage.read_to_show, source), take, self._refuse)
 
     def rename(self) -> None:
         label = tr("The study's title, shown on every export:")
-        name = dialogs.ask_text(self._window, tr("Rename study"), label, title_of(self._document.study))
+        name = dialogs.ask_text(self._window, tr("Rename study"), label, self._document.study.name)
         if name is None:
             return
         try:

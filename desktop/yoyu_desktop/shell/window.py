@@ -29,7 +29,7 @@ from yoyu_desktop.shell.recovery.keeper import Keeper
 from yoyu_desktop.shell.recovery.offers import Recovery
 from yoyu_desktop.shell.sidebar import Sidebar
 from yoyu_desktop.shell.status_bar import StatusBar
-from yoyu_desktop.shell.study_files import StudyFiles, blank_study
+from yoyu_desktop.shell.study_files import StudyFiles, blank_study, translate_if_example
 from yoyu_desktop.shell.subject import Subject
 from yoyu_desktop.shell.weather_import import WeatherImport
 from yoyu_desktop.shell.workspace import Workspace
@@ -149,6 +149,7 @@ class MainWindow(QMainWindow):
         set_language(code)
         localise_qt()
         self._build()
+        translate_if_example(self.document)
         self._show_document()
         for part in (self.menuBar(), self._body):
             part.show()

@@ -122,5 +122,5 @@ class Workspace(QFrame):
 
     def _start_from_example(self) -> None:
         subject, _ = self.places[self.key]
-        section = getattr(storage.load(subject.example), subject.section)
+        section = getattr(storage.read_to_show(subject.example).study, subject.section)
         self.document.edit({subject.section: section}, tr("Start from the example"))

@@ -75,3 +75,37 @@ def test_an_error_names_a_field_by_its_label_unless_it_is_in_a_file():
     assert describe_failure(error) == "Cooling towers › Units: is wrong"
     assert describe_failure(error.within("a.yoyu")) == f"a.yoyu: {COUNT}: is wrong"
     assert describe_failure(InputError("is wrong", place="line 3")) == "line 3: is wrong"
+
+
+def wall_of(window):
+    return window.document.study.cooling.room.walls[0].name
+
+
+def test_an_example_follows_the_language_until_it_is_edited(open_window):
+    window = open_window(SUBJECTS)
+    choose(window, "日本語")
+    assert wall_of(window) == "北"
+    window.document.edit({COUNT: 5}, "")
+    choose(window, "English")
+    assert (wall_of(window), window.document.title) == ("北", "通信機械室（東京）")
+
+
+def test_a_saved_copy_of_an_example_is_never_translated(open_window, tmp_path):
+    yoyu.save(study := yoyu.load("example:telecom_room"), path := tmp_path / "room.yoyu")
+    window = open_window(SUBJECTS, path)
+    choose(window, "日本語")
+    assert (window.document.study, window.document.title) == (study, study.name)
+
+
+def test_every_way_to_an_example_gives_it_in_japanese(open_window, settle):
+    yoyu.set_language("ja")
+    window = open_window(SUBJECTS)
+    assert wall_of(window) == "北"
+    press(window, "Ctrl+N")
+    click(window.workspace.empty_page.start)
+    assert wall_of(window) == "北"
+    window.document.undo_stack.undo()
+    window.menus.examples.aboutToShow.emit()
+    window.menus.examples.actions()[1].trigger()
+    settle(window)
+    assert (wall_of(window), window.document.title) == ("北", "冷却塔の経年劣化（論文の事例に基づく）")

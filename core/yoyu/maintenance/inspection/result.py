@@ -13,7 +13,6 @@ from yoyu.maintenance.inspection.inputs import Inspection
 from yoyu.maintenance.inspection.plans import InspectionPlan, describe_frequency
 from yoyu.maintenance.inspection.rules import describe_model, rule_warnings
 from yoyu.maintenance.inspection.simulation import Failures, Identity, Setup
-from yoyu.maintenance.sources import source_text
 
 _SETTINGS = ("rule", "days", "delay_days", "trials", "seed")
 _WORTH_LEADING = 0.05  # A smaller saving by an unlisted frequency is told second.
@@ -127,9 +126,7 @@ class InspectionResult:
             )
             words.append(text)
         if inspection.source:
-            words.append(
-                tr("Source of the units: {source}.", source=source_text(inspection.source).rstrip(".。"))
-            )
+            words.append(tr("Source of the units: {source}.", source=inspection.source.rstrip(".。")))
         return words
 
     def brief_table(self) -> Table:

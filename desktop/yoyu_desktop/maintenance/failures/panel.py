@@ -6,7 +6,6 @@ from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.maintenance.failures.inputs import FailureData
 from yoyu.maintenance.failures.result import WeibullResult
-from yoyu.maintenance.sources import source_text
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.widgets.fields.choice import ChoiceField
@@ -52,7 +51,7 @@ class Panel(QWidget):
         self.log_form.setVisible(data.log is not None)
         self.lifetimes_form.setVisible(data.lifetimes is not None)
         rows = len(data.log.date) if data.log else len(data.lifetimes.time) if data.lifetimes else 0
-        source = shorten(source_text(data.source), 120) or tr("Records")
+        source = shorten(data.source, 120) or tr("Records")
         self._source.set_words(
             tr_count("{source} ({count} row)", "{source} ({count:,} rows)", rows, source=source)
         )

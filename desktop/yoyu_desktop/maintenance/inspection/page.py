@@ -12,7 +12,6 @@ from yoyu.maintenance.inspection.comparison import compare_plans
 from yoyu.maintenance.inspection.inputs import MAX_PLANS
 from yoyu.maintenance.inspection.plans import describe_frequency
 from yoyu.maintenance.inspection.result import InspectionResult
-from yoyu.maintenance.sources import source_text
 from yoyu.study.failure_links import changed_fit_warnings
 from yoyu.study.model import Study
 from yoyu_desktop.maintenance.inspection.fields import RuleField, plans_field
@@ -79,7 +78,7 @@ class InspectionPage(Page[InspectionResult]):
         assert study.inspection is not None
         inspection = study.inspection
         self.units.binding.refresh()
-        self.units.caption.setText(rich(source_text(inspection.source)))
+        self.units.caption.setText(rich(inspection.source))
         for tab in range(self.tabs.count() - 1):
             self.tabs.setTabEnabled(tab, bool(inspection.units))
         if inspection.records_digest not in ("", self._records_digest):  # Fits have just been sent.

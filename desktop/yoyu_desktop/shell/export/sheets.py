@@ -9,7 +9,6 @@ from PySide6.QtGui import QImage
 
 from yoyu.common.i18n import sentences
 from yoyu.study.model import Study
-from yoyu.study.titles import title_of
 from yoyu_desktop.shell.page import Exhibit
 from yoyu_desktop.shell.subject import Verdict
 from yoyu_desktop.widgets.charts.export import to_image, to_png, to_svg
@@ -24,7 +23,7 @@ class Format(enum.StrEnum):
 def subtitle_of(study: Study, verdict: Verdict, note: str = "") -> str:
     """A picture travels without the window, so it carries the verdict's basis, caveat and warnings too."""
     verdict = verdict if verdict.on_exports else Verdict("")
-    title = " · ".join(filter(None, (title_of(study), str(verdict))))
+    title = " · ".join(filter(None, (study.name, str(verdict))))
     small_print = sentences(verdict.caveat, *verdict.warnings)
     return "\n".join(filter(None, (title, note, verdict.basis, small_print)))
 

@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from tests.language.watch import _english_afterwards, _every_text_has_japanese  # noqa: F401 - fixtures
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"  # Whatever the machine speaks.
 

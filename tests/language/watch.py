@@ -34,7 +34,7 @@ def untranslated(asked):
     filled = re.compile(
         "|".join([*(form for form in forms if re.search("[a-z]{3}", form)), ".*[ぁ-鿿].*"]), re.S
     )
-    unknown = {text for text in unknown if not filled.fullmatch(text)}
+    unknown = {text for text in unknown if "{" in text or not filled.fullmatch(text)}
     if unknown:
         unknown -= _literals(TESTS) - _literals(TESTS.parent / "core") - _literals(TESTS.parent / "desktop")
     return sorted(f"{asked[text]}: {text!r}" for text in unknown)

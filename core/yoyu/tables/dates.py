@@ -133,11 +133,8 @@ class _Reader:
             self.notes.append(note)
         serials = [number for day, number in self._days.items() if day.is_serial]
         if count := int(np.isin(self._day_numbers, serials).sum()):
-            one, many = (
-                "{count} number is read as an Excel date.",
-                "{count:,} numbers are read as Excel dates.",
-            )
-            self.notes.append(tr_count(one, many, count))
+            one = "{count} number is read as an Excel date."
+            self.notes.append(tr_count(one, "{count:,} numbers are read as Excel dates.", count))
         if len(self._offsets) > 1:
             self.notes.append(tr("The dates differ in time zone, and are read in the first that is named."))
         days = self._days_in(order)[self._day_numbers]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoyu.common.arrays import Floats, Ints
-from yoyu.common.i18n import listed, tr, tr_count
+from yoyu.common.i18n import listed, mark, tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.maintenance.failures.inputs import ExtraUnit, FailureData, Lifetimes, Log
 from yoyu.maintenance.failures.samples import Samples
@@ -51,7 +51,7 @@ def lifetime_records(data: FailureData, lifetimes: Lifetimes) -> Records:
     samples = Samples.of(len(names), _numbered(labels, names), time, failed, count)
     idle = _counted(
         "{count} row has a time or a count of 0, and so adds nothing to the fit.",
-        "{count} rows have a time or a count of 0, and so add nothing to the fit.",
+        mark("{count} rows have a time or a count of 0, and so add nothing to the fit."),
         time.size - samples.time.size,
     )
     return Records(names, samples, None, idle)
@@ -82,11 +82,11 @@ def log_records(data: FailureData, log: Log) -> Records:
     days: Floats = (np.where(failed, np.roll(second[rows], -1), end_s) - second[rows]) / _DAY_S
     warnings += _counted(
         "{count} row lies outside the record's start and end, and is left out.",
-        "{count} rows lie outside the record's start and end, and are left out.",
+        mark("{count} rows lie outside the record's start and end, and are left out."),
         second.size - inside.size,
     ) + _counted(
         "{count} row has the same unit and moment as another, and counts as the same defect.",
-        "{count} rows have the same unit and moment as another, and count as the same defect.",
+        mark("{count} rows have the same unit and moment as another, and count as the same defect."),
         inside.size - rows.size,
     )
     warnings += _stray_warnings(log, inside[stray_rows(second[inside])].tolist())

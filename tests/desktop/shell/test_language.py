@@ -108,4 +108,4 @@ def test_every_way_to_an_example_gives_it_in_japanese(open_window, settle):
     window.menus.examples.aboutToShow.emit()
     window.menus.examples.actions()[1].trigger()
     settle(window)
-    assert (wall_of(window), window.document.title) == ("北", "冷却塔の経年劣化（論文の事例に基づく）")
+    assert (wall_of(window), window.document.title) == ("北", "冷却塔の経年劣化の事例（論文に基づく）")

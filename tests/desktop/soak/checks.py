@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QTableView
 from shiboken6 import createdByPython
 
 from yoyu.common.errors import InputError
+from yoyu.common.i18n import tr
 from yoyu.common.progress import UNWATCHED
 from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.jobs import State
@@ -31,7 +32,7 @@ def stale_parts(window):
             verdict = subject.verdict(study, UNWATCHED)
             fresh = verdict.headline, verdict.detail, verdict.badge
         except InputError as error:
-            fresh = "No result", str(error), ""
+            fresh = tr("No result"), str(error), ""
         shown = banner.headline.plain_text, banner.detail.plain_text, banner.badge.plain_text
         if shown != fresh:
             yield f"the banner shows {shown}, not {fresh}"

@@ -6,6 +6,7 @@ It writes `report.json` into FOLDER. The seed fixes the choices, but not how the
 import faulthandler
 import json
 import random
+import re
 import sys
 import time
 import traceback
@@ -20,6 +21,8 @@ import yoyu
 from tests.desktop.soak.checks import census, left_running, stale_parts
 from tests.desktop.soak.gestures import Gestures, click, key
 from tests.desktop.soak.studies import AWKWARD, awkward_study, whole_study
+from yoyu.common.i18n import tr
+from yoyu.common.languages import LANGUAGES
 from yoyu_desktop.main import main
 from yoyu_desktop.shell.forms.fold import Fold
 from yoyu_desktop.shell.jobs import Job
@@ -37,6 +40,7 @@ WEIGHTS = {
     "page": 9,
     "cancel": 3,
     "theme": 0.5,
+    "language": 0.3,
     "open": 0.7,
     "save": 1,
     "resize": 0.5,
@@ -78,8 +82,13 @@ class Session:
         yield key("Ctrl+.")
 
     def theme(self):
-        text = self.rng.choice(("&Light", "&Dark"))
-        yield next(each for each in self.window.findChildren(QAction) if each.text() == text).trigger()
+        yield self._choose(tr(self.rng.choice(("&Light", "&Dark"))))
+
+    def language(self):
+        yield self._choose(self.rng.choice(list(LANGUAGES.values())))
+
+    def _choose(self, text):
+        next(each for each in self.window.findChildren(QAction) if each.text() == text).trigger()
 
     def open(self):
         self._next_file = self.folder / self.rng.choice(("whole", "whole", "awkward", "saved", "valve"))
@@ -101,7 +110,9 @@ class Session:
             faulthandler.dump_traceback_later(_HANG_S, exit=True)
             yield from self._activate()
             name = self.rng.choices(list(WEIGHTS), list(WEIGHTS.values()))[0]
-            self.doing = name if name in ("theme", "page") else f"{name} on {self.window.workspace.key}"
+            self.doing = (
+                name if name in ("theme", "language", "page") else f"{name} on {self.window.workspace.key}"
+            )
             steps = 0
             for _ in getattr(gestures if hasattr(gestures, name) else self, name)():
                 steps += 1
@@ -194,7 +205,9 @@ class Session:
         if not dialog.isVisible():
             return
         if isinstance(dialog, QMessageBox):
-            self.rng.choice([each for each in dialog.buttons() if "Details" not in each.text()]).click()
+            self.rng.choice(
+                [each for each in dialog.buttons() if not re.search("Details|詳細", each.text())]
+            ).click()
         elif isinstance(dialog, QFileDialog) and "yoyu" in dialog.selectedNameFilter():
             path, self._next_file = self._next_file or self.folder / "saved", None
             dialog.selectedFiles = lambda: [f"{path}.yoyu"]

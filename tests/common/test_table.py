@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.numbers import scientific
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table, delimited, guard_text, unguard_text
 
 TEXT = st.text(st.sampled_from("=+-@\t\r\n'\",; a1温"))

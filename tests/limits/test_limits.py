@@ -7,8 +7,8 @@ import pytest
 import yoyu
 from tests.limits.oversized import SMALL, book, number_rows, tree, trees, write
 from yoyu.cli import main
-from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.paths import holds_list, model_inside, spec_at
+from yoyu.common.specs import MAX_TEXT_LENGTH
 from yoyu.cooling.catalogue.table import CATALOGUE_LIMITS
 from yoyu.cooling.inputs import MAX_AIR_CONDITIONERS, MAX_TOWERS
 from yoyu.cooling.inputs.selection import MAX_COUNT_PAIRS

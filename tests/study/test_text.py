@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from pydantic import ValidationError
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
 from yoyu.common.paths import spec_at, value_at
+from yoyu.common.specs import NumberSpec
 from yoyu.cooling.inputs import Room
 from yoyu.study.model import Study
 from yoyu.study.storage import load

@@ -1,6 +1,6 @@
 """A small import of records, as a page would declare it."""
 
-from yoyu.common.fields import NumberSpec, TextSpec
+from yoyu.common.specs import NumberSpec, TextSpec
 from yoyu.tables.dates import DATE
 from yoyu.tables.meanings import Quantity, guess_meanings
 from yoyu.tables.reading import read_table

@@ -1,7 +1,7 @@
 import pytest
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec, TextSpec
+from yoyu.common.specs import NumberSpec, TextSpec
 from yoyu.maintenance.inspection.unit_table import PRICE
 from yoyu.tables import units
 from yoyu.tables.meanings import Meaning, Quantity, meaning_of

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
+from yoyu.common.specs import NumberSpec
 from yoyu.tables.meanings import Quantity, guess_meanings
 from yoyu.tables.reading import read_table
 from yoyu.tables.units import POWER, TEMPERATURE

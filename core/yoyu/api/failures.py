@@ -9,12 +9,12 @@ from functools import partial
 
 from yoyu.api import IsCancelled, Report
 from yoyu.common.errors import InputError
-from yoyu.common.fields import quote
 from yoyu.common.files import PathLike
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import changed
 from yoyu.common.progress import Progress
+from yoyu.common.quoting import quote
 from yoyu.maintenance.failures.fitting import fit_records
 from yoyu.maintenance.failures.inputs import FailureData, Method
 from yoyu.maintenance.failures.reading.guessing import guess_columns

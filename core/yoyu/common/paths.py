@@ -7,8 +7,10 @@ from typing import Any, TypeVar, get_origin
 from pydantic import ValidationError
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import Inputs, Spec, quote
+from yoyu.common.fields import Inputs
 from yoyu.common.i18n import tr
+from yoyu.common.quoting import quote
+from yoyu.common.specs import Spec
 
 InputsT = TypeVar("InputsT", bound=Inputs)
 

@@ -7,9 +7,9 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import percent, rounded
+from yoyu.common.specs import FRACTION
 
 Cell = str | int | float | None
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import percent
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.design import Counts, Design, Designs, design_with_counts

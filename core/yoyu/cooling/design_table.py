@@ -1,8 +1,8 @@
 """The equipment that a study's counts and margins come to."""
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import percent, rounded
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_units

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import json_number, scientific
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Cell, Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import catalogue_warnings, input_warnings, water_range_c

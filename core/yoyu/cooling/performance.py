@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 

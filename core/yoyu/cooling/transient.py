@@ -8,10 +8,10 @@ import numpy as np
 
 from yoyu.common.arrays import Floats
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import sentences, tr, tr_as
 from yoyu.common.numbers import duration, json_number
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import NumberSpec
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import catalogue_warnings

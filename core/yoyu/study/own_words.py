@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from yoyu.common.fields import Inputs, TextSpec
+from yoyu.common.fields import Inputs
 from yoyu.common.paths import model_inside, validate
+from yoyu.common.specs import TextSpec
 from yoyu.risk.inputs.fmea import FunctionNameSpec, ReferenceSpec
 from yoyu.risk.inputs.kinds import NameSpec
 from yoyu.study.model import Study

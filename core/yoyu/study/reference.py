@@ -7,10 +7,11 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from yoyu.common.fields import Inputs, quote
+from yoyu.common.fields import Inputs
 from yoyu.common.files import write_atomically
 from yoyu.common.numbers import plain
 from yoyu.common.paths import holds_list, model_inside
+from yoyu.common.quoting import quote
 from yoyu.study.model import Study
 
 MARKER = "<!-- The rest is written by: python -m yoyu.study.reference docs/study-file.md -->"

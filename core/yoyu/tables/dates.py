@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from yoyu.common.fields import Spec
 from yoyu.common.i18n import mark, tr, tr_count, with_aside
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import Spec
 from yoyu.tables.calendars import DAY_US, FIRST_SHORT_YEAR, Day, is_date, with_minutes, written_date
 from yoyu.tables.meanings import Quantity
 from yoyu.tables.numerals import is_missing

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from yoyu.common.fields import Spec
+from yoyu.common.specs import Spec
 from yoyu.tables.numerals import numeral
 from yoyu.tables.raw import RawTable
 from yoyu.tables.units import Unit

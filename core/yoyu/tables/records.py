@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import MAX_TEXT_LENGTH, NumberSpec
 from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import MAX_TEXT_LENGTH, NumberSpec
 from yoyu.tables.calendars import is_time_of_day, with_minutes
 from yoyu.tables.dates import DateSpec, read_dates
 from yoyu.tables.dittos import without_dittos

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from yoyu.common.fields import FRACTION
+from yoyu.common.specs import FRACTION
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import FRACTION, NumberSpec
 from yoyu.common.i18n import listed, tr, tr_count
 from yoyu.common.numbers import parse_number, plain, shorten
+from yoyu.common.specs import FRACTION, NumberSpec
 from yoyu.tables.dittos import DITTOS
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, named_unit
 from yoyu.tables.multipliers import heading_multiplier, multiplier

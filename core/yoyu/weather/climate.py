@@ -7,8 +7,9 @@ from typing import Self
 from pydantic import model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import Inputs, part, quote, series, text
+from yoyu.common.fields import Inputs, part, series, text
 from yoyu.common.i18n import sentences, tr, tr_count
+from yoyu.common.quoting import quote
 
 MAX_DAYS = 20_000
 MAX_HOURLY_YEARS = 3  # Of a longer record, a study keeps the daily means alone.

@@ -7,10 +7,10 @@ import numpy as np
 
 from yoyu.common.arrays import Floats
 from yoyu.common.errors import InputError
-from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import validate
+from yoyu.common.specs import MAX_TEXT_LENGTH
 from yoyu.weather.climate import MAX_DAYS, MAX_HOURS, Climate, date_label
 from yoyu.weather.gaps import (
     LONGEST_SHORT_GAP_DAYS,

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from yoyu.common.fields import ChoiceSpec, NumberSpec
 from yoyu.common.files import PathLike
 from yoyu.common.i18n import mark
+from yoyu.common.specs import ChoiceSpec, NumberSpec
 from yoyu.tables.raw import DateOrder, DecimalMark
 
 LATITUDE = NumberSpec(

@@ -62,9 +62,7 @@ class Menus(QObject):
         ):
             self.exports[format] = _add(menu, text, partial(window.export_page, format), shortcut)
         self.export_open_psa = _add(menu, tr("Export Open&-PSA…"), window.open_psa.choose_and_write)
-        self.export_all = _add(
-            menu, tr("Export &Everything…"), window.exporter.export_everything, "Ctrl+Shift+E"
-        )
+        _add(menu, tr("Export &Everything…"), window.exporter.export_everything, "Ctrl+Shift+E")
         menu.addSeparator()
         _add(menu, tr("&Quit"), window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 

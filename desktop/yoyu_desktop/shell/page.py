@@ -12,37 +12,16 @@ from PySide6.QtWidgets import QWidget
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import sentences, tr
 from yoyu.common.progress import Progress
-from yoyu.common.table import Table
 from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.jobs import Job, State
 from yoyu_desktop.shell.page_frame import PageFrame
 
 if TYPE_CHECKING:
     from yoyu_desktop.shell.subject import Verdict
-    from yoyu_desktop.widgets.charts.picture import Picture
 
 Result = TypeVar("Result")
-
-
-@dataclass(frozen=True)
-class Exhibit:
-    """Something that a page exports."""
-
-    name: str  # The stem of its files; never translated.
-    table: Table | None = None
-    picture: "Picture | None" = None
-    note: str = ""  # What the page says about the picture, which must stand alone once exported.
-    is_raw: bool = False  # Its table is for a spreadsheet, so the report leaves it out.
-    brief: Table | None = None  # What the report prints, if its table has a form that is easier to read.
-
-
-@dataclass(frozen=True)
-class Account:
-    """What a page says in the report. The first answer leads it, and all stand in the conclusion."""
-
-    answers: Sequence[str] = ()
-    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

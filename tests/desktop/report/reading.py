@@ -5,9 +5,9 @@ import io
 from pypdf import PdfReader
 
 import yoyu
+from yoyu_desktop.shell.exhibit import Account
 from yoyu_desktop.shell.export.gathering import Finding
 from yoyu_desktop.shell.export.headless import write_report
-from yoyu_desktop.shell.page import Account
 from yoyu_desktop.shell.report.printing import print_report
 from yoyu_desktop.shell.subject import Subject, Verdict
 from yoyu_desktop.subjects import SUBJECTS

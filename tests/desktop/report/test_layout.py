@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from tests.desktop.report.reading import pages_of, report_showing, says
 from tests.desktop.shell.fakes import figure
 from yoyu.common.table import Column, Table
-from yoyu_desktop.shell.page import Exhibit
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.report.columns import bands_of
 from yoyu_desktop.shell.report.paper import SIDEWAYS, UPRIGHT, Bond, Strip, paginate
 from yoyu_desktop.widgets.charts.painting import draw_text

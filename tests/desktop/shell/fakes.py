@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QWidget
 
 from yoyu.common.errors import InputError
 from yoyu.common.table import Column, Table
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.exhibit import Exhibit
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.shell.subject import Subject, Verdict
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.charts.figure import Axis, Figure, Line

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
 from yoyu.common.progress import Progress
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.design import Design, Designs, effective_margin

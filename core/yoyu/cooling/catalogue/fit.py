@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoyu.common.arrays import Bools, Floats
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.numbers import percent, plain
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.cooling.catalogue.inputs import Catalogue
 from yoyu.cooling.catalogue.surface import LEAST_SPAN_K, Surface, SurfaceFit, fit_surface, separates_room

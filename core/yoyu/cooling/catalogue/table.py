@@ -4,10 +4,10 @@ import statistics
 from dataclasses import dataclass
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import FRACTION, MAX_TEXT_LENGTH, NumberSpec, SeriesSpec
 from yoyu.common.i18n import listed, mark, tr
 from yoyu.common.numbers import plain, shorten
 from yoyu.common.paths import validate
+from yoyu.common.specs import FRACTION, MAX_TEXT_LENGTH, NumberSpec, SeriesSpec
 from yoyu.cooling.catalogue.inputs import MAX_ROWS, Catalogue
 from yoyu.tables.layout import number_columns
 from yoyu.tables.limits import Limits

@@ -6,9 +6,10 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import Inputs, NumberSpec, TextSpec, declare, number, part, text
+from yoyu.common.fields import Inputs, declare, number, part, text
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import parse_number, plain
+from yoyu.common.specs import NumberSpec, TextSpec
 from yoyu.cooling.inputs.ranges import Range
 
 ALL: Literal["all"] = "all"

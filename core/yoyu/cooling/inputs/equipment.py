@@ -5,17 +5,10 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import (
-    FRACTION,
-    Inputs,
-    NumberSpec,
-    declare,
-    number,
-    part,
-    series,
-)
+from yoyu.common.fields import Inputs, declare, number, part, series
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import percent
+from yoyu.common.specs import FRACTION, NumberSpec
 from yoyu.cooling.catalogue.inputs import Catalogue
 from yoyu.cooling.curves import Curves
 from yoyu.cooling.inputs.room import temperature

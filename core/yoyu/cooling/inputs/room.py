@@ -5,14 +5,9 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import (
-    FRACTION,
-    Inputs,
-    number,
-    part,
-    text,
-)
+from yoyu.common.fields import Inputs, number, part, text
 from yoyu.common.i18n import tr
+from yoyu.common.specs import FRACTION
 
 
 def temperature(label: str, help: str, *, advanced: bool = False, assumed: bool = False) -> Any:

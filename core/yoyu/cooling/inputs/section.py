@@ -5,14 +5,9 @@ from typing import Literal, Self
 from pydantic import field_validator, model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import (
-    Inputs,
-    choice,
-    number,
-    part,
-    quote,
-)
+from yoyu.common.fields import Inputs, choice, number, part
 from yoyu.common.i18n import tr
+from yoyu.common.quoting import quote
 from yoyu.cooling.inputs.causes import MAX_CAUSES, ExtraCause
 from yoyu.cooling.inputs.equipment import AirConditioners, Power, Towers, Water
 from yoyu.cooling.inputs.ranges import Range

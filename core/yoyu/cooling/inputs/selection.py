@@ -5,8 +5,9 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import FRACTION, Inputs, choice, number, part
+from yoyu.common.fields import Inputs, choice, number, part
 from yoyu.common.i18n import tr
+from yoyu.common.specs import FRACTION
 from yoyu.cooling.inputs.equipment import MAX_AIR_CONDITIONERS, MAX_MARGIN, MAX_TOWERS
 
 MAX_COUNT_PAIRS = 2000

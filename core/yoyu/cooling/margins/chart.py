@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.fields import FRACTION, NumberSpec
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import percent, scientific
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import FRACTION, NumberSpec
 from yoyu.common.table import Column, Table
 from yoyu.cooling.case import Case
 from yoyu.cooling.cautions import input_warnings

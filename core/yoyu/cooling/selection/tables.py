@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import rounded
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Cell, Column, Table
 from yoyu.cooling.grades import unavailability_text
 from yoyu.cooling.selection.proposal import Proposal

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import plain, shorten
 from yoyu.common.paths import changed, spec_at, value_at
+from yoyu.common.specs import NumberSpec
 from yoyu.cooling.case import Case
 from yoyu.cooling.inputs import Cooling
 from yoyu.cooling.inputs.equipment import MAX_LOSS

@@ -8,8 +8,9 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import FRACTION, REQUIRED, Inputs, choice, declare, number, part, series, text
+from yoyu.common.fields import REQUIRED, Inputs, choice, declare, number, part, series, text
 from yoyu.common.i18n import mark, tr
+from yoyu.common.specs import FRACTION
 from yoyu.maintenance.failures.specs import DATE_LENGTH, DateTextSpec, TextsSpec
 
 MAX_TIME = 1e100

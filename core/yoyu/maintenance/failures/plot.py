@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.maintenance.failures.confidence import region_edge
 from yoyu.maintenance.failures.fit import Fit, Group

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import Spec, TextSpec
 from yoyu.common.i18n import tr
+from yoyu.common.specs import Spec, TextSpec
 
 _STORED_DATE = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d(:\d\d)?)?", re.ASCII)
 _ANY_TEXT = TextSpec("", "")

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr, tr_as
 from yoyu.common.numbers import json_number, plain
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.maintenance.inspection.calendars import interval_days
 from yoyu.maintenance.inspection.frequencies import Frequency, UnitAdvice

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import mark, tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import NumberSpec
 from yoyu.maintenance.inspection.inputs import MAX_UNITS, InspectedUnit
 from yoyu.tables.dates import DATE, date_columns
 from yoyu.tables.layout import Layout, number_columns

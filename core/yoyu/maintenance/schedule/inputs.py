@@ -8,20 +8,11 @@ from typing import Self
 from pydantic import model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import (
-    REPEATED,
-    Inputs,
-    NumberSpec,
-    Spec,
-    TextSpec,
-    declare,
-    number,
-    part,
-    quote,
-    text,
-)
+from yoyu.common.fields import REPEATED, Inputs, declare, number, part, text
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
+from yoyu.common.quoting import quote
+from yoyu.common.specs import NumberSpec, Spec, TextSpec
 from yoyu.maintenance.schedule.periods import MAX_PERIODS, PeriodsSpec
 
 MAX_CAUSES = 10_000

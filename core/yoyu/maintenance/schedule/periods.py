@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec, SeriesSpec, TextSpec
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
+from yoyu.common.specs import NumberSpec, SeriesSpec, TextSpec
 
 MAX_PERIODS = 10_000
 _PERIOD = NumberSpec("", "", least=1, most=MAX_PERIODS, whole=True)

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import labelled, tr, tr_count, with_aside, with_full_stop
 from yoyu.common.numbers import scientific, shorten
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Cell, Column, Table
 from yoyu.risk.display import how_often
 from yoyu.risk.event_trees.results import TreeResult

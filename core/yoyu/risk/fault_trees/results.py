@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import listed, sentences, tr, tr_as
 from yoyu.common.numbers import percent, rounded, scientific, shorten
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.risk.display import chance
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from yoyu.common.fields import NumberSpec
+from yoyu.common.specs import NumberSpec
 from yoyu.risk.inputs import FailureMode
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, meaning_of, named_quantity
 from yoyu.tables.numerals import is_missing, numeral

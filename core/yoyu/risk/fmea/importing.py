@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from itertools import chain as joined
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import MAX_TEXT_LENGTH, NumberSpec
 from yoyu.common.i18n import listed, tr, tr_count
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import validate
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import MAX_TEXT_LENGTH, NumberSpec
 from yoyu.risk.fmea.editing import Placed, locate, placed_rows, rebuilt
 from yoyu.risk.fmea.functions import TOP, Chain, FunctionTree, chain_of
 from yoyu.risk.fmea.headings import FUNCTION, MODE, from_the_top, guess_columns, is_own_sheet

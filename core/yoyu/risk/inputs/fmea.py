@@ -7,8 +7,9 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import MAX_TEXT_LENGTH, REQUIRED, Inputs, TextSpec, declare, number, part
+from yoyu.common.fields import REQUIRED, Inputs, declare, number, part
 from yoyu.common.i18n import tr
+from yoyu.common.specs import MAX_TEXT_LENGTH, TextSpec
 from yoyu.risk.inputs.kinds import NameSpec, refuse_twins, words
 
 MAX_LEVELS = 10

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import REQUIRED, Spec, TextSpec, declare
+from yoyu.common.fields import REQUIRED, declare
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import parse_number, plain, shorten
+from yoyu.common.specs import Spec, TextSpec
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.expressions.syntax import normalised
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from yoyu.common.fields import NumberSpec, Spec
 from yoyu.common.i18n import tr
+from yoyu.common.specs import NumberSpec, Spec
 from yoyu.utilities.air_lock.inputs import AirLock
 
 ATMOSPHERE_KPA = 101.325

@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from yoyu.common.arrays import Floats
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import rounded, shorten
 from yoyu.common.progress import UNWATCHED, Progress
+from yoyu.common.specs import NumberSpec
 from yoyu.tables.dates import DATE, date_columns
 from yoyu.tables.layout import number_columns
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, meaning_of, named_quantity, named_unit

@@ -1,6 +1,7 @@
 """The `reservoir` section of a study."""
 
-from yoyu.common.fields import FRACTION, Inputs, number, part, series, text
+from yoyu.common.fields import Inputs, number, part, series, text
+from yoyu.common.specs import FRACTION
 
 MOST_M3 = 1e12
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import sentences, tr, tr_as
 from yoyu.common.numbers import plain, rounded, shorten
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu.utilities.reservoir.flows import normal_scores
 from yoyu.utilities.reservoir.inputs import MOST_M3, Reservoir

@@ -5,9 +5,9 @@ from dataclasses import replace
 from statistics import median
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import listed, tr
 from yoyu.common.numbers import shorten
+from yoyu.common.specs import NumberSpec
 from yoyu.tables.calendars import is_time_of_day
 from yoyu.tables.dates import date_columns
 from yoyu.tables.meanings import Meaning, Meanings, Quantity, meaning_of, named_quantity, named_share

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from yoyu.common.fields import FRACTION, NumberSpec
 from yoyu.common.i18n import mark
+from yoyu.common.specs import FRACTION, NumberSpec
 from yoyu.tables import dates, units
 from yoyu.tables.meanings import Quantity
 from yoyu.tables.units import Unit

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import replace
 
-from yoyu.common.fields import NumberSpec
+from yoyu.common.specs import NumberSpec
 from yoyu.tables.calendars import is_time_of_day
 from yoyu.tables.meanings import Meaning, Meanings
 from yoyu.tables.raw import RawTable

@@ -12,8 +12,9 @@ from yoyu_desktop.cooling.counts.drawing import CountsDrawing
 from yoyu_desktop.cooling.counts.view import CountsView
 from yoyu_desktop.cooling.design_form import AIR_CONDITIONERS, TOWERS, add_design
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 
 
 class CountsPage(Page[CountGrid]):

@@ -15,9 +15,10 @@ from yoyu_desktop.cooling.design_form import add_design
 from yoyu_desktop.cooling.hourly.danger_map import DangerMap
 from yoyu_desktop.cooling.verdict import verdict_of
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.labels import Paragraph
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.shell.subject import Verdict
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
 from yoyu_desktop.widgets.panels import ChartsOverTabs

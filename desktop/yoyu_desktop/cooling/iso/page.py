@@ -14,8 +14,9 @@ from yoyu_desktop.cooling.iso.mover import DesignMover
 from yoyu_desktop.cooling.iso.overlays import Overlays
 from yoyu_desktop.cooling.looks import with_grade_legend
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.charts.figure import Layer
 

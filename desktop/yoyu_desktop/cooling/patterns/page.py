@@ -15,8 +15,9 @@ from yoyu_desktop.cooling.patterns.causes import CausesPanel
 from yoyu_desktop.cooling.patterns.diagram import PatternDiagram
 from yoyu_desktop.cooling.patterns.figures import transient_figure, year_figure
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
 from yoyu_desktop.widgets.tables import TableView

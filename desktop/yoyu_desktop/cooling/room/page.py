@@ -19,9 +19,10 @@ from yoyu_desktop.cooling.room.figures import climate_figure, curves_figure
 from yoyu_desktop.cooling.room.schematic import Schematic
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.labels import Paragraph, describe_failure
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
 from yoyu_desktop.widgets.text import rich

@@ -10,8 +10,9 @@ from yoyu_desktop.cooling.design_form import add_design
 from yoyu_desktop.cooling.sensitivity.ranges import RangeEditor
 from yoyu_desktop.cooling.sensitivity.tornado import Tornado
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
 from yoyu_desktop.widgets.tables import TableView
 

@@ -20,8 +20,9 @@ from yoyu_desktop.maintenance.failures.sending import CoolingDialog, InspectionD
 from yoyu_desktop.maintenance.failures.view import View, make_view
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.labels import Paragraph, describe_failure
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.shell.table_dialog import import_table, paste_table
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.fields.labels import Note

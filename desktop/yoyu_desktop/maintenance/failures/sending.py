@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import FRACTION, NumberSpec
 from yoyu.common.i18n import sentences, tr, tr_count
 from yoyu.common.numbers import scientific, shorten
 from yoyu.common.paths import value_at
+from yoyu.common.specs import FRACTION, NumberSpec
 from yoyu.maintenance.failures.fit import Group
 from yoyu.maintenance.failures.inputs import HOURS_IN, TIME_UNIT_NAMES
 from yoyu.maintenance.failures.result import WeibullResult

@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QRadioButton, QVBoxLayout, QWidget
 
-from yoyu.common.fields import TextSpec
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import plain
+from yoyu.common.specs import TextSpec
 from yoyu.maintenance.inspection.inputs import RULE_NAMES, Inspection
 from yoyu.maintenance.inspection.plan_text import parse_plans
 from yoyu.maintenance.inspection.rules import RULE_SENTENCES

@@ -18,9 +18,10 @@ from yoyu_desktop.maintenance.inspection.fields import RuleField, plans_field
 from yoyu_desktop.maintenance.inspection.figures import distribution_figure, frequency_figure
 from yoyu_desktop.maintenance.inspection.units_editor import UnitsEditor
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.labels import Paragraph
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.tables import TableView
 from yoyu_desktop.widgets.text import rich

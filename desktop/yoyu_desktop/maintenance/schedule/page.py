@@ -19,8 +19,9 @@ from yoyu_desktop.maintenance.schedule.lists import Lists
 from yoyu_desktop.maintenance.schedule.panel import PlanPanel
 from yoyu_desktop.maintenance.schedule.tabs import FoldingTabs
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.fields.text import TextField
 from yoyu_desktop.widgets.tables import TableView
 

@@ -9,7 +9,7 @@ from yoyu_desktop.risk.event_trees.comparison import Comparison
 from yoyu_desktop.risk.event_trees.diagram import EventTreeDiagram, state_colours
 from yoyu_desktop.risk.event_trees.folds import folds_within
 from yoyu_desktop.risk.event_trees.layout import Layout
-from yoyu_desktop.shell.page import Exhibit
+from yoyu_desktop.shell.exhibit import Exhibit
 
 _MOST_ROWS = 1200  # A picture of more paths would be too tall for an image, or for anyone to read.
 _MOST_LEGIBLE_ROWS = 100  # Up to here, a report needs no table to repeat the picture.

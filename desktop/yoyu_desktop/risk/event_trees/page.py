@@ -20,7 +20,8 @@ from yoyu_desktop.risk.event_trees.tree_menus import TreeMenus
 from yoyu_desktop.risk.latest import event_tree_results
 from yoyu_desktop.risk.parameters.panel import ParameterPanel
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.page import Account, Exhibit, Request
+from yoyu_desktop.shell.exhibit import Account, Exhibit
+from yoyu_desktop.shell.page import Request
 from yoyu_desktop.widgets.tables import TableView
 
 _MOST_TOTALS_SHOWN = 6

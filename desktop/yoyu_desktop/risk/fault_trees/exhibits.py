@@ -10,7 +10,7 @@ from yoyu_desktop.risk.fault_trees.diagram import FaultDiagram
 from yoyu_desktop.risk.fault_trees.facts import Facts
 from yoyu_desktop.risk.fault_trees.folds import beyond
 from yoyu_desktop.risk.fault_trees.painting import Marks
-from yoyu_desktop.shell.page import Exhibit
+from yoyu_desktop.shell.exhibit import Exhibit
 
 _LONGEST_SIDE = 7800  # 55 boxes side by side. Many programs refuse a larger image.
 _NODE_COUNTS = (1000, 300, 150, 100, 50)

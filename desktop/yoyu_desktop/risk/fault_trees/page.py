@@ -21,8 +21,9 @@ from yoyu_desktop.risk.fault_trees.tables import ResultTables
 from yoyu_desktop.risk.parameters.shared_panel import SharedPanel
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.jobs import State
-from yoyu_desktop.shell.page import Account, Exhibit, Request
+from yoyu_desktop.shell.page import Request
 
 _TABLES_HEIGHT = 170
 _PROPERTIES = 1

@@ -8,9 +8,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import Spec
 from yoyu.common.i18n import listed, mark, sentences, tr, with_full_stop
 from yoyu.common.numbers import shorten
+from yoyu.common.specs import Spec
 from yoyu.risk.fault_trees.common_causes import MAX_MEMBERS
 from yoyu.risk.fault_trees.editing import groups
 from yoyu.risk.fault_trees.editing.properties import RIVALS

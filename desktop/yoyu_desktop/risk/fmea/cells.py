@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt
 
-from yoyu.common.fields import Inputs, NumberSpec
+from yoyu.common.fields import Inputs
 from yoyu.common.i18n import labelled, mark, tr
 from yoyu.common.numbers import shorten
+from yoyu.common.specs import NumberSpec
 from yoyu.risk.fmea.functions import FunctionTree
 from yoyu.risk.fmea.review import Link, Review, function_warning
 from yoyu.risk.fmea.sheet import RPN

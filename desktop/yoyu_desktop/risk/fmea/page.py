@@ -19,8 +19,9 @@ from yoyu_desktop.risk.fmea.rows_editor import RowsEditor
 from yoyu_desktop.risk.fmea.spreadsheets import Spreadsheets
 from yoyu_desktop.risk.latest import event_tree_results
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.labels import Label, Paragraph
-from yoyu_desktop.shell.page import Account, Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
 from yoyu_desktop.widgets.tables import TableView
 from yoyu_desktop.widgets.text import rich

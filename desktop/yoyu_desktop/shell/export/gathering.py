@@ -11,8 +11,9 @@ from yoyu.common.files import safe_file_name
 from yoyu.common.i18n import tr
 from yoyu.common.progress import Progress
 from yoyu.study.model import Study
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.export.sheets import Sheet, formats_of, subtitle_of
-from yoyu_desktop.shell.page import Account, Answer, Exhibit, Page, Request
+from yoyu_desktop.shell.page import Answer, Page, Request
 from yoyu_desktop.shell.subject import Subject, Verdict
 
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage
 
 from yoyu.common.i18n import sentences
 from yoyu.study.model import Study
-from yoyu_desktop.shell.page import Exhibit
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.subject import Verdict
 from yoyu_desktop.widgets.charts.export import to_image, to_png, to_svg
 

@@ -6,9 +6,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import Inputs, NumberSpec
+from yoyu.common.fields import Inputs
 from yoyu.common.i18n import tr
 from yoyu.common.paths import value_at
+from yoyu.common.specs import NumberSpec
 from yoyu.study.assumptions import confirmation, is_assumed
 from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document

@@ -9,8 +9,8 @@ from yoyu.common.i18n import labelled, listed, mark, tr
 from yoyu.common.paths import spec_at
 from yoyu.study.assumptions import is_assumed
 from yoyu.study.model import Study
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.export.gathering import Finding
-from yoyu_desktop.shell.page import Exhibit
 from yoyu_desktop.shell.report import prose
 from yoyu_desktop.shell.report.conclusion import (
     conclusion_of,

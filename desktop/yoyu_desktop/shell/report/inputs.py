@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from yoyu.common.fields import ChoiceSpec, Inputs, NumberSpec, SeriesSpec, Spec, TextSpec
+from yoyu.common.fields import Inputs
 from yoyu.common.i18n import tr, tr_as, with_aside
 from yoyu.common.paths import holds_list, model_inside
+from yoyu.common.specs import ChoiceSpec, NumberSpec, SeriesSpec, Spec, TextSpec
 from yoyu.common.table import Cell, Column, Table
 from yoyu_desktop.shell.report.tables import MOST_ROWS
 from yoyu_desktop.widgets.fields.notation import show_number

@@ -8,9 +8,10 @@ from yoyu.utilities.air_lock.inputs import Measurement, Stage
 from yoyu.utilities.air_lock.physics import fitted_exponent
 from yoyu.utilities.air_lock.pressures import PressureScale
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.forms.converted_list import ConvertedList
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.utilities.air_lock.figures import exponent_figure, pressure_figure, temperature_figure
 from yoyu_desktop.utilities.air_lock.rows import on_scale
 from yoyu_desktop.utilities.air_lock.start_field import StartField

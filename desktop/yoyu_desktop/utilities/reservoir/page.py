@@ -15,9 +15,10 @@ from yoyu.utilities.reservoir.repair_times import AccidentInHours, in_hours, in_
 from yoyu.utilities.reservoir.results import ReservoirResult
 from yoyu.utilities.reservoir.scaling import scaled_volumes
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.forms.converted_list import Conversion, ConvertedList
-from yoyu_desktop.shell.page import Exhibit, Page, Request
+from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.shell.table_import import ask_table_file
 from yoyu_desktop.utilities.reservoir.figures import capacity_figure, record_figure
 from yoyu_desktop.utilities.reservoir.flow_dialog import FLOWS, FlowDialog

@@ -6,8 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import Spec
 from yoyu.common.i18n import tr
+from yoyu.common.specs import Spec
 from yoyu_desktop.widgets.fields.labels import ProblemLabel
 from yoyu_desktop.widgets.text import rich
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QStandardItemModel, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QStyledItemDelegate
 
-from yoyu.common.fields import ChoiceSpec
 from yoyu.common.i18n import tr
+from yoyu.common.specs import ChoiceSpec
 from yoyu_desktop.widgets.fields.base import Field
 
 

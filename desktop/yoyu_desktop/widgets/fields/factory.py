@@ -1,6 +1,6 @@
 """Which editor suits a declaration."""
 
-from yoyu.common.fields import ChoiceSpec, NumberSpec, SeriesSpec, Spec, TextSpec
+from yoyu.common.specs import ChoiceSpec, NumberSpec, SeriesSpec, Spec, TextSpec
 from yoyu_desktop.widgets.fields.base import Field
 from yoyu_desktop.widgets.fields.choice import ChoiceField
 from yoyu_desktop.widgets.fields.number import NumberField

@@ -7,9 +7,9 @@ from decimal import Decimal
 from PySide6.QtCore import QLocale
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import HOURS_PER_YEAR, PER_YEAR, parse_number, plain, shorten
+from yoyu.common.specs import NumberSpec
 
 SHOWN_DIGITS = 6
 

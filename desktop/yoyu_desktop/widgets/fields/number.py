@@ -1,8 +1,8 @@
 """The field for one number."""
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import NumberSpec
 from yoyu.common.i18n import tr
+from yoyu.common.specs import NumberSpec
 from yoyu_desktop.widgets.fields.base import Field
 from yoyu_desktop.widgets.fields.notation import SHOWN_DIGITS, read_number, show_number
 from yoyu_desktop.widgets.fields.number_entry import NumberEntry

@@ -1,7 +1,7 @@
 """The field for a polynomial's coefficients, highest power first."""
 
-from yoyu.common.fields import SeriesSpec
 from yoyu.common.i18n import tr
+from yoyu.common.specs import SeriesSpec
 from yoyu_desktop.widgets.fields.base import Field
 from yoyu_desktop.widgets.fields.notation import read_number, show_number
 from yoyu_desktop.widgets.fields.number_entry import NumberEntry

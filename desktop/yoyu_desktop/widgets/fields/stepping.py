@@ -2,7 +2,7 @@
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
-from yoyu.common.fields import FRACTION, NumberSpec
+from yoyu.common.specs import FRACTION, NumberSpec
 
 
 def stepped(spec: NumberSpec, value: float, steps: int) -> float:

@@ -1,6 +1,6 @@
 """The field for a name or a title."""
 
-from yoyu.common.fields import TextSpec
+from yoyu.common.specs import TextSpec
 from yoyu_desktop.widgets.fields.base import Field
 from yoyu_desktop.widgets.fields.entry import Entry
 

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import REQUIRED, Inputs, NumberSpec, Spec, TextSpec
+from yoyu.common.fields import REQUIRED, Inputs
 from yoyu.common.i18n import tr
+from yoyu.common.specs import NumberSpec, Spec, TextSpec
 from yoyu_desktop.widgets.fields.notation import read_number
 
 Item = dict[str, Any]

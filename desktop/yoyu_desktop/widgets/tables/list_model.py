@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtWidgets import QStyleOptionViewItem, QWidget
 
-from yoyu.common.fields import Inputs, NumberSpec, TextSpec
+from yoyu.common.fields import Inputs
 from yoyu.common.i18n import tr
 from yoyu.common.paths import holds_list
+from yoyu.common.specs import NumberSpec, TextSpec
 from yoyu_desktop.widgets.fields.entry import Entry
 from yoyu_desktop.widgets.fields.notation import show_number
 from yoyu_desktop.widgets.tables.list_cells import file_heading

@@ -6,8 +6,9 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from yoyu.common.fields import Inputs, NumberSpec
+from yoyu.common.fields import Inputs
 from yoyu.common.i18n import tr
+from yoyu.common.specs import NumberSpec
 from yoyu.common.table import Cell
 from yoyu_desktop.widgets import theme
 from yoyu_desktop.widgets.fields.notation import on_screen

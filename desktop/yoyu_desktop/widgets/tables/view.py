@@ -7,8 +7,8 @@ from collections.abc import Collection, Sequence
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QMouseEvent
 
-from yoyu.common.fields import FRACTION
 from yoyu.common.i18n import tr
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Table
 from yoyu_desktop.widgets.tables.base import BaseTable
 from yoyu_desktop.widgets.tables.clipboard import copy_rows

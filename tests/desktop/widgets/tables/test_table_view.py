@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.desktop.hands import CTRL, LEFT, PLAIN, Key, click_cell, click_heading, press, show
-from yoyu.common.fields import FRACTION
+from yoyu.common.specs import FRACTION
 from yoyu.common.table import Column, Table
 from yoyu_desktop.widgets.tables import TableView
 from yoyu_desktop.widgets.tables.model import ResultModel

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from yoyu.common.fields import NumberSpec, TextSpec
 from yoyu.common.i18n import mark
+from yoyu.common.specs import NumberSpec, TextSpec
 from yoyu.maintenance.failures.inputs import MAX_COUNT, MAX_TIME, TIME_UNIT_NAMES
 from yoyu.tables import dates
 from yoyu.tables.meanings import Quantity

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import mark, tr
 from yoyu.common.numbers import shorten
+from yoyu.common.specs import MAX_TEXT_LENGTH
 from yoyu.risk.open_psa.reading.element import Element
 
 _NOUNS = {

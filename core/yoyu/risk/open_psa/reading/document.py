@@ -6,10 +6,10 @@ from xml.parsers import expat
 
 from yoyu.common.decoding import decode_noting
 from yoyu.common.errors import InputError
-from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.progress import Progress
+from yoyu.common.specs import MAX_TEXT_LENGTH
 from yoyu.risk.open_psa.reading.element import Element
 from yoyu.risk.open_psa.reading.grammar import ROOTS, RULES
 

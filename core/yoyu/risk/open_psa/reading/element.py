@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from yoyu.common.errors import InputError
-from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.common.paths import InputsT, validate
+from yoyu.common.specs import MAX_TEXT_LENGTH
 from yoyu.risk.open_psa.vocabulary import OWN_PREFIX, as_label, restored
 
 

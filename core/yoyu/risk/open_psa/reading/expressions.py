@@ -4,9 +4,9 @@ import graphlib
 import math
 import re
 
-from yoyu.common.fields import MAX_TEXT_LENGTH
 from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
+from yoyu.common.specs import MAX_TEXT_LENGTH
 from yoyu.risk.expressions.scope import Quantity
 from yoyu.risk.expressions.syntax import (
     MAX_NESTING,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element
 
-from yoyu.common.fields import MAX_TEXT_LENGTH
+from yoyu.common.specs import MAX_TEXT_LENGTH
 from yoyu.risk.inputs.kinds import quantity_text
 from yoyu.risk.open_psa.names import Names
 from yoyu.risk.open_psa.vocabulary import OWN_PREFIX, as_label, kept_exactly

@@ -42,7 +42,7 @@ def test_the_examples_curves_are_recovered_out_to_a_hot_room_and_hot_water(name)
         known.shape(35, HOT_WATER_C), rel=0.01, abs=1e-6
     )
     assert fit.curves.cop(HOT_WATER_C) == pytest.approx(known.cop(HOT_WATER_C), rel=0.01)
-    assert fit.capacity_error.worst < 0.005
+    assert fit.capacity_error < 0.005
     assert fit.warnings == ()
 
 
@@ -99,7 +99,7 @@ def test_doubtful_tables_are_warned_of(table, warning):
 def test_rows_below_the_lowest_water_do_not_bend_the_curves():
     table = catalogue(lambda room, water: usual_kw(room, np.maximum(water, 20)), waters_c=[10, *WATERS_C])
     fit = fit_curves(table, 20)
-    assert fit.capacity_error.worst < 0.005
+    assert fit.capacity_error < 0.005
     assert "ignore 3 colder rows" in fit.warnings[0]
 
 
@@ -127,4 +127,4 @@ def test_noisy_catalogues_extrapolate_the_right_way(seed, noise):
 def test_any_catalogue_is_either_followed_or_warned_of(rows):
     fit = fit_curves(from_rows(*np.array(rows).T), 20)
     assert np.isfinite([fit.curves.capacity_a, fit.curves.capacity_b, fit.curves.cop_c]).all()
-    assert fit.warnings or fit.capacity_error.worst <= 0.05
+    assert fit.warnings or fit.capacity_error <= 0.05

@@ -1,14 +1,18 @@
 import re
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QTextCursor
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLineEdit
 
-from tests.desktop.hands import LEFT, press, show, type_into
+from tests.desktop.hands import LEFT, enter, press, show, type_into
+from yoyu_desktop.shell.export.headless import export_study
 from yoyu_desktop.shell.manual.chapters import FOLDER, anchor_of, read_chapters
 from yoyu_desktop.shell.manual.window import Manual
 from yoyu_desktop.subjects import SUBJECTS
+from yoyu_desktop.utilities.subjects import AIR_LOCK
 
 CHAPTERS = {chapter.name: chapter for chapter in read_chapters()}
 
@@ -41,6 +45,19 @@ def test_every_page_has_a_chapter_and_every_link_a_target():
     for name, chapter in CHAPTERS.items():
         links += [(link, name) for link in re.findall(r"\]\((?!https:)(.+?)\)", chapter.markdown)]
     assert [link for link in links if not leads_somewhere(*link)] == []
+
+
+def test_the_page_in_the_architecture_chapter_works(open_window, settle, tmp_path):
+    code = {}
+    exec(re.search(r"```python\n(.*?)```", CHAPTERS["architecture"].markdown, re.DOTALL)[1], code)
+    subjects = [replace(AIR_LOCK, pages=(code["HeatPage"],))]
+    window = open_window(subjects, "example:air_lock")
+    page = window.workspace.current_page
+    before_kw = page.result.heating_kw
+    enter(page.findChild(QLineEdit), str(2 * window.document.study.air_lock.volume_m3))
+    settle(window)
+    assert page.result.heating_kw == pytest.approx(2 * before_kw)
+    assert export_study(window.document.study, subjects, tmp_path) == [tmp_path / "heat.csv"]
 
 
 def test_no_word_is_lost_as_markup(manual):

@@ -25,19 +25,11 @@ _FLAT = 1e-6  # A change smaller than this share of the value is rounding.
 
 
 @dataclass(frozen=True)
-class FitError:
-    """Relative to the catalogue's values, over the rows that were fitted."""
-
-    rms: float
-    worst: float
-
-
-@dataclass(frozen=True)
 class CurveFit:
     catalogue: Catalogue
     curves: Curves  # Their `shape` is one unit's sensible capacity in kW.
-    capacity_error: FitError
-    cop_error: FitError
+    capacity_error: float  # The worst, as a share of the catalogue's value.
+    cop_error: float
     warnings: tuple[str, ...]
 
     def table(self) -> Table:
@@ -158,9 +150,8 @@ def _tidy(coefficients: Floats) -> Quadratic:
     return square, linear, constant
 
 
-def _error(fitted: Floats, actual: Floats) -> FitError:
-    errors = fitted / actual - 1
-    return FitError(float(np.sqrt(np.mean(errors**2))), float(np.abs(errors).max()))
+def _error(fitted: Floats, actual: Floats) -> float:
+    return float(np.abs(fitted / actual - 1).max())
 
 
 def _slope_warnings(capacity: Surface, cop: Surface, reach: _Reach) -> Iterator[str]:
@@ -172,15 +163,15 @@ def _slope_warnings(capacity: Surface, cop: Surface, reach: _Reach) -> Iterator[
         yield tr("COP rises as the water warms, where it should fall. Check the input power.")
 
 
-def _error_warnings(capacity: FitError, cop: FitError, restrained: bool) -> Iterator[str]:
-    if capacity.worst > _POOR_CAPACITY_ERROR:
+def _error_warnings(capacity: float, cop: float, restrained: bool) -> Iterator[str]:
+    if capacity > _POOR_CAPACITY_ERROR:
         yield tr(
             "The curves miss a capacity by {error}. Look for a mistyped value, or rows of another model, "
             "air flow or humidity.",
-            error=percent(capacity.worst),
+            error=percent(capacity),
         )
-    if cop.worst > _POOR_COP_ERROR:
-        yield tr("The curve misses a COP by {error}. Check the input power.", error=percent(cop.worst))
+    if cop > _POOR_COP_ERROR:
+        yield tr("The curve misses a COP by {error}. Check the input power.", error=percent(cop))
     if restrained:
         yield tr(
             "A closer fit of capacity would turn the wrong way before the room reaches {room:g} °C and the "

@@ -106,6 +106,6 @@ def _catalogue_import(min_water_c: float) -> TableImport[_Fitted]:
 def _verdict(fitted: _Fitted) -> str:
     return tr(
         "The curves follow capacity within {capacity} and COP within {cop}",
-        capacity=percent(max(fitted.fit.capacity_error.worst, 0.001)),
-        cop=percent(max(fitted.fit.cop_error.worst, 0.001)),
+        capacity=percent(max(fitted.fit.capacity_error, 0.001)),
+        cop=percent(max(fitted.fit.cop_error, 0.001)),
     )

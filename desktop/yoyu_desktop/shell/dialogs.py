@@ -59,7 +59,7 @@ def ask_to_delete_unreadable(parent: QWidget, cause: str) -> bool:
 def ask_to_stop_export(parent: QWidget) -> bool:
     question = tr("An export is under way. Stop it?")
     names = {Button.Abort: tr("&Stop the export"), Button.Cancel: tr("&Keep exporting")}
-    return ask(parent, question, tr("Its files will not be written."), names, Button.Cancel) is Button.Abort
+    return ask(parent, question, tr("It will write no more files."), names, Button.Cancel) is Button.Abort
 
 
 def ask_to_replace(parent: QWidget, names: list[str]) -> bool:

@@ -37,6 +37,7 @@ class Job(QObject):
     """A result. It is already out of date if the job is still `busy`, as happens during a drag."""
     failed = Signal(object)
     """The latest request raised this exception. Any but an `InputError` also goes to `sys.excepthook`."""
+    cancelled = Signal()
     state_changed = Signal()
     progressed = Signal()
 
@@ -70,6 +71,7 @@ class Job(QObject):
         if self.busy and self.cancellable:
             self._abandon()
             self._enter(State.CANCELLED)
+            self.cancelled.emit()
 
     def reset(self) -> None:
         """Stop, because the result is no longer needed."""

@@ -49,6 +49,7 @@ def test_cancel_writes_nothing(window, held, qtbot, settle, tmp_path):
     held.opened.set()
     settle(window)
     assert not list(tmp_path.iterdir())
+    assert window.status.message.plain_text == "The export was cancelled."
 
 
 def test_cancel_among_the_pages_writes_nothing(window, held, qtbot, settle, tmp_path):

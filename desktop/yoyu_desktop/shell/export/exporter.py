@@ -40,9 +40,10 @@ class Exporter(QObject):
         self.job = Job(self, tr("Computing for the export"))
         self.press = Press(self)
         self.job.delivered.connect(self._go_on)
-        self.job.failed.connect(self._refuse)
         self.press.job.delivered.connect(self._announce)
-        self.press.job.failed.connect(self._refuse)
+        for job in (self.job, self.press.job):
+            job.failed.connect(self._refuse)
+            job.cancelled.connect(self._announce_cancel)
         workspace.document.replaced.connect(self.job.reset)
         workspace.document.changed.connect(self._start_again)
 
@@ -173,6 +174,9 @@ class Exporter(QObject):
 
     def _announce(self, message: str) -> None:
         self.announced.emit(message)
+
+    def _announce_cancel(self) -> None:
+        self.announced.emit(tr("The export was cancelled."))
 
     def _refuse(self, error: Exception) -> None:
         if isinstance(error, InputError):

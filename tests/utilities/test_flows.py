@@ -124,7 +124,9 @@ def test_a_day_far_above_the_rest_is_named(read):
     assert "Check the readings of 2024-03-14" in read(rows).notes[0]
 
 
-@pytest.mark.parametrize(("heading", "first"), [("{}:00", 0), ("{}", 1), ("{}時", 1), ("H{:02} (m3/h)", 0)])
+@pytest.mark.parametrize(
+    ("heading", "first"), [("{}:00", 0), ("{}", 1), ("{}.0", 1), ("{}時", 1), ("H{:02} (m3/h)", 0)]
+)
 def test_a_row_for_each_day_reads_like_a_row_for_each_hour(read, heading, first):
     header = ",".join(["Date", *(heading.format(hour + first) for hour in range(24)), "Total flow (m3)"])
     days = [

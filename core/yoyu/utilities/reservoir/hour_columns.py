@@ -9,8 +9,8 @@ from yoyu.tables.raw import Row
 
 HOURS = 24
 _MOST_TITLES = 20
-# 7, 7:00, 7時, H07 or 7-8, perhaps with a unit behind it.
-_HOUR = re.compile(r"(?:h|hr|hour)? ?(\d\d?)(?::00)*(?: ?h| ?時台?)?(?: ?[-–~〜] ?\d.*| ?[(\[].*| \D.*)?")
+# 7, 7.0, 7:00, 7時, H07 or 7-8, perhaps with a unit behind it.
+_HOUR = re.compile(r"(?:h|hr|hour)? ?(\d\d?)(?:[:.]00?)*(?: ?h| ?時台?)?(?: ?[-–~〜] ?\d.*| ?[(\[].*| \D.*)?")
 
 
 def hour_columns(headings: Sequence[str]) -> range:

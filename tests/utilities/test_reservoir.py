@@ -9,7 +9,11 @@ from scipy.stats import lognorm, norm
 
 import yoyu
 from tests.utilities import oracle
+from yoyu.common.numbers import parse_number
+from yoyu.common.progress import Progress
+from yoyu.utilities.reservoir.evaluation import evaluate
 from yoyu.utilities.reservoir.repair_times import AccidentInHours, in_hours, in_logs
+from yoyu.utilities.reservoir.scaling import scaled_volumes
 
 EXAMPLE = yoyu.load("example:reservoir")
 
@@ -131,3 +135,17 @@ def test_usually_6_hours_and_at_worst_20():
 def test_bad_input_is_named(changes, message):
     with pytest.raises(yoyu.InputError, match=message):
         yoyu.evaluate_reservoir(with_accident(**changes))
+
+
+@pytest.mark.parametrize("scale", [1, 1e-3])
+def test_the_shown_volumes_add_up_and_none_is_too_small(scale):
+    demand = scale * EXAMPLE.reservoir.mean_demand_m3_h
+    changes = {**scaled_volumes(EXAMPLE.reservoir, demand), "reservoir.mean_demand_m3_h": demand}
+    result = evaluate(EXAMPLE.with_changes(changes).reservoir, Progress())
+    table = result.volume_table()
+    texts = [table.columns[1].text(row[1]) for row in table.rows]
+    _, balancing, emergency, larger, both = map(parse_number, texts)
+    assert both == pytest.approx(balancing + emergency)
+    assert both >= result.combined_capacity_m3
+    assert larger >= result.required_capacity_m3
+    assert f"added together are {texts[-1]} m³" in " ".join(result.notes())

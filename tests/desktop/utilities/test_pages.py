@@ -132,3 +132,13 @@ def test_a_half_typed_pressure_does_not_follow_into_another_study(open_window, s
     window.document.flush()
     settle(window)
     assert window.document.study == study
+
+
+def test_the_assumed_stages_are_confirmed_by_a_click(open_window, settle):
+    window = open_window([AIR_LOCK], "example:air_lock")
+    mark = window.workspace.current_page.stages.mark
+    assert mark.isVisible()
+    hands.click(mark)
+    settle(window)
+    assert window.document.study.air_lock.confirmed == ("stages",)
+    assert not mark.isVisible()

@@ -83,7 +83,7 @@ class AirLockResult:
 
     def notes(self) -> list[str]:
         net = tr(
-            "Net heat is not a heater size: wall losses and preheating come on top, and can be as large "
+            "A heater's size is the net heat plus wall losses and preheating, which can be as large "
             "(about 8 kW for a lock of 9.4 m³)."
         )
         return [
@@ -132,7 +132,13 @@ class AirLockResult:
             )
             for number, each in enumerate(self.stages, 1)
         )
-        return Table("air_lock_stages", tr("The stages"), columns, rows)
+        title = tr("The stages")
+        if len(rows) > 1:
+            title = tr(
+                "The stages (each drop starts from {start} °C, so their sum is not the overall drop)",
+                start=plain(self.lock.temperature_c),
+            )
+        return Table("air_lock_stages", title, columns, rows)
 
     def venting_spans_min(self) -> list[tuple[float, float]]:
         spans, now_min = [], 0.0

@@ -76,10 +76,13 @@ class AirLock(Inputs):
     )
     start_kpa: float = _pressure("Starting pressure", "That of the working chamber.")
     stages: tuple[Stage, ...] = part(
-        "Stages", "The decompression, from the first venting to the last.", max_items=1000
+        "Stages", "The decompression, from the first venting to the last.", assumed=True, max_items=1000
     )
     measurements: tuple[Measurement, ...] = part(
         "Measurements", "Temperature drops to fit n to.", (), max_items=10_000
+    )
+    confirmed: tuple[str, ...] = part(
+        "Confirmed", "The keys whose assumed values the user has checked.", (), max_items=1000
     )
 
     @model_validator(mode="after")

@@ -58,10 +58,14 @@ class Accident(Inputs):
     weight: float = number("Weight", "", "Its frequency relative to the others.", least=0, most=1e12)
     supply_m3_h: float = number("Supply", "m³/h", "What still flows in meanwhile.", least=0, most=MOST_M3)
     repair_log_mean: float = number(
-        "Log mean", "", "ln of the median repair time in hours.", least=-20, most=20
+        "Mean of ln(repair time)", "", "ln of the median repair time in hours.", least=-20, most=20
     )
     repair_log_sd: float = number(
-        "Log deviation", "", "ln(95th percentile / median) / 1.645, of the repair time.", least=0, most=20
+        "Deviation of ln(repair time)",
+        "",
+        "ln(95th percentile / median) / 1.645, of the repair time.",
+        least=0,
+        most=20,
     )
 
 

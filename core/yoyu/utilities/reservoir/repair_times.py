@@ -21,7 +21,7 @@ class AccidentInHours(Inputs):
     weight: float = declare(_SPECS["weight"], 1.0)
     supply_m3_h: float = declare(_SPECS["supply_m3_h"])
     median_h: float = number(
-        "Usual repair", "h", "The median: half of all repairs take longer.", 6.0, above=0, most=1e9
+        "Median repair time", "h", "The median: half of all repairs take longer.", 6.0, above=0, most=1e9
     )
     worst_h: float = number(
         "At worst", "h", "The 95th percentile: one repair in 20 takes longer.", 20.0, above=0, most=1e24
@@ -30,9 +30,7 @@ class AccidentInHours(Inputs):
     @model_validator(mode="after")
     def _check_order(self) -> Self:
         if self.worst_h < self.median_h:
-            raise InputError(
-                tr("the worst repair time cannot be shorter than the usual one"), place="worst_h"
-            )
+            raise InputError(tr("the worst repair time cannot be shorter than the median"), place="worst_h")
         return self
 
 

@@ -34,6 +34,11 @@ def _rounded_up(volume_m3: float) -> float:
     return float(f"{math.ceil(volume_m3 / digit - 1e-4) * digit:.3g}")
 
 
+def _in_full(volume_m3: float) -> str:
+    """A sum of rounded volumes must not be rounded again."""
+    return f"{volume_m3:,.13g}"
+
+
 @dataclass(frozen=True, eq=False)
 class Curves:
     """All that does not depend on the tank's own capacity."""
@@ -92,12 +97,11 @@ class ReservoirResult:
     def volume_text(self, volume_m3: float, *, at_least: bool = False) -> str:
         """`10,000 m³ (5.9 h)`. A volume that is needed is rounded up."""
         volume_m3 = _rounded_up(volume_m3) if at_least else volume_m3
-        hours = rounded(volume_m3 / self.reservoir.mean_demand_m3_h, 2)
-        return tr("{volume} m³ ({hours} h)", volume=rounded(volume_m3), hours=hours)
+        return self._with_hours(rounded(volume_m3), volume_m3)
 
     def sentence(self) -> str:
         opening = tr(
-            "A tank of {volume} balances {days} of days and outlasts {accidents} of accidents.",
+            "A tank of {volume} balances {days} of days (R1) and outlasts {accidents} of accidents (R2).",
             volume=self.volume_text(self.reservoir.capacity_m3),
             days=reliability_text(self.balancing_reliability),
             accidents=reliability_text(self.emergency_reliability),
@@ -135,7 +139,7 @@ class ReservoirResult:
         columns = (
             Column(tr("Accident")),
             Column(tr("Of all accidents"), FRACTION),
-            Column(tr("Usual repair"), "h"),
+            Column(tr("Median repair time"), "h"),
             Column(tr("Tank runs dry"), FRACTION),
             Column(tr("Share of the risk"), FRACTION, bar=True),
         )
@@ -155,15 +159,16 @@ class ReservoirResult:
             tr("Balancing, at the target"): self.curves.balancing_need_m3,
             tr("Emergency, at the target"): self.curves.emergency_need_m3,
             tr("The larger of the two"): self.required_capacity_m3,
-            tr("Both added together"): self.combined_capacity_m3,
         }
         demand = self.reservoir.mean_demand_m3_h
         volumes = {tr("This tank"): self.reservoir.capacity_m3}
         volumes |= {name: _rounded_up(need) for name, need in needs.items() if need is not None}
+        if (both := self._rounded_sum_m3()) is not None:
+            volumes[tr("Both added together")] = both
         rows = tuple((name, volume, volume / demand) for name, volume in volumes.items())
         columns = (
             Column(tr_as("kind", "Volume")),
-            Column(tr("Capacity"), "m³"),
+            Column(tr("Capacity"), "m³", _in_full),
             Column(tr("Of mean demand"), "h"),
         )
         return Table("reservoir_volumes", tr("Volumes"), columns, rows)
@@ -206,6 +211,17 @@ class ReservoirResult:
             found["days"], found["days_left_out"] = len(flows.daily_volumes_m3), flows.days_left_out
         return found | ({"reason": self.reason} if self.reason else {}) | {"warnings": list(self.warnings)}
 
+    def _with_hours(self, shown: str, volume_m3: float) -> str:
+        hours = rounded(volume_m3 / self.reservoir.mean_demand_m3_h, 2)
+        return tr("{volume} m³ ({hours} h)", volume=shown, hours=hours)
+
+    def _rounded_sum_m3(self) -> float | None:
+        """Of the two volumes as they are shown, so that a reader's own sum agrees."""
+        balancing, emergency = self.curves.balancing_need_m3, self.curves.emergency_need_m3
+        if balancing is None or emergency is None:
+            return None
+        return float(f"{_rounded_up(balancing) + _rounded_up(emergency):.13g}")
+
     def _plateau_text(self) -> str:
         if (plateau := self.curves.plateau) is None:
             return ""
@@ -226,10 +242,10 @@ class ReservoirResult:
 
     def _caveat(self) -> str:
         caveat = tr("R2 assumes that an accident has happened, and that the tank was full.")
-        if (both := self.combined_capacity_m3) is None:
+        if (both := self._rounded_sum_m3()) is None:
             return caveat
         added = tr(
             "The balancing and emergency volumes added together are {volume}.",
-            volume=self.volume_text(both, at_least=True),
+            volume=self._with_hours(_in_full(both), both),
         )
         return sentences(caveat, added)

@@ -78,7 +78,7 @@ class FieldBinding(QObject):
             self._document.end_merge()
 
     def _confirm(self) -> None:
-        _confirm(self._document, self._path, self._label, self.mark, self.editor)
+        confirm(self._document, self._path, self._label, self.mark, self.editor)
 
 
 class ListBinding(QObject):
@@ -110,10 +110,10 @@ class ListBinding(QObject):
             self.editor.refuse(error.problem)
 
     def _confirm(self) -> None:
-        _confirm(self._document, self._path, self._label, self._mark, self.editor.view)
+        confirm(self._document, self._path, self._label, self._mark, self.editor.view)
 
 
-def _confirm(document: Document, path: str, label: str, mark: AssumedMark | None, editor: QWidget) -> None:
+def confirm(document: Document, path: str, label: str, mark: AssumedMark | None, editor: QWidget) -> None:
     if mark is not None and mark.hasFocus():  # It is about to go.
         editor.setFocus()
     document.edit(confirmation(document.study, path), tr("Confirm {label}", label=label))

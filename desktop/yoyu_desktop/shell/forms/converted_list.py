@@ -10,8 +10,11 @@ from yoyu.common.errors import InputError
 from yoyu.common.fields import Inputs
 from yoyu.common.i18n import tr
 from yoyu.common.paths import spec_at, value_at
+from yoyu.study.assumptions import is_assumed
 from yoyu.study.model import Study
 from yoyu_desktop.shell.document import Document
+from yoyu_desktop.shell.forms.assumed_mark import AssumedMark
+from yoyu_desktop.shell.forms.bindings import confirm
 from yoyu_desktop.widgets.tables import ListEditor
 
 
@@ -26,10 +29,12 @@ class ConvertedList(QWidget):
     """It fills the room that it is given. Its page calls `follow` from `show_study`."""
 
     editor: ListEditor
+    mark: AssumedMark | None
 
     def __init__(self, document: Document, path: str) -> None:
         super().__init__()
         self._document, self._path = document, path
+        self._spec = spec_at(Study, path)
         self._conversion: Conversion | None = None
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
@@ -39,7 +44,11 @@ class ConvertedList(QWidget):
             if self._conversion is not None:
                 self.editor.hide()
                 self.editor.deleteLater()
-            self.editor = ListEditor(conversion.rows, tr(spec_at(Study, self._path).label))
+            label = tr(self._spec.label)
+            self.mark = AssumedMark(label) if self._spec.assumed else None
+            self.editor = ListEditor(conversion.rows, label, self.mark)
+            if self.mark is not None:
+                self.mark.clicked.connect(self._confirm)
             self.editor.fill_height()
             self.editor.edited.connect(self._store)
             self._document.about_to_flush.connect(self.editor.commit)
@@ -47,6 +56,11 @@ class ConvertedList(QWidget):
             self._column.addWidget(self.editor)
         self._conversion = conversion
         self.editor.set_items(tuple(map(conversion.shown, value_at(self._document.study, self._path))))
+        if self.mark is not None:
+            self.mark.setVisible(is_assumed(self._document.study, self._path))
+
+    def _confirm(self) -> None:
+        confirm(self._document, self._path, tr(self._spec.label), self.mark, self.editor.view)
 
     def _store(self, rows: tuple[Inputs, ...], name: str) -> None:
         assert self._conversion is not None

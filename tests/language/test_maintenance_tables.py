@@ -1,10 +1,13 @@
 """Tables that are exported in Japanese import as the English ones do, in either language."""
 
+from collections import Counter
+
 import pytest
 
 import yoyu
 from yoyu.common.languages import set_language
 from yoyu.maintenance.failures.inputs import HOURS_IN
+from yoyu.maintenance.failures.wording import tally
 
 LIFETIMES = {
     "time": [3, 5, 8, 9, 2, 4, 7, 11],
@@ -66,3 +69,12 @@ def test_inspected_units_come_back_with_their_costs(exported):
     result = yoyu.compare_inspections(yoyu.Study(format=1, inspection={"units": UNITS, "trials": 1}))
     again = yoyu.compare_inspections(exported(result, "inspection_units"), trials=1)
     assert again.inspection.units == result.inspection.units
+
+
+@pytest.mark.parametrize(("by_unit", "counted"), [(True, "摩耗故障型4台"), (False, "摩耗故障型4グループ")])
+def test_a_tally_counts_in_the_word_of_its_total(by_unit, counted):
+    set_language("ja")
+    try:
+        assert counted in tally(Counter(wear_out=4, early=1), by_unit)
+    finally:
+        set_language("en")

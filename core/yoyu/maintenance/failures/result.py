@@ -85,6 +85,10 @@ class WeibullResult:
     def _ranks_as_observed(self) -> bool:
         return any(group.is_at_odds for group in self.groups)
 
+    def source_text(self) -> str:
+        source = self.data.source.rstrip(".。")
+        return source and tr("Source of the records: {source}.", source=source)
+
     def span_words(self) -> list[str]:
         """How long a log was kept."""
         if not (self.data.log and self.records.watch):

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from yoyu.common.i18n import listed, mark, tr, tr_count
+from yoyu.common.i18n import listed, mark, tr, tr_as, tr_count
 from yoyu.common.numbers import rounded, scientific, shorten
 from yoyu.maintenance.failures.fit import Estimate, Group, Pattern
 
@@ -131,6 +131,13 @@ def caption(group: Group, unit: str) -> str:
 
 
 def tally(patterns: Counter[Pattern | None], by_unit: bool) -> str:
-    parts = [tr_count(*forms, patterns[pattern]) for pattern, forms in _TALLIES.items() if patterns[pattern]]
+    counter = (
+        tr_as("units", "{count}") if by_unit else tr_as("groups", "{count}")
+    )  # Japanese has one for each.
+    parts = [
+        tr(one if count == 1 else many, count=counter.format(count=count))
+        for pattern, (one, many) in _TALLIES.items()
+        if (count := patterns[pattern])
+    ]
     text = mark("Of {count} units, {parts}.") if by_unit else mark("Of {count} groups, {parts}.")
     return tr(text, count=patterns.total(), parts=listed(parts))

@@ -19,7 +19,7 @@ from yoyu.tables.records import Records, read_records, unused_columns
 from yoyu.tables.units import DAYS, Unit
 
 _SPECS = InspectedUnit.specs()
-_INSPECTIONS = (Unit(mark("inspections"), ("inspections", "回")),)
+_INSPECTIONS = (Unit(mark("inspections"), ("inspections", "回", "点検回分")),)
 _YEN = (
     Unit(mark("thousand yen"), ("thousand yen", "1000 yen", "kyen", "k yen", "kjpy", "千円")),
     Unit(mark("yen"), ("yen", "jpy", "円", "¥"), scale=1e-3),

@@ -81,7 +81,7 @@ class Schedule(Inputs):
     periods: int = number(
         "Periods", "", "How many periods the plan spans.", least=1, most=MAX_PERIODS, whole=True
     )
-    period_h: float = number("Period", "h", "A year is 8,760 h.", above=0, most=1e7)
+    period_h: float = number("Period length", "h", "A year is 8,760 h.", above=0, most=1e7)
     limit: float = number(
         "Unreliability limit",
         "",

@@ -20,7 +20,7 @@ from yoyu_desktop.maintenance.failures.sending import CoolingDialog, InspectionD
 from yoyu_desktop.maintenance.failures.view import View, make_view
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.exhibit import Exhibit
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.labels import Paragraph, describe_failure
 from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.shell.table_dialog import import_table, paste_table
@@ -106,13 +106,19 @@ class FailureDataPage(Page[View]):
     def notes(self, result: View) -> list[str]:
         return [result.overview.notes]
 
+    def account(self, result: View) -> Account:
+        """On screen the panel names the source."""
+        notes = filter(None, (result.overview.result.source_text(), *self.notes(result)))
+        return Account([self.headline(result)], list(notes))
+
     def warnings(self, result: View) -> tuple[str, ...]:
         return result.overview.result.warnings
 
     def exhibits(self, result: View) -> list[Exhibit]:
         plot = result.plot
         is_only = len(result.overview.listed) == 1  # Then every remark is about this plot.
-        note = sentences(wording.caption(plot.group, plot.unit), result.overview.notes * is_only)
+        source = result.overview.result.source_text()
+        note = sentences(wording.caption(plot.group, plot.unit), source, result.overview.notes * is_only)
         fits, *data = result.overview.exports
         tables = [Exhibit(fits.name, fits, brief=result.overview.table)]
         tables += (Exhibit(table.name, table, is_raw=True) for table in data)

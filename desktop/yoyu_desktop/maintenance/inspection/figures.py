@@ -112,7 +112,7 @@ def _coloured(result: InspectionResult) -> Iterator[tuple[InspectionPlan, Role]]
 
 
 def _cost_axis(result: InspectionResult, span: tuple[float, float] | None = None) -> Axis:
-    if result.cheapest.mean_cost < _MILLION:
+    if result.cheapest.mean_cost < _MILLION or result.inspection.inspection_price is None:
         return Axis(tr("Cost a year ({unit})", unit=result.cost_unit), span)
     label = tr("Cost a year (million {unit})", unit=result.cost_unit)
     return Axis(label, span, show=lambda cost: plain(cost / _MILLION, 6))

@@ -18,7 +18,7 @@ from yoyu_desktop.maintenance.inspection.fields import RuleField, plans_field
 from yoyu_desktop.maintenance.inspection.figures import distribution_figure, frequency_figure
 from yoyu_desktop.maintenance.inspection.units_editor import UnitsEditor
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.exhibit import Exhibit
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.labels import Paragraph
 from yoyu_desktop.shell.page import Page, Request
@@ -107,6 +107,17 @@ class InspectionPage(Page[InspectionResult]):
 
     def notes(self, result: InspectionResult) -> list[str]:
         return [sentences(*result.warnings, *result.origins())]
+
+    def account(self, result: InspectionResult) -> Account:
+        """A report has both sets of figures, perhaps under the same names."""
+        notes, data = self.notes(result), self.document.study.failure_data
+        if data and (data.log or data.lifetimes) and not result.inspection.records_digest:
+            apart = tr(
+                "These units' shapes and scales were entered separately from the fits under “Failure data”, "
+                "and can differ from them."
+            )
+            notes = [sentences(*notes, apart)]
+        return Account([self.headline(result)], notes)
 
     def warnings(self, result: InspectionResult) -> tuple[str, ...]:
         return result.warnings

@@ -19,7 +19,7 @@ from yoyu_desktop.maintenance.schedule.lists import Lists
 from yoyu_desktop.maintenance.schedule.panel import PlanPanel
 from yoyu_desktop.maintenance.schedule.tabs import FoldingTabs
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.exhibit import Exhibit
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.fields.text import TextField
@@ -77,11 +77,18 @@ class SchedulePage(Page[ScheduleResult]):
         return result.solver_sentence() if self._own is None else result.judge(self._own)
 
     def notes(self, result: ScheduleResult) -> list[str]:
+        return self._remarks(result, tr("Every activity is assumed to cost 1; enter your own costs."))
+
+    def account(self, result: ScheduleResult) -> Account:
+        notes = self._remarks(result, tr("Every activity is assumed to cost 1."))
+        return Account([self.headline(result)], notes)
+
+    def _remarks(self, result: ScheduleResult, without_costs: str) -> list[str]:
         words = list(self.warnings(result))
         if schedule_section(self.document.study).own_plan is not None:
             words.append(tr("The solver: {answer}", answer=result.solver_sentence()))
         elif result.plan and not result.schedule.activity_costs:
-            words.append(tr("Every activity is assumed to cost 1; enter your own costs."))
+            words.append(without_costs)
         return [sentences(*words)] if words else []
 
     def warnings(self, result: ScheduleResult) -> tuple[str, ...]:
@@ -128,7 +135,7 @@ class SchedulePage(Page[ScheduleResult]):
     def _form(self) -> Form:
         form = Form(self.document)
         form.add_field("schedule.periods")
-        form.add_field("schedule.period_h", label=tr("Each lasts"))
+        form.add_field("schedule.period_h")
         form.add_field("schedule.limit")
         form.add_note(tr("Unreliability is the chance that the function has failed when needed."))
         form.add_field("schedule.max_activities_per_period")

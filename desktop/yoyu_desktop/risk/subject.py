@@ -8,6 +8,7 @@ from yoyu_desktop.risk.event_trees.page import EventTreesPage
 from yoyu_desktop.risk.fault_trees.page import FaultTreesPage
 from yoyu_desktop.risk.fmea.page import FmeaPage
 from yoyu_desktop.risk.latest import event_tree_results
+from yoyu_desktop.risk.restating import restate
 from yoyu_desktop.shell.subject import Subject, Verdict
 
 
@@ -30,11 +31,6 @@ def _summarise(study: Study, progress: Progress) -> Verdict:
     )
 
 
-def _restate(study: Study) -> Risk:
-    """The FMEA's own table already holds its inputs."""
-    return (study.risk or Risk()).model_copy(update={"functions": (), "failure_modes": ()})
-
-
 RISK = Subject(
     mark("Risk"),
     "risk",
@@ -42,5 +38,5 @@ RISK = Subject(
     (EventTreesPage, FaultTreesPage, FmeaPage),
     _summarise,
     blank=Risk,
-    restate=_restate,
+    restate=restate,
 )

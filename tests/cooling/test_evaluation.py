@@ -108,3 +108,11 @@ def test_progress_rises_to_one_and_cancel_stops():
     assert shares == sorted(shares) and shares[-1] == 1
     with pytest.raises(yoyu.Cancelled):
         yoyu.evaluate_cooling(example(), cancelled=lambda: True)
+
+
+@pytest.mark.parametrize("changes", ["", "air_conditioners.margin=-0.38"])
+def test_the_first_row_of_the_patterns_sums_the_probabilities_indented_under_it(changes):
+    table = evaluate(changes).pattern_table()
+    end = [*table.depths, 0].index(0, 1)
+    under = [row[1] for row, depth in zip(table.rows[:end], table.depths, strict=False) if depth == 1]
+    assert sum(under) == pytest.approx(table.rows[0][1])

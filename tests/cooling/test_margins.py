@@ -87,7 +87,7 @@ def test_the_frame_holds_the_aged_design_and_n_plus_one():
 def test_a_lone_unit_has_no_n_plus_one():
     view = iso(changes="towers.count=1")
     assert not view.n_plus_one
-    assert "try other unit counts" in view.sentence()
+    assert "other unit counts may" in view.sentence()
     assert "with these counts" in view.backdrop.absent_lines()[0]
 
 

@@ -69,7 +69,7 @@ class CountGrid:
             )
         if barred := floor_of(self.case).bars(target):
             return barred
-        return tr("None of these counts meets {target}: raise a margin.", target=target_name(target))
+        return tr("None of these counts meets {target} without a larger margin.", target=target_name(target))
 
     def what_is_held(self) -> str:
         """Whether more units are smaller ones, or more of the same."""

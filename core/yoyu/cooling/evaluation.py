@@ -117,8 +117,9 @@ class CoolingResult:
 
     def branches(self) -> list[Branch]:
         """The tree from the system through each kind to its patterns, largest first."""
-        rows = [_branch(0, tr("Cooling system"), list(self.patterns))]
-        for kind in sorted(KINDS, key=lambda kind: -self.by_kind[kind]):
+        whole = tr("Cooling system") if self.by_kind["intact"] else tr("All failures")
+        rows = [_branch(0, whole, list(self.patterns))]
+        for kind in sorted(KINDS, key=lambda kind: (-self.by_kind[kind], kind == "intact")):
             if patterns := [each for each in self.patterns if each.kind == kind]:
                 rows.append(_branch(1, tr(KIND_NAMES[kind]), patterns))
                 rows += [_branch(2, each.name, [each]) for each in patterns]
@@ -169,7 +170,9 @@ class CoolingResult:
             (row.name, row.probability, row.mttr_h, row.exceedance, row.unavailability, self.share(row))
             for row in branches
         ]
-        depths = tuple(row.depth for row in branches)
+        # An intact plant that holds the room is no part of the first row's sum, so it stands beside it.
+        beside = [row.depth > 0 and row.worst.kind == "intact" and not row.exceedance for row in branches]
+        depths = tuple(row.depth - is_beside for row, is_beside in zip(branches, beside, strict=True))
         return Table("failure_patterns", tr("Failure patterns"), columns, tuple(rows), depths)
 
     def share(self, part: Branch | Pattern) -> float:

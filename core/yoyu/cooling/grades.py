@@ -45,8 +45,9 @@ def grade_caveat(cooling: Cooling) -> str:
     else:
         left_out = tr("A grade leaves out planned maintenance, pumps, make-up water and common causes.")
     cooling_down = tr(
-        "U_T also ignores the time to cool down again: in a simulation of many years, the time above the "
-        "limit was up to 1.1 times U_T for failed units, and 1.6 times for losses of power."
+        "U_T also ignores the time to cool down again. For reference, in a check on Yoyu's example telecom "
+        "room, the simulated time above the limit was up to 1.1 times U_T for failed units, and 1.6 times "
+        "for losses of power; other rooms may differ."
     )
     tiers = tr("The grades are those of Sekiguchi et al., not Uptime Institute tiers.")
     return sentences(left_out, cooling_down, tiers)

@@ -5,6 +5,7 @@ from yoyu.cooling.evaluation import CoolingResult
 from yoyu.cooling.grades import grade_caveat, grade_name
 from yoyu_desktop.cooling.looks import GRADE_ROLES
 from yoyu_desktop.shell.subject import Verdict
+from yoyu_desktop.shell.terms import verdict_terms
 
 
 def verdict_of(result: CoolingResult) -> Verdict:
@@ -18,4 +19,5 @@ def verdict_of(result: CoolingResult) -> Verdict:
         warnings=result.warnings,
         caveat=grade_caveat(result.case.cooling),
         basis=describe_case(result.case),
+        terms=tuple(map(str, verdict_terms())),
     )

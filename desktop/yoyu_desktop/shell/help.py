@@ -6,33 +6,19 @@ from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
 import yoyu
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import sentences, tr
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.labels import Label
+from yoyu_desktop.shell.terms import pattern_terms, verdict_terms
 
 _WIDTH = 600
 
 
 def explain_numbers(parent: QWidget) -> None:
-    terms = {
-        tr("U_T, unavailability"): tr(
-            "The share of time that the room is above its temperature limit. 1e-5 is about 5 minutes a year. "
-            "A fault that is mended before the room overheats costs nothing."
-        ),
-        tr("Grade"): tr(
-            "Grade 1 is U_T below 1e-5, grade 2 below 1e-4 and grade 3 below 1e-3. They are not Uptime "
-            "Institute tiers. The link in the banner says what a grade leaves out."
-        ),
-        tr("Margin"): tr(
-            "The capacity of all units together beyond what the load needs. Four units with a margin of "
-            "33 % are N+1."
-        ),
-        tr("T_d, allowable repair time"): tr(
-            "How long the room takes to reach its limit after a failure. It depends on the day's weather."
-        ),
-        tr("MTTR and P"): tr(
-            "MTTR is the mean time to repair. P is the chance that a repair takes longer than T_d."
-        ),
+    unavailability, grade, margin = verdict_terms()
+    limits = tr("They are not Uptime Institute tiers. The link in the banner says what a grade leaves out.")
+    grade = grade._replace(meaning=sentences(grade.meaning, limits))
+    terms = dict([unavailability, grade, margin, *pattern_terms()]) | {
         tr("Event tree"): tr(
             "What may follow one failure. A branch shows its probability given the path so far, and an end "
             "state adds up its paths. A ratio is a variant's total over the base's."

@@ -27,6 +27,7 @@ class Verdict:
     basis: str = ""  # What was judged, for exports.
     on_exports: bool = True  # Not where it sums up several pictures, and could be taken to be about one.
     is_placeholder: bool = False  # It fills the banner until there is an answer, and stays out of the report.
+    terms: tuple[str, ...] = ()  # What its figures mean, for the reader of a report.
 
     def __str__(self) -> str:
         return " · ".join(filter(None, (self.headline, self.badge, self.target_text)))

@@ -64,7 +64,7 @@ def test_a_template_added_twice_gets_another_name(window, turn_to, settle):
 
 def test_a_range_is_typed_and_undone(window, turn_to, settle):
     page = turn_to("sensitivity")
-    assert "Grade 2 does not hold" in page.frame.headline.text()
+    assert "Grade 2 can be lost if inputs move within their ranges" in page.frame.headline.text()
     assert not page.tornado.grab().isNull()
     page.tabs.setCurrentWidget(page.ranges)
     settle(window)

@@ -79,6 +79,9 @@ class Outlook:
             return self.drift.sentence()
         return sentences(self.drift.sentence(), self.ranking.reason or self.ranking.brief_sentence())
 
+    def range_warnings(self) -> tuple[str, ...]:
+        return self.ranking.range_warnings(self.drift.case.installed.counts) if self.ranking else ()
+
     def way_rows(self) -> list[Named]:
         ways = [(f"{letter}  {name}", way) for letter, name, way in self.drift.lettered_ways()]
         return [(tr("This design"), self.drift.own), *ways, ("N+1", self.drift.n_plus_one)]

@@ -41,18 +41,27 @@ class HourlyResult(CoolingResult):
         """Whether some month and hour stands out from the year's mean."""
         return any(hours.max() > 1.05 * self.unavailability for hours in self.by_month_and_hour.values())
 
+    @property
+    def loses_target(self) -> bool:
+        """Whether the hours miss a target that the daily means meet."""
+        return self.daily.meets_target and not self.meets_target
+
     def comparison(self) -> str:
         values = {
             "hourly": unavailability_text(self.unavailability),
             "daily": unavailability_text(self.daily_unavailability),
         }
         text = tr("In hourly weather U_T is {hourly}, against {daily} from daily means", **values)
-        if self.daily.meets_target and not self.meets_target:
-            return tr("{text}: {grade}, and the target is missed.", text=text, grade=grade_name(self.grade))
+        if self.loses_target:
+            return tr(
+                "{text}: hourly weather gives {grade}, and the target is missed.",
+                text=text,
+                grade=grade_name(self.grade),
+            )
         if self.grade == self.daily.grade:
             return tr("{text}; the grade stays.", text=text)
         return tr(
-            "{text}: {grade}, not {before}.",
+            "{text}: hourly weather gives {grade}, not {before}.",
             text=text,
             grade=grade_name(self.grade),
             before=grade_name(self.daily.grade),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from yoyu.common.arrays import Floats
-from yoyu.common.i18n import tr
+from yoyu.common.i18n import tr, tr_as
 from yoyu.common.numbers import percent
 from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.table import Table
@@ -63,7 +63,8 @@ class IsoMap:
         if (margin := self.tower_cut.boundary(target, -case.degradation)) is not None:
             installed = percent(installed_margin(margin, case.degradation), signed=True)
             ways.append(tr("{margin} installed on the towers", margin=installed))
-        words = {"target": target_name(target), "ways": tr(", or ").join(ways)}
+        either = tr_as("down to", ", or ") if self.unavailability < target else tr(", or ")
+        words = {"target": target_name(target), "ways": either.join(ways)}
         if self.unavailability < target and ways:
             return tr("The design meets {target}, and still would with {ways}.", **words)
         if self.unavailability < target:
@@ -72,7 +73,7 @@ class IsoMap:
             return tr("The design misses {target}, and would meet it with {ways}.", **words)
         if self.backdrop.surfaces[0].contours[target].below:
             return tr("The design misses {target}, and needs more of both margins to meet it.", **words)
-        return tr("The design misses {target}, and no margins here meet it: try other unit counts.", **words)
+        return tr("The design misses {target}, and no margins here meet it; other unit counts may.", **words)
 
     def cut_tables(self) -> tuple[Table, Table]:
         design, across, up = self.case.effective, self.air_conditioner_cut, self.tower_cut

@@ -33,14 +33,14 @@ def explain_failure(case: Case, progress: Progress) -> str:
     if is_too_small(case, best.aged(case.degradation), progress):
         return tr(
             "No design in the range meets {target}: after a loss of {loss}, even the largest overheat "
-            "the room with every unit running. Allow more margin, or clean the towers.",
+            "the room with every unit running. It takes more margin, or cleaner towers.",
             target=target_name(target),
             loss=percent(case.degradation),
         )
     (by_kind,) = in_full(case, Designs.of([best.aged(case.degradation)]), progress).tolist()
     return tr(
         "No design in the range meets {target}. The best, {counts} at {first} and {second}, reaches U_T = "
-        "{least} when aged; its largest cause is: {cause}. Allow more units or more margin.",
+        "{least} when aged; its largest cause is: {cause}. It takes more units or more margin.",
         target=target_name(target),
         counts=describe_counts(*best.counts),
         first=percent(best.air_conditioner_margin, signed=True),

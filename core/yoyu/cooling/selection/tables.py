@@ -60,6 +60,15 @@ def brief_table(
     return _table(name, title, (*equipment, Column(tr("Floor"), "m²")), cells, rows, n_plus_one)
 
 
+def brief_legend() -> str:
+    """How to read a `brief_table` with its floor areas."""
+    return tr(
+        "Equipment is count × size, and margin. Sizes are rounded up here, so their last digit may be one "
+        "higher than elsewhere. Floor is air conditioners + towers. Costs are in the unit of the prices "
+        "entered. “One unit out” says whether the room stays within its limit with any one unit stopped."
+    )
+
+
 def _group(count: int, unit_kw: float, margin: float) -> str:
     """The size is rounded up: a proposal has nothing to spare, and its size goes into a specification."""
     last_digit_kw = min(10 ** (math.floor(math.log10(unit_kw)) - 2), 1)

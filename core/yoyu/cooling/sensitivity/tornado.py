@@ -63,8 +63,8 @@ class Sensitivity:
             holds = tr("{grade} holds across every range, one input at a time.", grade=grade_name(grade))
             return sentences(holds, leader)
         verdict = tr_count(
-            "{grade} does not hold: {count} input can lose it alone.",
-            "{grade} does not hold: {count} inputs can each lose it alone.",
+            "{grade} can be lost if inputs move within their ranges: {count} input can cause it alone.",
+            "{grade} can be lost if inputs move within their ranges: {count} inputs can each cause it alone.",
             len(self._spoilers),
             grade=grade_name(grade),
         )

@@ -10,7 +10,7 @@ from yoyu.cooling.ageing.outlook import Outlook, look_ahead
 from yoyu.cooling.counts import describe_counts
 from yoyu.cooling.inputs.equipment import USUAL_LOSS
 from yoyu.cooling.selection.proposal import changes_to_adopt
-from yoyu.cooling.selection.tables import brief_table, full_table
+from yoyu.cooling.selection.tables import brief_legend, brief_table, full_table
 from yoyu.study.assumptions import price_warnings
 from yoyu.study.cooling_links import linked_case, linked_inputs
 from yoyu.study.model import Study
@@ -21,7 +21,7 @@ from yoyu_desktop.cooling.design_form import TOWERS, add_given_or_derived, add_t
 from yoyu_desktop.cooling.iso.mover import DesignMover
 from yoyu_desktop.cooling.looks import with_grade_legend
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.exhibit import Exhibit
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.widgets.charts.chart_view import ChartView
@@ -85,24 +85,19 @@ class AgeingPage(Page[Outlook]):
         return result.sentence()
 
     def warnings(self, result: Outlook) -> list[str]:
-        words = [*price_warnings(self.document.study)]
-        if result.ranking is not None:
-            words += result.ranking.range_warnings(result.drift.case.installed.counts)
-        return words
+        placeholders = (
+            [tr("The costs rest on placeholder prices.")] if price_warnings(self.document.study) else []
+        )
+        return [*placeholders, *result.range_warnings()]
 
     def notes(self, result: Outlook) -> list[str]:
-        words = self.warnings(result)
-        words += result.backdrop.absent_lines([result.drift.case.cooling.target])
-        if years := result.drift.safe_cleaning_years:
-            words.append(
-                tr("Cleaning every {months:g} months also keeps the target.", months=12 * years)
-                if years < 2
-                else tr("Cleaning every {years:g} years also keeps the target.", years=years)
-            )
-        return [sentences(*words)]
+        return [sentences(*price_warnings(self.document.study), *result.range_warnings(), *_remarks(result))]
+
+    def account(self, result: Outlook) -> Account:
+        return Account([self.headline(result)], [sentences(*self.warnings(result), *_remarks(result))])
 
     def exhibits(self, result: Outlook) -> list[Exhibit]:
-        case, backdrop, habit = result.drift.case, result.backdrop, result.drift.n_plus_one
+        case, backdrop = result.drift.case, result.backdrop
         path = path_figure(result, ground_layers(result), case)
         note = result.drift.sentence()
         return [
@@ -110,13 +105,7 @@ class AgeingPage(Page[Outlook]):
             Exhibit(
                 "ageing_years", result.drift.timeline.table(), with_grade_legend(years_figure(result)), note
             ),
-            *(
-                Exhibit(name, full_table(name, *table), brief=brief_table(name, *table, floor=True))
-                for name, table in (
-                    ("ways_back", (tr("Ways back"), result.way_rows(), habit)),
-                    ("proposals", (tr("Cheapest designs"), result.ranked_rows(), habit)),
-                )
-            ),
+            *_design_exhibits(result),
         ]
 
     def _form(self) -> Form:
@@ -146,3 +135,32 @@ class AgeingPage(Page[Outlook]):
 
     def _drop_preview(self) -> None:
         self.designs.choose(None)
+
+
+def _remarks(result: Outlook) -> list[str]:
+    words = result.backdrop.absent_lines([result.drift.case.cooling.target])
+    if years := result.drift.safe_cleaning_years:
+        words.append(
+            tr("Cleaning every {months:g} months also keeps the target.", months=12 * years)
+            if years < 2
+            else tr("Cleaning every {years:g} years also keeps the target.", years=years)
+        )
+    return words
+
+
+def _design_exhibits(result: Outlook) -> list[Exhibit]:
+    habit, ways, ranked = result.drift.n_plus_one, result.way_rows(), result.ranked_rows()
+    # With no way back, that table would only repeat the first rows of the next.
+    printed_ways = ways if result.drift.ways_back else []
+    return [
+        Exhibit(
+            name,
+            full_table(name, title, rows, habit),
+            brief=brief_table(name, title, printed, habit, floor=True),
+            legend=[brief_legend()],
+        )
+        for name, title, rows, printed in (
+            ("ways_back", tr("Ways back"), ways, printed_ways),
+            ("proposals", tr("Cheapest designs"), ranked, ranked),
+        )
+    ]

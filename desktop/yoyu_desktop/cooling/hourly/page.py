@@ -15,7 +15,7 @@ from yoyu_desktop.cooling.design_form import add_design
 from yoyu_desktop.cooling.hourly.danger_map import DangerMap
 from yoyu_desktop.cooling.verdict import verdict_of
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.exhibit import Exhibit
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.labels import Paragraph
 from yoyu_desktop.shell.page import Page, Request
@@ -75,6 +75,10 @@ class HourlyPage(Page[HourlyResult]):
 
     def headline(self, result: HourlyResult) -> str:
         return sentences(result.comparison(), result.worst_time())
+
+    def account(self, result: HourlyResult) -> Account:
+        missed = tr("The target is met with daily means, but missed with hourly weather.")
+        return replace(super().account(result), objections=[missed] if result.loses_target else [])
 
     def absence(self) -> str:
         return tr("This was not computed, because the study holds no hourly weather.")

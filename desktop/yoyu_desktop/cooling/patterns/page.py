@@ -18,6 +18,7 @@ from yoyu_desktop.shell.document import Document
 from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Page, Request
+from yoyu_desktop.shell.terms import pattern_terms
 from yoyu_desktop.widgets.charts.chart_view import ChartView
 from yoyu_desktop.widgets.charts.drawing_view import DrawingView
 from yoyu_desktop.widgets.tables import TableView
@@ -103,7 +104,12 @@ class PatternsPage(Page[CloseUp]):
 
     def exhibits(self, result: CloseUp) -> list[Exhibit]:
         return [
-            Exhibit("failure_patterns", result.result.pattern_table(), PatternDiagram(result.result)),
+            Exhibit(
+                "failure_patterns",
+                result.result.pattern_table(),
+                PatternDiagram(result.result),
+                legend=[str(term) for term in pattern_terms()],
+            ),
             Exhibit(
                 "transient",
                 result.transient.tables()[0],

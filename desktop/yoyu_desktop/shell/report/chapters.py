@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
 
-from yoyu.common.i18n import labelled, listed, mark, tr
+from yoyu.common.i18n import labelled, listed, mark, tr, tr_as
 from yoyu.common.paths import spec_at
 from yoyu.study.assumptions import is_assumed
 from yoyu.study.model import Study
@@ -70,26 +70,31 @@ class Chapters:
         yield from bonded(words, Bond.LOOSE) if finding.exhibits else words
         turn_freely = any(is_sideways(each.picture) for each in finding.exhibits if each.picture)
         for exhibit in finding.exhibits:
+            legend = [strip for each in exhibit.legend for strip in paragraph(each, prose.SMALL)]
             if exhibit.picture is not None:
                 yield from self._caption(_FIGURE, exhibit.picture.title)
                 said.append(
                     note := unsaid(exhibit.note, said)
                 )  # To stand alone, it repeats its page's words.
-                yield from bonded(paragraph(note, prose.SMALL), Bond.LOOSE)
+                yield from bonded([*paragraph(note, prose.SMALL), *legend], Bond.LOOSE)
                 yield from picture_strips(exhibit.picture)
             if (table := exhibit.brief or exhibit.table) and table.rows and not _is_raw(exhibit):
                 yield from self._caption(_TABLE, table.title)
-                yield from table_strips(table, tr("The CSV export has them all."), turn_freely=turn_freely)
+                if exhibit.picture is None:
+                    yield from bonded(legend, Bond.FIRM)
+                yield from table_strips(
+                    table, self._counts[_TABLE], tr("The CSV export has them all."), turn_freely=turn_freely
+                )
 
     def _inputs(self) -> Iterator[Strip]:
-        yield from self._chapter(tr("Inputs"))
+        yield from self._chapter(tr_as("chapter", "Inputs"))
         for subject in self._subjects:
             if len(self._subjects) > 1:
                 yield from self._section(_title(subject))
             tables = list(input_tables(subject.inputs(self._study), self._is_assumed(subject)))
             for table in tables:
                 yield from self._caption(_TABLE, table.title or _title(subject))
-                yield from table_strips(table, tr("The study file has them all."))
+                yield from table_strips(table, self._counts[_TABLE], tr("The study file has them all."))
             if not tables:
                 yield from paragraph(tr("Nothing has been entered."))
 
@@ -157,8 +162,14 @@ def _named(name: str, text: str) -> str:
 
 def _left_out(exhibits: Sequence[Exhibit]) -> str:
     titles = dict.fromkeys(each.table.title for each in exhibits if each.table and _is_raw(each))
-    quoted = listed(tr("“{title}”", title=title) for title in titles)
+    quoted = listed(map(_quoted, titles))
     return quoted and tr("Data tables left to the CSV export: {titles}.", titles=quoted)
+
+
+def _quoted(title: str) -> str:
+    """A title that quotes a name stands out as it is."""
+    quoted = tr("“{title}”", title=title)
+    return title if quoted[0] in title else quoted
 
 
 def _is_raw(exhibit: Exhibit) -> bool:

@@ -18,9 +18,14 @@ def conclusion_of(findings: Sequence[Finding], *, has_assumed: bool) -> Iterator
     """`findings` are those of one section's pages."""
     verdict, refusals = verdict_of(findings), refusals_of(findings)
     answered = [finding for finding in findings if finding.account.answers]
+    objections = _objections(findings)
     if verdict.headline:
         yield from prose.verdict_card(verdict)
-        yield from paragraph(verdict.caveat, prose.SMALL)
+    for words in objections:
+        yield from paragraph(words, prose.OBJECTION)
+    if verdict.headline:
+        for words in (*verdict.terms, verdict.caveat):
+            yield from paragraph(words, prose.SMALL)
     if refusals:
         yield from prose.sentence_card(refusals, "error")
     elif not answered:
@@ -31,7 +36,8 @@ def conclusion_of(findings: Sequence[Finding], *, has_assumed: bool) -> Iterator
         else:
             yield from prose.sentence_card(finding.account.answers, "accent")
             yield from paragraph(remarks_of(finding), prose.SMALL)
-    yield from _cautions(warnings_of(findings), has_assumed=has_assumed)
+    others = [words for words in warnings_of(findings) if words not in objections]
+    yield from _cautions(others, has_assumed=has_assumed)
 
 
 def verdict_of(findings: Sequence[Finding]) -> Verdict:
@@ -43,7 +49,8 @@ def refusals_of(findings: Sequence[Finding]) -> list[str]:
 
 
 def warnings_of(findings: Sequence[Finding]) -> list[str]:
-    return list(dict.fromkeys(chain(findings[0].verdict.warnings, *(each.warnings for each in findings))))
+    of_pages = (each.warnings for each in findings)
+    return list(dict.fromkeys(chain(_objections(findings), findings[0].verdict.warnings, *of_pages)))
 
 
 def remarks_of(finding: Finding) -> str:
@@ -55,6 +62,10 @@ def unsaid(note: str, said: Sequence[str]) -> str:
     for words in sorted(filter(None, said), key=len, reverse=True):
         note = note.replace(f"{words} ", "").replace(words, "")
     return note.strip()
+
+
+def _objections(findings: Sequence[Finding]) -> list[str]:
+    return [words for finding in findings for words in finding.account.objections]
 
 
 def _answers(finding: Finding) -> Iterator[Strip]:

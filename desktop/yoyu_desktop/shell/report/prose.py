@@ -40,6 +40,7 @@ LABEL = Style(11, 8, bold=True, colour="muted")
 CAPTION = Style(11, 16, bold=True)
 SMALL = Style(10, 4, colour="muted")
 WARNING = Style(11, 5, colour="warning")
+OBJECTION = Style(12, 5, bold=True, colour="warning")
 CHAPTER = Style(19, 28, bold=True, colour="accent")
 SECTION = Style(14, 20, bold=True)
 

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from PySide6.QtCore import QRectF, QSizeF
@@ -11,9 +12,11 @@ from tests.desktop.shell.fakes import figure
 from yoyu.common.table import Column, Table
 from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.report.columns import bands_of
+from yoyu_desktop.shell.report.headings import heading_lines
 from yoyu_desktop.shell.report.paper import SIDEWAYS, UPRIGHT, Bond, Strip, paginate
 from yoyu_desktop.widgets.charts.painting import draw_text
 from yoyu_desktop.widgets.charts.picture import Drawing
+from yoyu_desktop.widgets.localisation import japanese_family
 
 
 class Labels(Drawing):
@@ -45,8 +48,24 @@ def test_a_long_table_repeats_its_header_keeps_rows_whole_and_says_where_it_is_c
     for page in pages:
         assert "Head0Head1" in page
         assert page.count("word") == 24 * page.count(",0]")
+    assert ["Table1(continued)Head0" in page for page in pages] == [False] + [True] * (len(pages) - 1)
     assert re.findall(r"\[(\d+),1\]", "".join(pages)) == [str(row) for row in range(200)]
     assert says(report, "the first 200 of 5,000 rows", "CSV")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("断水リレーあり：", "確率"),
+        ("定期点検コスト", "(点検1回＝1)"),
+        ("フロートスイッチ", "あり：確率"),
+        ("非常用発電設備起", "動率"),
+    ],
+)
+def test_a_heading_breaks_where_it_reads_well(qapp, lines):
+    if not japanese_family():
+        pytest.skip("no Japanese font is installed")
+    assert heading_lines("".join(lines).replace("(", " ("), 95, 10) == lines
 
 
 def test_a_wide_table_loses_no_column():

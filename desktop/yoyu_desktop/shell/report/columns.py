@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from yoyu.common.table import Table
+from yoyu_desktop.shell.report.headings import HEADING_LINES, KATAKANA_WORD
 from yoyu_desktop.shell.report.paper import SIDEWAYS, UPRIGHT
 from yoyu_desktop.widgets.charts.painting import text_size
 
@@ -15,7 +16,7 @@ _SIZE, _SMALL_SIZE = 10, 9
 _FEW_ROWS = 12  # Too few to be worth a leaf of their own, turned sideways.
 _FEW_COLUMNS, _WORDY = 6, 1200  # More columns, whose words are wider than this, are cramped upright.
 _WIDEST_WORD, _WIDEST_COLUMN = 110, 320
-_USUAL_LINES, _MOST_LINES, _HEADING_LINES = 4, 26, 3
+_USUAL_LINES, _MOST_LINES = 4, 26
 _WORD = re.compile(r"[!-~¡-ӿ]+|\S{1,3}")  # Japanese may break anywhere, but is unreadable in slivers.
 _NUMBER = re.compile(r"[-+−<>× ]*[\d∞–][-+\d.,e %]*")
 _MEASURED = 8  # Of a column's cells: those with the most characters.
@@ -73,9 +74,10 @@ def _need(table: Table, index: int, size: int) -> _Need:
     cell, word = (
         _widest(each, size, bold=bool(table.depths)) for each in (texts, _WORD.findall(" ".join(texts)))
     )
-    title, title_word = (_widest(each, size, bold=True) for each in ([heading], _WORD.findall(heading)))
+    title_words = [*_WORD.findall(heading), *KATAKANA_WORD.findall(heading)]
+    title, title_word = (_widest(each, size, bold=True) for each in ([heading], title_words))
     least = max(
-        min(max(word, title_word, title / _HEADING_LINES), _WIDEST_WORD),
+        min(max(word, title_word, title / HEADING_LINES), _WIDEST_WORD),
         min(cell if holds_numbers(table, index) else max(cell / _USUAL_LINES, min(cell, 60)), _WIDEST_WORD),
         cell / _MOST_LINES,
     )

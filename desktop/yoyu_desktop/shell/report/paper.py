@@ -37,7 +37,7 @@ class Strip:
     width: float = UPRIGHT.width()
     gap: float = 0.0  # Above it, except at the top of a leaf.
     bond: Bond = Bond.NONE
-    header: "Strip | None" = None  # Repeated above it at the top of a leaf.
+    headers: "Sequence[Strip]" = ()  # Set above it at the top of a leaf.
     bookmark: Bookmark | None = None
 
 
@@ -103,6 +103,6 @@ def _is_wide(run: Sequence[Strip]) -> bool:
 
 def _leaf_for(run: Sequence[Strip]) -> Leaf:
     leaf = Leaf(SIDEWAYS if _is_wide(run) else UPRIGHT)
-    if run[0].header is not None:
-        leaf.add(run[0].header)
+    for header in run[0].headers:
+        leaf.add(header)
     return leaf

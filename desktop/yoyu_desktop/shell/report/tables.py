@@ -1,6 +1,6 @@
 """A table as strips: a header that repeats on every leaf, and a strip for each row."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -10,8 +10,9 @@ from PySide6.QtGui import QColor, QPainter
 from yoyu.common.i18n import sentences, tr
 from yoyu.common.table import Table
 from yoyu_desktop.shell.report.columns import PADDING, Band, bands_of, holds_numbers, inset_of
+from yoyu_desktop.shell.report.headings import heading_lines
 from yoyu_desktop.shell.report.paper import Bond, Strip, bonded, followed_by
-from yoyu_desktop.shell.report.prose import SMALL, lines_of, paragraph
+from yoyu_desktop.shell.report.prose import CAPTION, SMALL, lines_of, paragraph
 from yoyu_desktop.widgets.charts.painting import LEFT, RIGHT, draw_text
 from yoyu_desktop.widgets.colours import LIGHT
 
@@ -29,7 +30,7 @@ class _Cell:
     is_number: bool
 
 
-def table_strips(table: Table, whole_in: str, *, turn_freely: bool = False) -> Iterator[Strip]:
+def table_strips(table: Table, number: int, whole_in: str, *, turn_freely: bool = False) -> Iterator[Strip]:
     """`whole_in` is a sentence that says where to find the rows of a table that is cut.
 
     `turn_freely` suits a table among sideways pictures, where turning it wastes no paper.
@@ -38,31 +39,34 @@ def table_strips(table: Table, whole_in: str, *, turn_freely: bool = False) -> I
     table = replace(table, rows=table.rows[:MOST_ROWS], depths=table.depths[:MOST_ROWS])
     words = tr("These are the first {shown} of {count:,} rows.", shown=MOST_ROWS, count=count)
     note = paragraph(sentences(words, whole_in), SMALL) if count > MOST_ROWS else []
+    continued = paragraph(tr("Table {number} (continued)", number=number), CAPTION)
     for place, band in enumerate(bands_of(table, turn_freely=turn_freely)):
         if place:
-            yield from bonded(paragraph(tr("Further columns of the same rows:"), SMALL), Bond.FIRM)
-        yield from followed_by(_band_strips(table, band), note)
+            further = bonded(paragraph(tr("Further columns of the same rows:"), SMALL), Bond.FIRM)
+            yield from (replace(line, headers=continued) for line in further)
+        yield from followed_by(_band_strips(table, band, continued), note)
 
 
-def _band_strips(table: Table, band: Band) -> Iterator[Strip]:
+def _band_strips(table: Table, band: Band, continued: Sequence[Strip]) -> Iterator[Strip]:
     numbers = {index for index in band.widths if holds_numbers(table, index)}
     insets = {index: inset_of(table, index, 0) for index in band.widths}
-    titles = _cells([column.heading for column in table.columns], band, numbers, insets, bold=True)
+    titles = _cells([column.heading for column in table.columns], band, numbers, insets, heading_lines)
     titles = [replace(cell, lines=_at_most(cell.lines, _MOST_HEADING_LINES)) for cell in titles]
-    header = _strip(titles, band, bold=True, is_header=True)
-    yield replace(header, gap=5, bond=Bond.FIRM)
+    header = replace(_strip(titles, band, bold=True, is_header=True), gap=5, bond=Bond.FIRM)
+    yield header
     count = len(table.rows)
     depths = [*(table.depths or [0] * count), 0]
     for place, row in enumerate(table.rows):
         leads = depths[place] == 0 < depths[place + 1] and bool(row[0])
         texts = [column.text(cell) for column, cell in zip(table.columns, row, strict=True)]
-        cells = _cells(texts, band, numbers, insets | {0: inset_of(table, 0, depths[place])}, bold=leads)
+        own_insets = insets | {0: inset_of(table, 0, depths[place])}
+        cells = _cells(texts, band, numbers, own_insets, partial(lines_of, bold=leads))
         holds = place + 1 < count and (leads or count <= _SHORT_TABLE or place in (0, count - 2))
         # Only a row that is taller than a leaf is ever continued.
         for start in range(0, max([1, *(len(cell.lines) for cell in cells)]), _MOST_LINES):
             part = [replace(cell, lines=cell.lines[start : start + _MOST_LINES]) for cell in cells]
             strip = _strip(part, band, bold=leads)
-            yield replace(strip, header=header, bond=Bond.LOOSE if holds else Bond.NONE)
+            yield replace(strip, headers=(*continued, header), bond=Bond.LOOSE if holds else Bond.NONE)
 
 
 def _at_most(lines: Sequence[str], count: int) -> Sequence[str]:
@@ -70,13 +74,17 @@ def _at_most(lines: Sequence[str], count: int) -> Sequence[str]:
 
 
 def _cells(
-    texts: Sequence[str], band: Band, numbers: set[int], insets: dict[int, int], *, bold: bool
+    texts: Sequence[str],
+    band: Band,
+    numbers: set[int],
+    insets: dict[int, int],
+    wrap: Callable[[str, float, int], Sequence[str]],
 ) -> list[_Cell]:
     cells, left = [], 0.0
     for index, width in band.widths.items():
         inset = insets[index]
         room = width - 2 * PADDING - inset
-        lines = lines_of(texts[index], room, band.size, bold)
+        lines = wrap(texts[index], room, band.size)
         cells.append(_Cell(lines, left + PADDING + inset, room, index in numbers))
         left += width
     return cells

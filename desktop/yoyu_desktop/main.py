@@ -1,8 +1,10 @@
 """`yoyu-desktop`: open the window, or export a study without one. Qt is imported only once it is needed."""
 
+import gc
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 import yoyu
@@ -98,14 +100,15 @@ def _open_window(sources: list[str], asked_language: str) -> int:
         _complain(_without_window(tr("there is no display")))
         return NO_RESULT
 
-    from yoyu.study.open_psa import is_model
-    from yoyu_desktop.shell.head_start import HeadStart
-    from yoyu_desktop.shell.jobs import stop_workers
-    from yoyu_desktop.shell.preferences import Preferences
-    from yoyu_desktop.shell.runtime import Caretaker, dispose_of, start_application
-    from yoyu_desktop.shell.window import MainWindow
-    from yoyu_desktop.subjects import SUBJECTS
-    from yoyu_desktop.widgets import theme
+    with _collector_paused():
+        from yoyu.study.open_psa import is_model
+        from yoyu_desktop.shell.head_start import HeadStart
+        from yoyu_desktop.shell.jobs import stop_workers
+        from yoyu_desktop.shell.preferences import Preferences
+        from yoyu_desktop.shell.runtime import Caretaker, dispose_of, start_application
+        from yoyu_desktop.shell.window import MainWindow
+        from yoyu_desktop.subjects import SUBJECTS
+        from yoyu_desktop.widgets import theme
 
     set_language(asked_language or Preferences().language() or language())
     application = start_application(_give_up)
@@ -124,6 +127,19 @@ def _open_window(sources: list[str], asked_language: str) -> int:
             stop_workers()
         dispose_of(window)
     return status
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Imports leave next to no garbage, and looking for it would take a tenth of the start."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if was_enabled:
+            gc.enable()
 
 
 def _has_display() -> bool:

@@ -103,8 +103,10 @@ def example_in(source: str, code: str) -> Study:
 
 
 def every_example() -> Iterator[tuple[str, Study]]:
-    """Each under its name, once in each language."""
-    return ((source, example_in(source, code)) for code in LANGUAGES for source in _example_paths())
+    """Each under its name, once in each language. The likeliest come first, as each is slow to read."""
+    sources = sorted(_example_paths(), key=lambda source: source != OPENING_EXAMPLE)
+    codes = sorted(LANGUAGES, key=lambda code: code != language())
+    return ((source, example_in(source, code)) for code in codes for source in sources)
 
 
 def is_example(source: PathLike) -> bool:

@@ -3,11 +3,11 @@
 import gc
 import os
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 import yoyu
+from yoyu.common.collector import collector_paused
 from yoyu.common.command_line import Parser, speaking_as_asked
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
@@ -100,7 +100,7 @@ def _open_window(sources: list[str], asked_language: str) -> int:
         _complain(_without_window(tr("there is no display")))
         return NO_RESULT
 
-    with _collector_paused():
+    with collector_paused():  # It would take a tenth of the start.
         from yoyu.study.open_psa import is_model
         from yoyu_desktop.shell.head_start import HeadStart
         from yoyu_desktop.shell.jobs import stop_workers
@@ -109,6 +109,8 @@ def _open_window(sources: list[str], asked_language: str) -> int:
         from yoyu_desktop.shell.window import MainWindow
         from yoyu_desktop.subjects import SUBJECTS
         from yoyu_desktop.widgets import theme
+
+        gc.freeze()
 
     set_language(asked_language or Preferences().language() or language())
     application = start_application(_give_up)
@@ -127,19 +129,6 @@ def _open_window(sources: list[str], asked_language: str) -> int:
             stop_workers()
         dispose_of(window)
     return status
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Imports leave next to no garbage, and looking for it would take a tenth of the start."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        if was_enabled:
-            gc.enable()
 
 
 def _has_display() -> bool:

@@ -22,6 +22,7 @@ from yoyu.cli import (
     weibull,
 )
 from yoyu.cli.output import printing_warnings
+from yoyu.common.collector import collector_slowed
 from yoyu.common.command_line import Parser, speaking_as_asked
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import tr
@@ -38,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: argparse.Namespace) -> int:
     try:
-        with printing_warnings() as options.file_notes:
+        with collector_slowed(), printing_warnings() as options.file_notes:
             status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:

@@ -1,11 +1,11 @@
 """A study as the text of its file, and back."""
 
-import gc
 import json
 import re
 from collections import Counter
 from itertools import accumulate, takewhile
 
+from yoyu.common.collector import collector_paused
 from yoyu.common.errors import InputError
 from yoyu.common.fields import REPEATED
 from yoyu.common.i18n import mark, tr
@@ -32,13 +32,8 @@ _DEEP = 12  # Of indent. Below it a group takes one line, which keeps a large tr
 
 
 def parse_study(text: str) -> Study:
-    was_collecting = gc.isenabled()
-    gc.disable()  # Parsing makes no cycles, and looking for them would take most of its time.
-    try:
+    with collector_paused():  # Parsing makes no cycles, and looking for them would take most of its time.
         return _parsed(text)
-    finally:
-        if was_collecting:
-            gc.enable()
 
 
 def _parsed(text: str) -> Study:

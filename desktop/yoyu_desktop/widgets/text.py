@@ -22,6 +22,11 @@ def has_symbol(text: str) -> bool:
     return _SYMBOL.search(text) is not None
 
 
+def as_drawn(text: str) -> str:
+    """The letters that show once U_T and T_d have their subscripts."""
+    return text.replace("U_T", "UT").replace("T_d", "Td")
+
+
 def menu_text(text: str) -> str:
     """Menus read & as a mnemonic and a tab as a shortcut. For a subscript they have only a small capital."""
     return " ".join(text.split()).replace("&", "&&").replace("U_T", "Uᴛ")

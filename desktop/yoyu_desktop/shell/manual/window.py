@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialog, QFrame, QHBoxLayout, QLineEdit, QListWidg
 from yoyu.common.i18n import tr
 from yoyu_desktop.shell.manual.chapters import read_chapters
 from yoyu_desktop.shell.manual.reader import Reader
+from yoyu_desktop.widgets.text import as_drawn
 
 _SIZE = QSize(1020, 660)
 _CONTENTS_WIDTH = 260
@@ -88,7 +89,7 @@ class Manual(QDialog):
             self._find_next()
 
     def _find_next(self) -> None:
-        words = self.search.text().replace("U_T", "UT").replace("T_d", "Td")  # As subscripts show.
+        words = as_drawn(self.search.text())
         if words and not self.reader.find(words):
             self.reader.moveCursor(QTextCursor.MoveOperation.Start)
             self.reader.find(words)

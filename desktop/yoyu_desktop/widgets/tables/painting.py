@@ -12,7 +12,7 @@ from yoyu_desktop.widgets.chevron import draw_chevron
 from yoyu_desktop.widgets.colours import Role
 from yoyu_desktop.widgets.fields.entry import outline_problem
 from yoyu_desktop.widgets.tables.wrapping import wrapped
-from yoyu_desktop.widgets.text import rich
+from yoyu_desktop.widgets.text import as_drawn, rich
 
 Index = QModelIndex | QPersistentModelIndex
 LOOK = Qt.ItemDataRole.UserRole
@@ -121,7 +121,7 @@ def letter_width(metrics: QFontMetrics) -> int:
 
 
 def text_width(metrics: QFontMetrics, text: str) -> int:
-    drawn = text.replace("U_T", "UT").replace("T_d", "Td")
+    drawn = as_drawn(text)
     return metrics.horizontalAdvance(drawn) + 1  # The advance is rounded, and may be rounded down.
 
 

@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, QTimer, Signal
 
@@ -20,6 +21,17 @@ BRIEF_S = 0.15  # Work this short is neither cancelled nor shown as under way.
 PATIENCE_S = 0.6  # A superseded run may go on while it is on course to end within this time.
 _WATCH_MS = 10
 _WINDOW_BUSY_S = (0.025, 0.25)  # Unwatched for longer than the first, a worker rests until the second.
+
+
+@dataclass(frozen=True)
+class LastStep:
+    """What work returns if its end cannot be taken back, such as writing a file.
+
+    The GUI thread starts the step, and takes no Cancel from then on. A check in the worker would not do:
+    Cancel could come just after it, and the user would be told that nothing was written.
+    """
+
+    take: Callable[[], object]
 
 
 class State(enum.Enum):
@@ -44,7 +56,7 @@ class Job(QObject):
     def __init__(self, parent: QObject | None = None, label: str = "", *, cancellable: bool = True) -> None:
         super().__init__(parent)
         self.label = label
-        self.cancellable = cancellable
+        self._cancellable = cancellable
         self.state = State.IDLE
         self.share = 0.0
         self._run: _Run | None = None
@@ -56,6 +68,10 @@ class Job(QObject):
     @property
     def busy(self) -> bool:
         return self.state in (State.RUNNING, State.OVERDUE)
+
+    @property
+    def cancellable(self) -> bool:
+        return self._cancellable and not (self._run is not None and self._run.is_last_step)
 
     def request(self, work: Work) -> None:
         """Run `work` in place of whatever was asked for before."""
@@ -117,6 +133,12 @@ class Job(QObject):
                 self.progressed.emit()
 
     def _finish(self, run: "_Run") -> None:
+        if isinstance(step := run.result, LastStep) and not run.abandoned:
+            self._run = _Run(lambda _progress: step.take(), is_last_step=True)
+            self._run.share = run.share
+            self._run.start()
+            self.progressed.emit()
+            return
         superseded = self._pending is not None
         self._start_pending()
         if run.abandoned or (superseded and run.error is not None):
@@ -141,8 +163,9 @@ class Job(QObject):
 
 
 class _Run(threading.Thread):
-    def __init__(self, work: Work) -> None:
+    def __init__(self, work: Work, *, is_last_step: bool = False) -> None:
         super().__init__(name="yoyu-worker")
+        self.is_last_step = is_last_step
         self.share = 0.0
         self.result: object = None
         self.error: BaseException | None = None

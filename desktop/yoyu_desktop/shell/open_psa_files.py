@@ -17,7 +17,7 @@ from yoyu.study.model import Study
 from yoyu.study.open_psa import OpenPsaImport, format_open_psa, read_open_psa
 from yoyu_desktop.shell import dialogs
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.jobs import Job
+from yoyu_desktop.shell.jobs import Job, LastStep
 from yoyu_desktop.shell.labels import describe_failure
 from yoyu_desktop.shell.preferences import Preferences
 
@@ -93,11 +93,14 @@ class OpenPsaFiles(QObject):
             dialogs.tell(self._window, tr("The model could not be exported."), detail)
 
 
-def _write(study: Study, path: Path, progress: Progress) -> Path:
+def _write(study: Study, path: Path, progress: Progress) -> LastStep:
     data = format_open_psa(study, progress)
-    progress.check()
-    write_atomically(path, data)
-    return path
+
+    def write() -> Path:
+        write_atomically(path, data)
+        return path
+
+    return LastStep(write)
 
 
 def _summary(added: Risk) -> str:

@@ -10,7 +10,12 @@ from tests.desktop.report.reading import read, says
 from tests.desktop.shell.fakes import COUNT, SUBJECTS, Gate
 from tests.desktop.shell.gestures import Button, answering, click, entering, press, reading
 from tests.desktop.shell.test_main import run
+from yoyu.common.files import write_atomically
+from yoyu.common.progress import UNWATCHED
 from yoyu_desktop.main import main
+from yoyu_desktop.shell.export import press as export_press
+from yoyu_desktop.shell.jobs import stop_workers
+from yoyu_desktop.shell.report import printing
 
 
 @pytest.fixture
@@ -52,13 +57,45 @@ def test_cancel_writes_nothing(window, held, qtbot, settle, tmp_path):
     assert window.status.message.plain_text == "The export was cancelled."
 
 
-def test_cancel_among_the_pages_writes_nothing(window, held, qtbot, settle, tmp_path):
-    printing = window.exporter.press.job
-    printing.progressed.connect(window.status.cancel_work)
-    with qtbot.waitSignal(printing.progressed, timeout=60_000):
+def test_cancel_among_the_pages_writes_nothing(window, held, qtbot, settle, monkeypatch, tmp_path):
+    monkeypatch.setattr(export_press, "_SPELL_S", -1)  # Or a fast machine would paint all pages in one go.
+    job = window.exporter.press.job
+    job.progressed.connect(window.status.cancel_work)
+    with qtbot.waitSignal(job.progressed, timeout=60_000):
         held.opened.set()
     settle(window)
     assert not list(tmp_path.iterdir())
+
+
+def test_cancel_after_the_last_page_writes_nothing(window, held, qtbot, settle, monkeypatch, tmp_path):
+    binding = Gate()
+    monkeypatch.setattr(printing, "amended", lambda *_: binding.hold(UNWATCHED) or b"%PDF")
+    held.opened.set()
+    qtbot.waitUntil(binding.reached.is_set, timeout=60_000)
+    press(window, "Ctrl+.")
+    binding.opened.set()
+    stop_workers()
+    settle(window)
+    assert not list(tmp_path.iterdir())
+    assert window.status.message.plain_text == "The export was cancelled."
+
+
+def test_a_file_on_its_way_to_the_disk_is_not_called_cancelled(
+    window, held, qtbot, settle, monkeypatch, tmp_path
+):
+    disk = Gate()
+    monkeypatch.setattr(
+        export_press, "write_atomically", lambda *file: disk.hold(UNWATCHED) or write_atomically(*file)
+    )
+    held.opened.set()
+    qtbot.waitUntil(lambda: disk.reached.is_set() and window.status.progress.isVisible(), timeout=60_000)
+    offered = window.status.cancel.isVisible()
+    press(window, "Ctrl+.")
+    disk.opened.set()
+    settle(window)
+    assert not offered
+    assert [path.name for path in tmp_path.iterdir()] == ["report.pdf"]
+    assert window.status.message.plain_text.startswith("Exported")
 
 
 def test_another_export_asks_before_it_stops_a_report(window, held, replies, settle, tmp_path):

@@ -13,11 +13,11 @@ from yoyu.common.files import write_atomically, write_folder
 from yoyu.common.i18n import tr, tr_count
 from yoyu.common.progress import Progress
 from yoyu_desktop.shell.export.sheets import Sheet
-from yoyu_desktop.shell.jobs import Job
+from yoyu_desktop.shell.jobs import Job, LastStep
 
 Painting = Generator[float | Callable[[], bytes], None, None]  # Shares of the work done, and files to be.
 _Tray = queue.SimpleQueue[float | Callable[[], bytes]]
-_Write = Callable[[_Tray, Progress], str]
+_Write = Callable[[_Tray, Progress], LastStep]
 _LOOK_S, _SPELL_S = 0.01, 0.025
 
 
@@ -85,20 +85,32 @@ def _painting_of(sheets: Sequence[Sheet]) -> Painting:
     return (sheet.paint() for sheet in sheets)
 
 
-def _write_file(path: Path, tray: _Tray, progress: Progress) -> str:
-    write_atomically(path, _next_file(tray, progress))
-    return tr("Exported {path}", path=path)
+def _write_file(path: Path, tray: _Tray, progress: Progress) -> LastStep:
+    data = _next_file(tray, progress)
+
+    def write() -> str:
+        write_atomically(path, data)
+        return tr("Exported {path}", path=path)
+
+    return LastStep(write)
 
 
-def _write_folder(folder: Path, names: list[str], tray: _Tray, progress: Progress) -> str:
+def _write_folder(folder: Path, names: list[str], tray: _Tray, progress: Progress) -> LastStep:
     files = {}
     for name in names:
         files[name] = _next_file(tray, progress)
         progress.reach(len(files) / len(names))
-    write_folder(folder, files)
-    return tr_count(
-        "Exported {count} file to {folder}", "Exported {count} files to {folder}", len(files), folder=folder
-    )
+
+    def write() -> str:
+        write_folder(folder, files)
+        return tr_count(
+            "Exported {count} file to {folder}",
+            "Exported {count} files to {folder}",
+            len(files),
+            folder=folder,
+        )
+
+    return LastStep(write)
 
 
 def _next_file(tray: _Tray, progress: Progress) -> bytes:

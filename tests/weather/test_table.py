@@ -92,7 +92,7 @@ REFUSED = {
     "more than the sun gives": table("date,temp,rh,solar (MJ/m2)", "30,50,17.5"),
     "only every 30 days": table(count=12, step_h=720),
     "line 50, column 1: line 2 has the same date": table() + table(values="20,50").partition("\n")[2],
-    "the limit is 20000 days": table() + "1921-08-03 00:00,30,50\n",
+    "line 50, column 1: .* the limit is 20000 days": table() + "1921-08-03 00:00,30,50\n",
 }
 
 

@@ -142,15 +142,17 @@ class ColumnReader:
 
     def numbers(self, start: int, cells: Sequence[str]) -> list[float]:
         """Of the cells from position `start` on, with NaN for no value."""
-        self._known.clear()
-        return [
-            self._checked(position, self._unit.convert(_times(float(cell), self._multiplier)))
-            if _PLAIN.fullmatch(cell)
-            else math.nan
-            if is_missing(cell)
-            else self.number(position)
-            for position, cell in enumerate(cells, start)
-        ]
+        known = self._known = {}  # Of this batch alone, so that a long column costs no memory.
+        for position, cell in enumerate(cells, start):
+            if cell in known:
+                continue
+            if _PLAIN.fullmatch(cell):
+                known[cell] = self._checked(
+                    position, self._unit.convert(_times(float(cell), self._multiplier))
+                )
+            else:
+                known[cell] = math.nan if is_missing(cell) else self.number(position)
+        return list(map(known.__getitem__, cells))
 
     def notes(self) -> list[str]:
         notes = []

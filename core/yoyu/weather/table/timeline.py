@@ -42,7 +42,7 @@ def place_records(records: TableRecords, *, stamps_ends: bool) -> Timeline:
         seconds = seconds - seconds % _DAY_S
     elif stamps_ends or (seconds.min() % _DAY_S and not seconds.max() % _DAY_S):
         seconds = seconds - 1
-    dates, day = _days(seconds // _DAY_S)
+    dates, day = _days(records, seconds // _DAY_S)
     return Timeline(dates, day * HOURS_PER_DAY + seconds % _DAY_S // _HOUR_S, step_h, tuple(warnings))
 
 
@@ -58,7 +58,7 @@ def _step_h(seconds: Ints) -> float:
     return HOURS_PER_DAY if step_h >= _LEAST_DAILY_STEP_H else step_h
 
 
-def _days(days: Ints) -> tuple[tuple[str, ...], Ints]:
+def _days(records: TableRecords, days: Ints) -> tuple[tuple[str, ...], Ints]:
     """Every date from the first to the last, and each record's place among them."""
     present, index = np.unique(days, return_inverse=True)
     span = int(present[-1] - present[0]) + 1
@@ -67,7 +67,8 @@ def _days(days: Ints) -> tuple[tuple[str, ...], Ints]:
         if dates.size == present.size:  # A typical year, which takes each month from another.
             return tuple(dates.tolist()), place[index]
     if span > MAX_DAYS:
-        raise _too_long(present)
+        farthest = int(np.abs(days - np.median(days)).argmax())  # Most often a mistyped year.
+        raise records.error(DATE.key, farthest, _too_long(present))
     return _month_days(present[0] + np.arange(span)), days - present[0]
 
 
@@ -78,13 +79,16 @@ def check_some_moments(moments: NDArray[np.datetime64]) -> None:
     readings = [np.unique(each // _DAY_S) for each in (seconds, seconds - 1)]
     may_be_typical = any(len(set(_month_days(days))) == days.size for days in readings)
     if not may_be_typical and min(map(np.ptp, readings)) >= MAX_DAYS:
-        raise _too_long(readings[0])
+        raise InputError(_too_long(readings[0]))
 
 
-def _too_long(days: Ints) -> InputError:
+def _too_long(days: Ints) -> str:
     first, last = days[[0, -1]].astype("datetime64[D]")
-    return InputError(
-        tr("runs from {first} to {last}; the limit is {most} days", first=first, last=last, most=MAX_DAYS)
+    return tr(
+        "the dates run from {first} to {last}; the limit is {most} days",
+        first=first,
+        last=last,
+        most=MAX_DAYS,
     )
 
 

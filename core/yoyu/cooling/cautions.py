@@ -22,9 +22,10 @@ def input_warnings(case: Case) -> tuple[str, ...]:
     if case.cooling.rates == "published":
         warnings.append(
             tr(
-                "The “published” rates exist to reproduce the paper. They make simultaneous failures 6 to "
-                "5,040 times rarer than independent units would, and the paper's grade 1 design is about ten "
-                "times worse with independent ones. Do not buy equipment on them."
+                "The “published” rates exist to reproduce the paper by Sekiguchi et al. They make "
+                "simultaneous failures 6 to 5,040 times rarer than independent units would, and the paper's "
+                "grade 1 design is about ten times worse with independent ones. "
+                "Do not buy equipment on them."
             )
         )
     wet_bulb_c, rated_c = case.plant.daily_wet_bulb_c, case.cooling.towers.wet_bulb_c
@@ -38,6 +39,10 @@ def input_warnings(case: Case) -> tuple[str, ...]:
         )
         warnings.append(sentences(passes, tr("The towers' real margin is then smaller than stated.")))
     return tuple(warnings)
+
+
+def too_small_warning() -> str:
+    return tr("On some days the room overheats with every unit running.")
 
 
 def catalogue_warnings(case: Case, water_c: Iterable[float]) -> tuple[str, ...]:

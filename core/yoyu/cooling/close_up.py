@@ -43,6 +43,14 @@ class CloseUp:
             time=duration(float(self.year.allowable_repair_h.min()) + self.pattern.delay_h),
         )
 
+    def leading_sentence(self) -> str:
+        """About the largest pattern, whichever is followed."""
+        leading = self.result.patterns[0]
+        if self.pattern == leading or not self.result.unavailability:
+            return self.sentence()
+        share = percent(self.result.share(leading))
+        return tr("{name}: {share} of U_T, the largest part.", name=leading.name, share=share)
+
 
 def key_of(pattern: Pattern) -> PatternKey:
     return (

@@ -13,7 +13,7 @@ from yoyu.common.progress import UNWATCHED, Progress
 from yoyu.common.specs import FRACTION
 from yoyu.common.table import Cell, Column, Table
 from yoyu.cooling.case import Case
-from yoyu.cooling.cautions import catalogue_warnings, input_warnings, water_range_c
+from yoyu.cooling.cautions import catalogue_warnings, input_warnings, too_small_warning, water_range_c
 from yoyu.cooling.design_table import design_table
 from yoyu.cooling.grades import (
     cause_name,
@@ -104,13 +104,21 @@ class CoolingResult:
     def cause_text(self) -> str:
         """The largest pattern of each dominant kind."""
         names = [
-            next(each.name for each in self.patterns if each.kind == kind) for kind in self.dominant_cause
+            tr("a plant that is too small")
+            if kind == "intact"
+            else next(each.name for each in self.patterns if each.kind == kind)
+            for kind in self.dominant_cause
         ]
         if self.dominant_cause[:1] == ("intact",):
             return tr("The plant is too small: the room overheats even with every unit running")
         if not names:
             return tr("No failure overheats the room")
         return tr("Mostly: {causes}", causes=tr("; ").join(names))
+
+    def remainder_text(self) -> str:
+        if not self.remainder:
+            return ""
+        return tr("The patterns not listed add at most {part}.", part=scientific(self.remainder, 2))
 
     def sentence(self) -> str:
         return f"{self.headline()} · {grade_name(self.grade)} · {self.target_text()}\n{self.cause_text()}"
@@ -229,7 +237,7 @@ def _design_warnings(case: Case, patterns: list[Pattern], unavailability: float)
     warnings: tuple[str, ...] = ()
     intact = next((each for each in patterns if each.kind == "intact"), None)
     if intact.exceedance if intact else is_too_small(case, case.effective):
-        warnings += (tr("On some days the room overheats with every unit running."),)
+        warnings += (too_small_warning(),)
     if case.cooling.air_conditioners.catalogue is not None:
         # A pattern that is safe counts too: the result leans on its being safe.
         telling = (

@@ -1,9 +1,16 @@
 """Which inputs still hold a value that an example assumed."""
 
+from collections.abc import Iterator
+
 from yoyu.common.i18n import tr
 from yoyu.common.paths import spec_at, value_at
 from yoyu.study.model import Study
 from yoyu.study.storage import every_example
+
+_LISTS_WITH_RATES = {
+    "cooling": ("extra_causes",),
+    "risk": ("parameters", "event_trees", "basic_events", "common_causes"),
+}
 
 
 def is_assumed(study: Study, path: str) -> bool:
@@ -13,6 +20,17 @@ def is_assumed(study: Study, path: str) -> bool:
         return False
     value = value_at(study, path)
     return value not in (None, ()) and any(value == value_at(example, path) for _, example in every_example())
+
+
+def items_from_examples(study: Study, section: str) -> Iterator[tuple[str, str]]:
+    """The label and the name of each listed item, such as a basic event, that is still an example's."""
+    for key in _LISTS_WITH_RATES.get(section, ()):
+        path = f"{section}.{key}"
+        known = [item for _, example in every_example() for item in value_at(example, path) or ()]
+        names, label = {item.name for item in known}, tr(spec_at(Study, path).label)
+        for item in value_at(study, path) or ():
+            if item.name in names and item in known:
+                yield label, item.name
 
 
 def confirmation(study: Study, *paths: str) -> dict[str, object]:

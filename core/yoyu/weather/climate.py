@@ -59,6 +59,9 @@ class Climate(Inputs):
     hourly: HourlyWeather | None = part(
         "Hourly weather", "24 values for each of those days, from midnight on.", None
     )
+    notes: tuple[str, ...] = part(
+        "Notes", "What the import assumed, filled in or left out.", (), max_items=100
+    )
 
     @model_validator(mode="after")
     def _check_days(self) -> Self:

@@ -32,6 +32,11 @@ class ImportedWeather:
     climate: Climate
     warnings: tuple[str, ...]
 
+    def noted_climate(self) -> Climate:
+        """For a study to keep, so that its report can still give the warnings."""
+        notes = tuple(shorten(each, MAX_TEXT_LENGTH) for each in dict.fromkeys(self.warnings))
+        return self.climate.model_copy(update={"notes": notes})
+
 
 def to_daily(records: Records, source: str) -> ImportedWeather:
     _check_usable(records)

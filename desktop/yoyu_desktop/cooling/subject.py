@@ -24,9 +24,10 @@ def _summarise(study: Study, progress: Progress) -> Verdict:
 
 
 def _restate(study: Study) -> Cooling:
-    """With the days behind the name of a built-in climate."""
+    """With the days behind the name of a built-in climate. An import's notes are among the warnings."""
     assert study.cooling is not None
-    return study.cooling.model_copy(update={"climate": resolve_climate(study.cooling.climate)})
+    climate = resolve_climate(study.cooling.climate).model_copy(update={"notes": ()})
+    return study.cooling.model_copy(update={"climate": climate})
 
 
 COOLING = Subject(

@@ -39,7 +39,7 @@ def _answers(fork: Branch) -> tuple[_Answer, ...]:
         _Answer.model_construct(
             column=fork.column,
             name=way.name,
-            probability=tr("rest") if way.probability == REST else way.probability,
+            probability=tr("1 − the others") if way.probability == REST else way.probability,
             gate=way.gate,
             end_state=way.end_state,
             branches=_answers(way),

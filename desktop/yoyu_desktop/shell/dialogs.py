@@ -1,5 +1,6 @@
 """Every question that the shell asks and every message that it shows, always as plain text."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -9,6 +10,7 @@ from yoyu.common.i18n import tr
 from yoyu_desktop.shell.labels import describe_failure
 
 Button = QMessageBox.StandardButton
+_SUFFIX = re.compile(r"\.[A-Za-z]{3,4}")
 _MOST_LETTERS = 400  # A longer message could push the buttons off the screen.
 
 
@@ -93,7 +95,11 @@ def ask_file_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix)
     dialog.selectFile(suggestion.name)
-    return _chosen(dialog)
+    path = _chosen(dialog)
+    if path is None or _SUFFIX.fullmatch(path.suffix):
+        return path
+    path = path.with_name(path.name + suggestion.suffix)  # Qt takes the end of “rev1.2” for a suffix.
+    return path if not path.exists() or ask_to_replace(parent, [path.name]) else None
 
 
 def ask_folder(parent: QWidget, title: str, folder: Path) -> Path | None:

@@ -17,7 +17,7 @@ class Exhibit:
     note: str = ""  # What the page says about the picture, which must stand alone once exported.
     is_raw: bool = False  # Its table is for a spreadsheet, so the report leaves it out.
     brief: Table | None = None  # What the report prints, if its table has a form that is easier to read.
-    legend: Sequence[str] = ()  # What the report says under the first caption, to explain terms and columns.
+    legend: Sequence[str] = ()  # What the report says under the caption to explain terms, once for each page.
 
 
 @dataclass(frozen=True)

@@ -80,7 +80,7 @@ class WeatherImport(QObject):
             self._apply(reading.weather, is_previewed=True)
 
     def _apply(self, weather: ImportedWeather, *, is_previewed: bool = False) -> None:
-        climate = weather.climate
+        climate = weather.noted_climate()
         try:
             self._document.edit({"cooling.climate": climate}, tr("Import weather"))
         except InputError as error:

@@ -13,9 +13,10 @@ from tests.cooling.plants import example
 from tests.desktop import hands
 from tests.desktop.hands import CTRL, LEFT, SHIFT, Key
 from tests.desktop.shell import gestures
+from yoyu_desktop.cooling.patterns.figures import year_figure
 from yoyu_desktop.shell.export.headless import export_study
 from yoyu_desktop.subjects import SUBJECTS
-from yoyu_desktop.widgets.charts.figure import Line, Marker
+from yoyu_desktop.widgets.charts.figure import Line, Marker, Points
 
 
 def cooling(window):
@@ -179,3 +180,32 @@ def test_every_page_exports_pictures_and_tables(tmp_path, changes):
         image = QImage(str(tmp_path / "out" / f"{stem}.png"))
         assert image.width() >= 2000 and image.pixelColor(0, 0).name() == "#ffffff"
         assert "<b>R&D</b>" in "".join(ET.parse(tmp_path / "out" / f"{stem}.svg").getroot().itertext())
+
+
+def test_the_conclusion_names_the_largest_pattern_whichever_is_selected(window, turn_to, settle):
+    page = turn_to("patterns")
+    largest = page.result.pattern.name
+    page.tree.setFocus()
+    hands.press(Key.Key_Down)
+    settle(window)
+    assert page.result.pattern.name != largest
+    assert page.account(page.result).answers[0].startswith(f"{largest}: ")
+
+
+def test_days_that_never_overheat_stand_at_infinity(turn_to):
+    figure = year_figure(turn_to("patterns").result)
+    heights = {layer.label: set(layer.y) for layer in figure.layers if isinstance(layer, Points)}
+    (top, name), *finite = figure.y.ticks
+    assert (heights["Never overheats"], name) == ({top}, "∞")
+    assert len(finite) >= 2 and max(finite)[0] < top
+
+
+def test_what_an_import_filled_in_stays_with_the_study(window, turn_to, replies, settle, shared, tmp_path):
+    replies.expect(gestures.entering(shared / "data/weather/jma_daily_tokyo_20151020-20161019.csv"))
+    replies.expect(lambda dialog: settle(dialog) or hands.click(dialog.accept_button))
+    hands.click((page := turn_to("room")).import_button)
+    settle(window)
+    yoyu.save(window.document.study, tmp_path / "room.yoyu")
+    (note,) = (each for each in yoyu.load(tmp_path / "room.yoyu").cooling.climate.notes if "humidity" in each)
+    assert note.startswith("1 day with no temperature")
+    assert any(note in warning for warning in page.warnings(page.result))

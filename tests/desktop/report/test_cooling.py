@@ -38,3 +38,17 @@ def test_a_design_that_misses_it_anyway_gets_ways_back_and_no_objection(room, tm
     whole = "".join(pages_of(report_of(room, tmp_path)))
     assert "Waysback" in whole
     assert MISSED not in whole
+
+
+def test_a_plant_that_is_too_small_is_told_right_under_the_verdict(room, tmp_path):
+    first = pages_of(report_of(room.with_changes({"cooling.air_conditioners.margin": -0.3}), tmp_path))[0]
+    too_small = squeezed("On some days the room overheats with every unit running.")
+    assert first.count(too_small) == 1
+    assert first.index(too_small) < first.index("unavailability:Theshareoftime")
+
+
+def test_a_reason_that_several_pages_share_is_given_once(tmp_path):
+    study = yoyu.load("example:telecom_room").with_changes({"cooling.target": 1e-6})
+    report = report_of(study, tmp_path)
+    assert pages_of(report)[0].count(squeezed("No design can reach")) == 1
+    assert says(report, "A typical year holds no heat wave.", "so its dates are nominal.")

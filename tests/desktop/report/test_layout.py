@@ -14,7 +14,7 @@ from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.report.columns import bands_of
 from yoyu_desktop.shell.report.headings import heading_lines
 from yoyu_desktop.shell.report.paper import SIDEWAYS, UPRIGHT, Bond, Strip, paginate
-from yoyu_desktop.widgets.charts.painting import draw_text
+from yoyu_desktop.widgets.charts.painting import draw_text, text_size
 from yoyu_desktop.widgets.charts.picture import Drawing
 from yoyu_desktop.widgets.localisation import japanese_family
 
@@ -68,6 +68,11 @@ def test_a_heading_breaks_where_it_reads_well(qapp, lines):
     assert heading_lines("".join(lines).replace("(", " ("), 95, 10) == lines
 
 
+def test_a_last_word_of_one_letter_does_not_split_the_word_before(qapp):
+    width = text_size("own", size=10, bold=True).width() + 1
+    assert heading_lines("Its own n", width, 10) == ("Its", "own", "n")
+
+
 def test_a_wide_table_loses_no_column():
     wide = table(3, 40, "long_word")
     for band in bands_of(wide, turn_freely=False):
@@ -84,7 +89,7 @@ def test_a_row_that_is_taller_than_a_page_loses_no_line():
 
 def test_a_charts_series_is_left_to_csv():
     report = report_showing(Exhibit("cells", table(100, 2), figure("Chart", 1)))
-    assert says(report, "Time (h)", "left to the CSV export: “Cells”")
+    assert says(report, "Time (h)", "available as CSV: “Cells”")
     assert "[0,0]" not in "".join(pages_of(report))
 
 

@@ -17,6 +17,21 @@ def test_the_conclusion_says_where_the_fits_and_the_units_come_from(tmp_path):
     assert apart not in pages_of(report_of(sent, tmp_path))[0]
 
 
+def test_rates_that_are_still_an_examples_are_listed_as_assumed(tmp_path):
+    study = yoyu.load("example:data_hall")
+    changed, kept = study.risk.basic_events[:2]
+    pages = pages_of(report_of(study.with_changes({"risk.basic_events.0.mttr_h": 5}), tmp_path))
+    assumed = "".join(pages).rpartition(squeezed("These come from an example"))[2]
+    assert squeezed("Some inputs are still assumed values") in pages[0]
+    assert squeezed(f"Basic events: {kept.name},") in assumed
+    assert squeezed(changed.name) not in assumed
+
+
+def test_a_legend_that_every_tree_shares_is_printed_once(tmp_path):
+    whole = "".join(pages_of(report_of(yoyu.load("example:data_hall"), tmp_path)))
+    assert (whole.count("Importanceofevents"), whole.count("RAW:howmanytimes")) == (3, 1)
+
+
 def test_the_client_is_not_told_to_enter_costs(tmp_path):
     report = report_of(yoyu.load("example:valve"), tmp_path)
     assert says(report, "Every activity is assumed to cost 1.")
@@ -37,5 +52,5 @@ def test_a_branch_stands_beside_the_column_that_it_answers():
     finally:
         set_language("en")
     rows = [(depth, *row[:3]) for depth, row in zip(table.depths, table.rows, strict=True) if depth < 2]
-    inner = [(1, second, "Yes", "i"), (1, second, "No", "残り")]
-    assert rows == [(0, first, "Yes", "h"), *inner, (0, first, "No", "残り"), *inner]
+    inner = [(1, second, "Yes", "i"), (1, second, "No", "1 − ほかの分岐")]
+    assert rows == [(0, first, "Yes", "h"), *inner, (0, first, "No", "1 − ほかの分岐"), *inner]

@@ -114,6 +114,15 @@ def test_the_window_tells_of_a_full_disk(window, held, replies, settle, monkeypa
     assert not list(tmp_path.iterdir())
 
 
+def test_a_name_with_a_dot_gets_its_suffix_and_asks_before_replacing(window, replies, settle, tmp_path):
+    (path := tmp_path / "rev1.2.pdf").write_text("old")
+    for answer, start in ((Button.Cancel, b"old"), (Button.Yes, b"%PDF")):
+        replies.expect(entering(tmp_path / "rev1.2"), answering(answer))
+        press(window, "Ctrl+R")
+        settle(window)
+        assert (list(tmp_path.iterdir()), path.read_bytes()[:4]) == ([path], start)
+
+
 def test_the_command_needs_no_display(tmp_path):
     done = run("example:telecom_room", "--report", tmp_path / "report.pdf", "--language", "ja")
     assert (done.returncode, done.stdout.strip()) == (0, str(tmp_path / "report.pdf"))

@@ -18,7 +18,7 @@ def test_a_failure_costs_its_own_figure_or_follows_from_the_price_or_is_136():
     study = yoyu.Study(format=1, inspection={"units": [unit | {"scale_days": 50} for unit in units]})
     result = yoyu.compare_inspections(study, trials=100)
     assert [unit.failure_cost for unit in result.units] == pytest.approx([0, 188.42, 136], abs=0.01)
-    assert "136 inspections for 1 unit " in result.basis()
+    assert "1 unit has no failure cost of its own, so a failure counts as 136 inspections" in result.basis()
     in_yen = yoyu.compare_inspections(study.with_changes({"inspection.units.1.price": 5e6}), trials=100)
     assert any("1 price is above 33,333 thousand yen" in warning for warning in in_yen.warnings)
 

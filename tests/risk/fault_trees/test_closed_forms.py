@@ -89,6 +89,19 @@ def test_common_causes_share_out_a_members_probability(common, alone, pair, all_
     }
 
 
+@pytest.mark.parametrize(
+    ("chances", "ending"),
+    [
+        ((0.1, 0.05, 0.05), "of cases."),
+        ((0.1, 0.1, 0.05), "One other cause is as likely."),
+        ((0.1, 0.1, 0.1), "Other causes are as likely."),
+    ],
+)
+def test_a_tie_for_the_most_likely_cause_is_told(chances, ending):
+    risk = study({"top": ("or", "a", "b", "c")}, dict(zip("abc", chances, strict=True)))
+    assert analyse_gate(risk, "top").sentence().endswith(ending)
+
+
 def test_the_result_reads_plainly():
     gates = {"No flow": ("and", "Mains", "Backup"), "Backup": ("or", "Fuel", "Start")}
     result = analyse_gate(study(gates, {"Mains": 0.01, "Fuel": 0.1, "Start": 0.5}), "No flow")

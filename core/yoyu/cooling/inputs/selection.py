@@ -111,7 +111,7 @@ class Selection(Inputs):
     servicing: Literal["optional", "required"] = choice(
         "Servicing",
         "Whether a design must hold the room on every day with any one unit out, as N+1 is meant to.",
-        {"optional": "Only mark", "required": "Required"},
+        {"optional": "Not required", "required": "Required"},
         "optional",
     )
 

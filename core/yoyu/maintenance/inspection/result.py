@@ -119,8 +119,8 @@ class InspectionResult:
         inspection, words = self.inspection, []
         if count := count_at_usual_cost(inspection):
             text = tr_count(
-                "A failure is taken to cost {cost} inspections for {count} unit with no cost of its own.",
-                "A failure is taken to cost {cost} inspections for {count} units with no cost of their own.",
+                "{count} unit has no failure cost of its own, so a failure counts as {cost} inspections.",
+                "{count} units have no failure cost of their own, so a failure counts as {cost} inspections.",
                 count,
                 cost=plain(inspection.failure_cost),
             )

@@ -1,5 +1,6 @@
 """What is known about one gate."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -50,7 +51,7 @@ class GateResult:
         if self.cut_set_count == 0:
             return tr("“{name}” cannot occur, whatever fails.", name=name)
         answer = tr("“{name}” has a probability of {chance}.", name=name, chance=chance(self.probability))
-        return sentences(answer, self._cause_text())
+        return sentences(answer, self._cause_text(), self._tie_text())
 
     def tables(self) -> tuple[Table, ...]:
         return self.cut_set_table(), self.importance_table()
@@ -114,6 +115,15 @@ class GateResult:
             cause=cause,
             share=percent(leading.share),
         )
+
+    def _tie_text(self) -> str:
+        """Names decide the order of equals, so the first must not seem to stand out."""
+        if not self.probability:
+            return ""
+        tied = sum(
+            math.isclose(each.probability, self.cut_sets[0].probability) for each in self.cut_sets[1:3]
+        )
+        return ("", tr("One other cause is as likely."), tr("Other causes are as likely."))[tied]
 
 
 def _measure(value: float) -> str:

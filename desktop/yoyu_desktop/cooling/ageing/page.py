@@ -94,14 +94,20 @@ class AgeingPage(Page[Outlook]):
         return [sentences(*price_warnings(self.document.study), *result.range_warnings(), *_remarks(result))]
 
     def account(self, result: Outlook) -> Account:
-        return Account([self.headline(result)], [sentences(*self.warnings(result), *_remarks(result))])
+        answer = sentences(result.drift.sentence(), result.ranking.sentence() if result.ranking else "")
+        return Account([answer], [sentences(*self.warnings(result), *_remarks(result))])
 
     def exhibits(self, result: Outlook) -> list[Exhibit]:
         case, backdrop = result.drift.case, result.backdrop
         path = path_figure(result, ground_layers(result), case)
         note = result.drift.sentence()
         return [
-            Exhibit("ageing_path", backdrop.lines_table(), path, sentences(note, *backdrop.absent_lines())),
+            Exhibit(
+                "ageing_path",
+                backdrop.lines_table(),
+                path,
+                sentences(note, _shading_note(result), *backdrop.absent_lines()),
+            ),
             Exhibit(
                 "ageing_years", result.drift.timeline.table(), with_grade_legend(years_figure(result)), note
             ),
@@ -146,6 +152,16 @@ def _remarks(result: Outlook) -> list[str]:
             else tr("Cleaning every {years:g} years also keeps the target.", years=years)
         )
     return words
+
+
+def _shading_note(result: Outlook) -> str:
+    own, *others = result.backdrop.surfaces
+    words = tr(
+        "The shading holds only for {counts}. A design with other counts is judged by "
+        "the dashed line of its colour.",
+        counts=describe_counts(*own.counts),
+    )
+    return words if others else ""
 
 
 def _design_exhibits(result: Outlook) -> list[Exhibit]:

@@ -97,5 +97,5 @@ class HourlyPage(Page[HourlyResult]):
         return [
             Exhibit(table.name, table, DangerMap(result), self.headline(result), is_raw=True),
             Exhibit(kinds.name, kinds),
-            Exhibit("hourly_failure_patterns", result.pattern_table()),
+            Exhibit("hourly_failure_patterns", result.pattern_table(), legend=[result.remainder_text()]),
         ]

@@ -1,6 +1,7 @@
 """The temperatures after a failure, and T_d through the year."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from yoyu.common.numbers import duration
 from yoyu.cooling.close_up import CloseUp
 from yoyu_desktop.cooling.looks import day_axis, nearest_day
 from yoyu_desktop.widgets.charts.figure import Axis, Figure, Layer, Line, Marker, Points, Rule
+from yoyu_desktop.widgets.charts.scales import Scale
+
+_FEW_DAYS = 30  # As small dots, they would be overlooked.
 
 
 def transient_figure(view: CloseUp, *, named: bool = False) -> Figure:
@@ -49,23 +53,29 @@ def year_figure(view: CloseUp, *, named: bool = False) -> Figure:
         1.35 * min(repair_h[overheats].max(), 8 * np.median(repair_h[overheats])) if overheats.any() else 1.0
     )
     beyond = overheats & (repair_h > 0.85 * top_h)
+    shown = overheats & ~beyond
     per_hour, unit = _time_unit(top_h)
     top, heights = top_h * per_hour, repair_h * per_hour
     groups = (
-        Points(days[overheats & ~beyond], heights[overheats & ~beyond], "red", tr("Overheats"), size=4),
+        Points(
+            days[shown], heights[shown], "red", tr("Overheats"), size=7 if shown.sum() <= _FEW_DAYS else 4
+        ),
         Points(days[beyond], np.full(beyond.sum(), 0.87 * top), "orange", tr("Off the scale"), "triangle", 6),
         Points(
             days[~overheats], np.full((~overheats).sum(), 0.95 * top), "blue", tr("Never overheats"), size=4
         ),
     )
-    layers: list[Layer] = [group for group in groups if len(group.x)]
-    layers.append(Rule("x", view.day, "text", climate.day_label(view.day)))
+    layers: list[Layer] = [Rule("x", view.day, "text", climate.day_label(view.day))]
+    layers += [group for group in groups if len(group.x)]
 
     def readout(x: float, _: float) -> str:
         day = nearest_day(climate, x)
         return f"{climate.day_label(day)}\nT_d: {duration(float(repair_h[day]))}"
 
-    y = Axis(f"T_d ({unit})", (0, top), ticks=None if overheats.any() else [(0.95 * top, "∞")])
+    y = Axis(f"T_d ({unit})", (0, top))
+    if not overheats.all():
+        finite = next(Scale(y, 0, 0.85 * top).tick_choices(5)) if overheats.any() else []
+        y = replace(y, ticks=[(0.95 * top, "∞"), *reversed(finite)])  # Thinning always keeps the first.
     return Figure(_titled(tr("T_d through the year"), view, named), day_axis(climate), y, layers, readout)
 
 

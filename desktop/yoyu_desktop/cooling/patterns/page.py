@@ -4,7 +4,8 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QScrollArea, QSlider, QSplitter, QTabWidget, QWidget
 
 from yoyu.common.i18n import mark, sentences, tr
-from yoyu.common.numbers import duration, scientific
+from yoyu.common.numbers import duration
+from yoyu.cooling.cautions import too_small_warning
 from yoyu.cooling.close_up import CloseUp, PatternKey, close_up, key_of
 from yoyu.cooling.evaluation import Branch, CoolingResult
 from yoyu.study.cooling_links import linked_case, linked_inputs
@@ -15,7 +16,7 @@ from yoyu_desktop.cooling.patterns.causes import CausesPanel
 from yoyu_desktop.cooling.patterns.diagram import PatternDiagram
 from yoyu_desktop.cooling.patterns.figures import transient_figure, year_figure
 from yoyu_desktop.shell.document import Document
-from yoyu_desktop.shell.exhibit import Exhibit
+from yoyu_desktop.shell.exhibit import Account, Exhibit
 from yoyu_desktop.shell.forms import Form
 from yoyu_desktop.shell.page import Page, Request
 from yoyu_desktop.shell.terms import pattern_terms
@@ -98,9 +99,11 @@ class PatternsPage(Page[CloseUp]):
             notes.append(
                 tr("The charts begin once the buffer of {time} has run out.", time=duration(delay_h))
             )
-        if remainder := result.result.remainder:
-            notes.append(tr("The patterns not listed add at most {part}.", part=scientific(remainder, 2)))
-        return [sentences(*notes)]
+        return [sentences(*notes, result.result.remainder_text())]
+
+    def account(self, result: CloseUp) -> Account:
+        objections = [words for words in result.result.warnings if words == too_small_warning()]
+        return Account([result.leading_sentence()], self.notes(result), objections)
 
     def exhibits(self, result: CloseUp) -> list[Exhibit]:
         return [
@@ -115,6 +118,7 @@ class PatternsPage(Page[CloseUp]):
                 result.transient.tables()[0],
                 transient_figure(result, named=True),
                 result.transient.sentence(),
+                is_raw=True,
             ),
             Exhibit(
                 "allowable_repair_by_day",

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QWidget
 
 from yoyu.common.errors import InputError
-from yoyu.common.i18n import mark, tr
+from yoyu.common.i18n import labelled, mark, tr
 from yoyu.common.numbers import rounded
 from yoyu.cooling.case import Case
 from yoyu.cooling.counts import describe_units
@@ -109,11 +109,27 @@ class RoomPage(Page[Case]):
             tower=rounded(design.tower_kw(plant)),
         )
 
+    def warnings(self, result: Case) -> list[str]:
+        words = [labelled(result.climate.source, note) for note in result.climate.notes]
+        if result.climate.is_one_year and not result.cooling.warming_k:
+            words.append(
+                tr(
+                    "The result rests on one year of weather, with no warming. "
+                    "A typical year holds no heat wave."
+                )
+            )
+        return words
+
     def exhibits(self, result: Case) -> list[Exhibit]:
         performance = sample_performance(result)
         return [
             Exhibit("equipment", design_table(result), Schematic(result)),
-            Exhibit("climate", summarise(result.climate).tables()[1], climate_figure(result)),
+            Exhibit(
+                "climate",
+                summarise(result.climate).tables()[1],
+                climate_figure(result),
+                _climate_note(result),
+            ),
             Exhibit("performance_curves", performance.table(), curves_figure(performance, result)),
         ]
 
@@ -128,6 +144,12 @@ class RoomPage(Page[Case]):
                 dialogs.tell(self, tr("The curves cannot be used"), describe_failure(error))
 
 
+def _climate_note(case: Case) -> str:
+    if not isinstance(case.cooling.climate, str):
+        return ""
+    return tr("This summary of a typical year sorts each month from cool to hot, so its dates are nominal.")
+
+
 def _warming_note(case: Case) -> str:
     if case.cooling.warming_k:
         return tr(
@@ -140,5 +162,5 @@ def _warming_note(case: Case) -> str:
 
 
 def _climate_tooltip(case: Case) -> str:
-    summary = summarise(case.climate)
+    summary = summarise(case.climate, case.climate.notes)
     return rich("\n".join([summary.sentence(), *summary.warnings]))

@@ -120,7 +120,7 @@ class FailureDataPage(Page[View]):
         source = result.overview.result.source_text()
         note = sentences(wording.caption(plot.group, plot.unit), source, result.overview.notes * is_only)
         fits, *data = result.overview.exports
-        tables = [Exhibit(fits.name, fits, brief=result.overview.table)]
+        tables = [Exhibit(fits.name, fits, brief=result.overview.table, legend=[_fit_legend()])]
         tables += (Exhibit(table.name, table, is_raw=True) for table in data)
         return [Exhibit("weibull_plot", plot.table(), probability_figure(plot), note), *tables]
 
@@ -207,3 +207,10 @@ class FailureDataPage(Page[View]):
             dialogs.tell(self, tr("The result could not be sent."), describe_failure(error))
             return False
         return True
+
+
+def _fit_legend() -> str:
+    return tr(
+        "Shape: above 1, failures grow more frequent with age. Scale: the age by which 63 % have failed. "
+        "MTBF: the mean time between failures. B10: the age by which 10 % have failed."
+    )

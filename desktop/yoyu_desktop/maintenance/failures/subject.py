@@ -2,8 +2,17 @@
 
 from yoyu.common.i18n import mark
 from yoyu.maintenance.failures.inputs import FailureData
+from yoyu.study.model import Study
 from yoyu_desktop.maintenance.failures.page import FailureDataPage
 from yoyu_desktop.shell.subject import Subject
+
+
+def _restate(study: Study) -> FailureData:
+    """A log's intervals are in days, whatever unit is stored for lifetimes."""
+    data = study.failure_data
+    assert data is not None
+    return data.model_copy(update={"time_unit": "days"}) if data.log else data
+
 
 FAILURE_DATA = Subject(
     mark("Maintenance"),
@@ -12,4 +21,5 @@ FAILURE_DATA = Subject(
     (FailureDataPage,),
     blank=FailureData,
     blank_text=mark("Use your own records"),
+    restate=_restate,
 )

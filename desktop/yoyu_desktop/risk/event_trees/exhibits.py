@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from yoyu.common.i18n import tr
 from yoyu.common.numbers import shorten
 from yoyu.risk.event_trees.results import TreeResult
 from yoyu.risk.inputs import Risk
@@ -23,6 +24,11 @@ def exhibits_of(risk: Risk, result: TreeResult, first_variant: int) -> Iterator[
         diagram = EventTreeDiagram(layout, state_colours(risk), variant)
         paths = None if index else result.paths_table()
         is_drawn = paths is not None and len(paths.rows) <= _MOST_LEGIBLE_ROWS
-        yield Exhibit(name, paths, diagram, result.sentence(variant=index), is_raw=is_drawn)
+        legend = [_legend()] if index == first_variant else []
+        yield Exhibit(name, paths, diagram, result.sentence(variant=index), is_raw=is_drawn, legend=legend)
     comparison = Comparison(result) if result.tree.variants and result.states else None
     yield Exhibit(f"{stem}_end_states", result.totals_table(), comparison, note)
+
+
+def _legend() -> str:
+    return tr("A branch's number is its probability, given the branches before it. ƒ marks a formula.")

@@ -25,11 +25,28 @@ def exhibits_of(facts: Facts, tree: int, survey: Survey) -> Iterator[Exhibit]:
     if any(node.is_folded for node in diagram.gates.values()):
         notes.append(tr("The tree is too large to draw whole: +n stands for a gate's n inputs."))
     yield Exhibit(stem, picture=diagram, note=sentences(*notes))
+    legends = _legends()
     for result in filter(None, map(survey.result, roots)):
         gate = shorten(result.name)
         for table in result.tables():
             name = f"{stem}_{gate}_{table.name}" if len(roots) > 1 else f"{stem}_{table.name}"
-            yield Exhibit(name, replace(table, title=labelled(gate, table.title)))
+            yield Exhibit(
+                name, replace(table, title=labelled(gate, table.title)), legend=[legends[table.name]]
+            )
+
+
+def _legends() -> dict[str, str]:
+    return {
+        "cut_sets": tr(
+            "A cut set is a combination of events that is just enough to cause this. Sets overlap, "
+            "so shares may sum past 100 %."
+        ),
+        "importance": tr(
+            "Fussell-Vesely: the share of the risk that goes if the event never occurs. Birnbaum: how often "
+            "it decides the outcome. RAW: how many times worse things are once it has occurred. RRW: how "
+            "many times better they would be without it."
+        ),
+    }
 
 
 def _printable(facts: Facts, tree: int, marks: Marks) -> FaultDiagram:

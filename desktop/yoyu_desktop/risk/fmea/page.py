@@ -96,7 +96,9 @@ class FmeaPage(Page[Review]):
 
     def exhibits(self, result: Review) -> list[Exhibit]:
         risk, sums = result.risk, (result.trees.summary_table(), result.sources_table())
-        sheet = Exhibit("fmea", sheet_table(risk), brief=brief_table(risk))
+        rpn = tr("RPN: the risk priority number, which is severity × occurrence × detection score.")
+        legend = [rpn] if any(mode.rpn for mode in risk.failure_modes) else []
+        sheet = Exhibit("fmea", sheet_table(risk), brief=brief_table(risk), legend=legend)
         exhibits = [sheet] if risk.functions or risk.failure_modes else []
         if risk.functions:
             exhibits.append(Exhibit("functions", picture=FunctionDiagram(risk)))

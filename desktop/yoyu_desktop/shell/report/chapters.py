@@ -7,7 +7,7 @@ from itertools import chain, groupby
 
 from yoyu.common.i18n import labelled, listed, mark, tr, tr_as
 from yoyu.common.paths import spec_at
-from yoyu.study.assumptions import is_assumed
+from yoyu.study.assumptions import is_assumed, items_from_examples
 from yoyu.study.model import Study
 from yoyu_desktop.shell.exhibit import Exhibit
 from yoyu_desktop.shell.export.gathering import Finding
@@ -69,8 +69,10 @@ class Chapters:
             words += paragraph(note, prose.SMALL)
         yield from bonded(words, Bond.LOOSE) if finding.exhibits else words
         turn_freely = any(is_sideways(each.picture) for each in finding.exhibits if each.picture)
+        explained: set[str] = set()
         for exhibit in finding.exhibits:
-            legend = [strip for each in exhibit.legend for strip in paragraph(each, prose.SMALL)]
+            terms = [each for each in exhibit.legend if each not in explained]
+            legend = [strip for each in terms for strip in paragraph(each, prose.SMALL)]
             if exhibit.picture is not None:
                 yield from self._caption(_FIGURE, exhibit.picture.title)
                 said.append(
@@ -78,10 +80,12 @@ class Chapters:
                 )  # To stand alone, it repeats its page's words.
                 yield from bonded([*paragraph(note, prose.SMALL), *legend], Bond.LOOSE)
                 yield from picture_strips(exhibit.picture)
+                explained.update(terms)
             if (table := exhibit.brief or exhibit.table) and table.rows and not _is_raw(exhibit):
                 yield from self._caption(_TABLE, table.title)
                 if exhibit.picture is None:
                     yield from bonded(legend, Bond.FIRM)
+                    explained.update(terms)
                 yield from table_strips(
                     table, self._counts[_TABLE], tr("The CSV export has them all."), turn_freely=turn_freely
                 )
@@ -129,7 +133,8 @@ class Chapters:
         return lambda path: is_assumed(self._study, f"{subject.section}.{path}")
 
     def _assumed(self, subject: Subject) -> list[tuple[str, ...]]:
-        return list(assumed_labels(subject.inputs(self._study), self._is_assumed(subject)))
+        values = assumed_labels(subject.inputs(self._study), self._is_assumed(subject))
+        return [*values, *items_from_examples(self._study, subject.section)]
 
     def _chapter(self, title: str) -> list[Strip]:
         self._counts["section"] = 0
@@ -163,7 +168,7 @@ def _named(name: str, text: str) -> str:
 def _left_out(exhibits: Sequence[Exhibit]) -> str:
     titles = dict.fromkeys(each.table.title for each in exhibits if each.table and _is_raw(each))
     quoted = listed(map(_quoted, titles))
-    return quoted and tr("Data tables left to the CSV export: {titles}.", titles=quoted)
+    return quoted and tr("Not printed, but available as CSV: {titles}.", titles=quoted)
 
 
 def _quoted(title: str) -> str:

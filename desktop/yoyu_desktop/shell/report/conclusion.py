@@ -30,9 +30,11 @@ def conclusion_of(findings: Sequence[Finding], *, has_assumed: bool) -> Iterator
         yield from prose.sentence_card(refusals, "error")
     elif not answered:
         yield from prose.sentence_card([findings[0].absence], "grey")
+    said: list[str] = []  # Several pages may give one reason why no design will do.
     for finding in answered:
         if len(findings) > 1:
-            yield from _answers(finding)
+            yield from _answers(finding.title, [unsaid(each, said) for each in finding.account.answers])
+            said += finding.account.answers[:1]
         else:
             yield from prose.sentence_card(finding.account.answers, "accent")
             yield from paragraph(remarks_of(finding), prose.SMALL)
@@ -68,11 +70,12 @@ def _objections(findings: Sequence[Finding]) -> list[str]:
     return [words for finding in findings for words in finding.account.objections]
 
 
-def _answers(finding: Finding) -> Iterator[Strip]:
-    yield from prose.heading(finding.title, prose.LABEL)
-    for answer in finding.account.answers[:_MOST_LISTED]:
+def _answers(title: str, answers: Sequence[str]) -> Iterator[Strip]:
+    if any(answers):
+        yield from prose.heading(title, prose.LABEL)
+    for answer in answers[:_MOST_LISTED]:
         yield from paragraph(answer, replace(prose.BODY, gap=3))
-    if rest := finding.account.answers[_MOST_LISTED:]:
+    if rest := answers[_MOST_LISTED:]:
         yield from paragraph(tr("{count} more follow with their figures.", count=len(rest)), prose.SMALL)
 
 

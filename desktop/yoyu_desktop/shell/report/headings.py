@@ -31,4 +31,5 @@ def heading_lines(heading: str, width: float, size: int) -> tuple[str, ...]:
         broken = lines("\n".join(row.rstrip() for row in rows))
         if len(broken) == len(rows) <= max(len(plain), HEADING_LINES):
             return broken
-    return lines(f"{heading[:-1]}\N{WORD JOINER}{heading[-1]}") if len(plain[-1]) == 1 else plain
+    is_orphan = len(plain[-1]) == 1 and not heading[-2].isspace()  # A word of one letter may stand alone.
+    return lines(f"{heading[:-1]}\N{WORD JOINER}{heading[-1]}") if is_orphan else plain

@@ -163,6 +163,8 @@ def _list_text(spec: Spec, values: tuple[Any, ...]) -> str:
         low, high = (show_number(spec.item, end, 4) for end in (min(values), max(values)))
         return tr("{count:,} values, from {low} to {high}", count=len(values), low=low, high=high)
     if len(values) > _LONGEST_LIST:
+        if 2 * (kinds := len(set(values))) < len(values):  # Names that recur have no first and last.
+            return tr("{count:,} entries, {kinds:,} different", count=len(values), kinds=kinds)
         first, last = _text(item, values[0]), _text(item, values[-1])
         return tr("{count:,} entries: {first} … {last}", count=len(values), first=first, last=last)
     return "; ".join(_text(item, value) for value in values)

@@ -61,7 +61,8 @@ def _band_strips(table: Table, band: Band, continued: Sequence[Strip]) -> Iterat
         texts = [column.text(cell) for column, cell in zip(table.columns, row, strict=True)]
         own_insets = insets | {0: inset_of(table, 0, depths[place])}
         cells = _cells(texts, band, numbers, own_insets, partial(lines_of, bold=leads))
-        holds = place + 1 < count and (leads or count <= _SHORT_TABLE or place in (0, count - 2))
+        has_parts = depths[place] < depths[place + 1]
+        holds = place + 1 < count and (has_parts or count <= _SHORT_TABLE or place in (0, count - 2))
         # Only a row that is taller than a leaf is ever continued.
         for start in range(0, max([1, *(len(cell.lines) for cell in cells)]), _MOST_LINES):
             part = [replace(cell, lines=cell.lines[start : start + _MOST_LINES]) for cell in cells]

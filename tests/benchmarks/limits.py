@@ -1,10 +1,12 @@
 """Each refusal's time and memory, and how both grow with a job, in a child whose address space is 2 GB.
 
-Times are processor times. A refusal's includes start-up; a job's is that of its second run. Linux only.
+Times are processor times. A refusal's includes start-up and exit, and stands beside that of refusing an empty
+study just before it. A job's is that of its second run. Linux only.
 """
 
 import importlib
 import json
+import os
 import re
 import subprocess
 import sys
@@ -32,8 +34,11 @@ def _refusals(path):
 
     faults = []
     for name, (words, make, message) in (SMALL | LARGE | LONG).items():
-        child = _measured(words, write(path, make()))
-        print(f"{name:<32} {child['total_s']:5.2f} s {child['peak_mb']:5.0f} MB", flush=True)
+        content = make()
+        empty_s = _measured("trees", write(path, "{}"))["total_s"]
+        child = _measured(words, write(path, content))
+        times = f"{child['total_s']:5.2f} s {child['total_s'] / empty_s:4.1f} ×"
+        print(f"{name:<32} {times} {child['peak_mb']:5.0f} MB", flush=True)
         if child["status"] != 2 or message not in child["errors"] or child["total_s"] > REFUSAL_S:
             faults.append(f"“{name}” is not refused within {REFUSAL_S} s ({child['errors'][-200:].strip()})")
     return faults
@@ -102,10 +107,16 @@ def _growth(path):
 
 def _measured(words, path, runs=1):
     arguments = [sys.executable, "-m", __name__, words, str(path), str(runs)]
+    before_s = _children_s()
     child = subprocess.run(arguments, capture_output=True, text=True, check=False)
-    failed = dict.fromkeys(("status", "total_s", "job_s", "peak_mb", "job_mb"), -1)
+    failed = dict.fromkeys(("status", "job_s", "peak_mb", "job_mb"), -1)
     figures = failed if child.returncode else json.loads(child.stdout.splitlines()[-1])
-    return figures | {"errors": child.stderr}
+    return figures | {"errors": child.stderr, "total_s": _children_s() - before_s}
+
+
+def _children_s():
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def _peak_mb():
@@ -129,8 +140,12 @@ def _child(words, path, runs):
         else:
             status = main([*words.split(), path, "--json"])
         peaks_mb.append(_peak_mb())
-    times = {"total_s": time.process_time(), "job_s": time.process_time() - started_s}
-    print(json.dumps({"status": status, "peak_mb": peaks_mb[0], "job_mb": peaks_mb[0] - before_mb, **times}))
+    job_s = time.process_time() - started_s
+    print(
+        json.dumps(
+            {"status": status, "peak_mb": peaks_mb[0], "job_mb": peaks_mb[0] - before_mb, "job_s": job_s}
+        )
+    )
 
 
 if __name__ == "__main__":

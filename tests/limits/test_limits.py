@@ -1,4 +1,5 @@
 import csv
+import gc
 import re
 from pathlib import Path
 
@@ -7,6 +8,8 @@ import pytest
 import yoyu
 from tests.limits.oversized import SMALL, book, number_rows, tree, trees, write
 from yoyu.cli import main
+from yoyu.common.collector import collector_paused
+from yoyu.common.errors import InputError
 from yoyu.common.paths import holds_list, model_inside, spec_at
 from yoyu.common.specs import MAX_TEXT_LENGTH
 from yoyu.cooling.catalogue.table import CATALOGUE_LIMITS
@@ -123,3 +126,16 @@ def test_a_sheet_is_as_large_as_its_values_whatever_it_declares_or_formats():
 def test_empty_lines_at_the_end_do_not_count_as_cells():
     header = ",".join(f"h{at}" for at in range(100))
     assert len(read_table(f"{header}\n{'1,' * 99}1\n" + ",\n" * 260_000).rows) == 1
+
+
+def test_a_refused_study_is_let_go_of_without_the_collector():
+    def forks():
+        return sum(type(each) is dict and "branches" in each for each in gc.get_objects())
+
+    text = trees(tree(11, 600))
+    with collector_paused():
+        before = forks()
+        with pytest.raises(InputError, match="paths × variants") as refusal:
+            parse_study(text)
+        assert forks() <= before
+    assert refusal.value.place == "risk.event_trees.0"

@@ -23,6 +23,8 @@ def validate(model: type[InputsT], data: object) -> InputsT:
         first = failure.errors()[0]
         keys = [str(key) for key in first["loc"]]
         cause = first.get("ctx", {}).get("error")
+        if isinstance(cause, BaseException):
+            cause.__traceback__ = None  # It leads back here, and that cycle would keep all of `data`.
         if isinstance(cause, InputError):
             raise InputError(cause.problem, place=".".join(filter(None, [*keys, cause.place]))) from None
         wanted = tr("a list in […]") if first["type"] == "tuple_type" else tr("text")

@@ -33,7 +33,13 @@ _DEEP = 12  # Of indent. Below it a group takes one line, which keeps a large tr
 
 def parse_study(text: str) -> Study:
     with collector_paused():  # Parsing makes no cycles, and looking for them would take most of its time.
-        return _parsed(text)
+        try:
+            return _parsed(text)
+        except (
+            InputError
+        ) as error:  # A copy lets go of what was parsed, before the collector has to search it.
+            refusal = error.within("")
+    raise refusal
 
 
 def _parsed(text: str) -> Study:

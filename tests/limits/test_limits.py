@@ -132,7 +132,7 @@ def test_a_refused_study_is_let_go_of_without_the_collector():
     def forks():
         return sum(type(each) is dict and "branches" in each for each in gc.get_objects())
 
-    text = trees(tree(11, 600))
+    text = trees(tree(14, 70))
     with collector_paused():
         before = forks()
         with pytest.raises(InputError, match="paths × variants") as refusal:

@@ -35,10 +35,8 @@ def parse_study(text: str) -> Study:
     with collector_paused():  # Parsing makes no cycles, and looking for them would take most of its time.
         try:
             return _parsed(text)
-        except (
-            InputError
-        ) as error:  # A copy lets go of what was parsed, before the collector has to search it.
-            refusal = error.within("")
+        except InputError as error:
+            refusal = error.within("")  # A copy, with no traceback that would keep what was parsed.
     raise refusal
 
 

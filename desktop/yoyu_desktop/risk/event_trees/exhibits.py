@@ -19,16 +19,12 @@ _MOST_LEGIBLE_ROWS = 100  # Up to here, a report needs no table to repeat the pi
 def exhibits_of(risk: Risk, result: TreeResult, first_variant: int) -> Iterator[Exhibit]:
     stem, note = f"event_tree_{shorten(result.tree.name)}", result.sentence()
     layout = Layout(result.tree, folds_within(result.tree, _MOST_ROWS))
+    legend = [tr("A branch's number is its probability, given the branches before it. ƒ marks a formula.")]
     for index, variant in sorted(enumerate(result.variants), key=lambda each: each[0] != first_variant):
         name = f"{stem}_{shorten(variant.name)}" if index else stem
         diagram = EventTreeDiagram(layout, state_colours(risk), variant)
         paths = None if index else result.paths_table()
         is_drawn = paths is not None and len(paths.rows) <= _MOST_LEGIBLE_ROWS
-        legend = [_legend()] if index == first_variant else []
         yield Exhibit(name, paths, diagram, result.sentence(variant=index), is_raw=is_drawn, legend=legend)
     comparison = Comparison(result) if result.tree.variants and result.states else None
     yield Exhibit(f"{stem}_end_states", result.totals_table(), comparison, note)
-
-
-def _legend() -> str:
-    return tr("A branch's number is its probability, given the branches before it. ƒ marks a formula.")

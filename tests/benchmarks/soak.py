@@ -8,7 +8,7 @@ from tests.desktop.soak.launching import soak
 
 ACTIONS = 2000
 # From the second count to the last: by the second, every page has been used.
-MOST_GROWTH = {"widgets": 20, "Qt objects": 100, "Python objects": 5000, "MB": 40}
+MOST_GROWTH = {"widgets": 20, "Qt objects": 100, "Python objects": 5000, "MB": 40, "private MB": 20}
 
 
 def run(options):

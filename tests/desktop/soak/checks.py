@@ -106,5 +106,8 @@ def census(window):
     }
     if (memory := Path("/proc/self/statm")).exists():
         getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
-        counts["MB"] = round(int(memory.read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6)
+        resident_mb, mapped_mb = (
+            int(pages) * os.sysconf("SC_PAGE_SIZE") / 1e6 for pages in memory.read_text().split()[1:3]
+        )
+        counts |= {"MB": round(resident_mb), "private MB": round(resident_mb - mapped_mb)}
     return counts

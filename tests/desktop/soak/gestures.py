@@ -51,6 +51,7 @@ def click(widget, point=None):
 class Gestures:
     def __init__(self, window, rng):
         self.window, self.rng = window, rng
+        self.held = []  # The widgets that the gesture under way has picked.
 
     def field(self):
         if entry := self._any(QLineEdit):
@@ -129,7 +130,7 @@ class Gestures:
         found = [each for each in page.findChildren(QWidget) if isinstance(each, kinds) and each.isVisible()]
         if not found:
             return None
-        widget = self.rng.choice(found)
+        self.held.append(widget := self.rng.choice(found))
         for area in page.findChildren(QScrollArea):
             if area.widget() is not None and area.widget().isAncestorOf(widget):
                 area.ensureWidgetVisible(widget)

@@ -4,6 +4,7 @@ It writes `report.json` into FOLDER. The seed fixes the choices, but not how the
 """
 
 import faulthandler
+import importlib
 import json
 import random
 import re
@@ -16,6 +17,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox, QTabWidget
+from shiboken6 import isValid
 
 import yoyu
 from tests.desktop.soak.checks import census, left_running, stale_parts
@@ -113,10 +115,12 @@ class Session:
             self.doing = (
                 name if name in ("theme", "language", "page") else f"{name} on {self.window.workspace.key}"
             )
-            steps = 0
+            steps, gestures.held = 0, []
             for _ in getattr(gestures if hasattr(gestures, name) else self, name)():
                 steps += 1
                 yield
+                if not all(map(isValid, gestures.held)):  # An earlier action has just had one replaced.
+                    break
             if steps:  # Otherwise the page has nothing of the kind.
                 yield from gestures.choose_from_popups()
                 self.done[name] += 1
@@ -234,6 +238,7 @@ def run(seed, actions, folder):
     for name, study in (studies | {"saved": whole_study()}).items():
         yoyu.save(study, folder / f"{name}.yoyu")
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    importlib.import_module("networkx")  # Or the first broken tree would load it, and look like growth.
     start_application()
     session = Session(seed, actions, folder)
     status = main([str(folder / "whole.yoyu")])

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar
 
 from yoyu.common.errors import InputError
 from yoyu.common.i18n import mark, tr
@@ -137,11 +138,13 @@ class SeriesSpec(Spec):
 
 @dataclass(frozen=True)
 class TextSpec(Spec):
+    max_length: ClassVar[int] = MAX_TEXT_LENGTH
+
     def expected(self) -> str:
-        return tr("text of at most {length} characters", length=MAX_TEXT_LENGTH)
+        return tr("text of at most {length} characters", length=self.max_length)
 
     def check(self, value: object) -> object:
-        if not isinstance(value, str) or len(value) > MAX_TEXT_LENGTH:
+        if not isinstance(value, str) or len(value) > self.max_length:
             raise self.refuse(value)
         return encodable(value)
 

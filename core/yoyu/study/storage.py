@@ -5,7 +5,7 @@ import hashlib
 import os
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -62,8 +62,9 @@ def read_study(source: PathLike) -> StoredStudy:
 
 def read_to_show(source: PathLike) -> StoredStudy:
     """As `read_study`, but an example is in the language in use. A user's study stays as it was typed."""
-    stored = read_study(source)
-    return replace(stored, study=example_in(stored.example, language())) if stored.example else stored
+    if is_example(source):
+        return StoredStudy(example_in(str(source), language()), None, "", example=str(source))
+    return read_study(source)
 
 
 def save(study: Study, path: PathLike) -> None:

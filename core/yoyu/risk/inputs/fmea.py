@@ -15,7 +15,6 @@ from yoyu.risk.inputs.kinds import NameSpec, refuse_twins, words
 MAX_LEVELS = 10
 MAX_ROWS = 100_000
 INSIDE = "›"  # Between a function's name and that of its sub-function.
-_MAX_REFERENCE_LENGTH = MAX_LEVELS * (MAX_TEXT_LENGTH + len(f" {INSIDE} "))
 _LINE_BREAK = re.compile(r"\s*[\n\r\t]\s*")
 
 
@@ -39,13 +38,7 @@ class FunctionNameSpec(NameSpec):
 class ReferenceSpec(TextSpec):
     """It may hold a name for each level, and so be longer than other text."""
 
-    def expected(self) -> str:
-        return tr("text of at most {length} characters", length=_MAX_REFERENCE_LENGTH)
-
-    def check(self, value: object) -> str:
-        if not isinstance(value, str) or len(value) > _MAX_REFERENCE_LENGTH:
-            raise self.refuse(value)
-        return value.encode(errors="replace").decode()
+    max_length = MAX_LEVELS * (MAX_TEXT_LENGTH + len(f" {INSIDE} "))
 
 
 def _score(label: str, help: str) -> Any:

@@ -75,9 +75,8 @@ class Chapters:
             legend = [strip for each in terms for strip in paragraph(each, prose.SMALL)]
             if exhibit.picture is not None:
                 yield from self._caption(_FIGURE, exhibit.picture.title)
-                said.append(
-                    note := unsaid(exhibit.note, said)
-                )  # To stand alone, it repeats its page's words.
+                note = unsaid(exhibit.note, said)  # To stand alone, it repeats its page's words.
+                said.append(note)
                 yield from bonded([*paragraph(note, prose.SMALL), *legend], Bond.LOOSE)
                 yield from picture_strips(exhibit.picture)
                 explained.update(terms)
